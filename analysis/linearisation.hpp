@@ -1,0 +1,82 @@
+// The exact linearisation of the scheme about its uniform mean flow.
+//
+// The plain stepper is run on dual numbers, from an impulse at one node. That gives the real matrix
+// C_δ by which the state at x + δ enters the result at x, and so M(k) = Σ_δ C_δ exp(i k·δ).
+#pragma once
+
+#include <array>
+#include <complex>
+#include <vector>
+
+#include "common/state.hpp"
+
+namespace hlbm {
+
+/// kx and ky in radians a cell; ky is zero in one dimension.
+using Wavenumber = std::array<double, 2>;
+
+/// A small dense matrix in row order, free of Eigen so that this header stays light.
+template <class T>
+struct SmallMatrix {
+  int rows = 0;
+  int columns = 0;
+  std::array<T, max_components * max_components> values{};  ///< max_components apart for each row
+
+  T& operator()(int row, int column) { return values[row * max_components + column]; }
+  const T& operator()(int row, int column) const { return values[row * max_components + column]; }
+};
+using RealMatrix = SmallMatrix<double>;
+using ComplexMatrix = SmallMatrix<std::complex<double>>;
+
+/// A linear operator that acts alike at every node.
+struct Stencil {
+  struct Tap {
+    int dx = 0;
+    int dy = 0;
+    RealMatrix weights;
+  };
+  std::vector<Tap> taps;  ///< those that are not zero; at most max_reach from the centre
+
+  static constexpr int max_reach = 4;
+
+  /// Σ_δ weights exp(i k·δ): its action on a perturbation exp(i k·x).
+  ComplexMatrix at(const Wavenumber& k) const;
+};
+
+/// One step, on components_of(model). `linear_step(model).at(k)` is M(k), with the null space of a
+/// regularised collision's higher moments already removed. Columns that the collision ignores for
+/// other reasons (the stress at σ = 0) are exactly zero. Limiters and the shock sensor are left
+/// out.
+Stencil linear_step(const Model& model);
+
+/// One step on every moment of the lattice and q, whatever the collision: the full M(k).
+Stencil full_linear_step(const Model& model);
+
+/// The start of a run: from (ρ'/ρ̄, u'x/c, u'y/c, T'/T̄) to components_of(model). It always has four
+/// columns; those of uy in one dimension and of T in an athermal scheme are zero.
+Stencil linear_start(const Model& model);
+
+/// From components_of(model) to (ρ'/ρ̄, u'x/c, u'y/c, T'/T̄). It always has four rows.
+RealMatrix macroscopic_part(const Model& model);
+
+/// The continuous system dg/dt = −c·∇g − (g − feq)/τ* + ψ with the energy equation. Its collision
+/// is BGK whatever the model's.
+class ContinuousSystem {
+ public:
+  explicit ContinuousSystem(const Model& model);
+
+  /// L(k) in d/dt (g, q) = L (g, q), with exact derivatives; ω = i × eigenvalue.
+  ComplexMatrix at(const Wavenumber& k) const;
+  /// As macroscopic_part, for the variables of at().
+  const RealMatrix& macroscopic() const { return macroscopic_; }
+
+ private:
+  Stencil rates_;
+  RealMatrix macroscopic_;
+};
+
+/// Whether the step is not differentiable at the mean flow, because an upwind difference meets a
+/// velocity component that is zero. The linearisation then looks backward.
+bool rests_on_upwind_at_zero(const Model& model);
+
+}  // namespace hlbm

@@ -1,0 +1,26 @@
+find_package(CLI11 REQUIRED)
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(OpenMP REQUIRED COMPONENTS CXX)
+find_package(spdlog REQUIRED)
+
+# Everything but main(), so that tests and benchmarks can link it.
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/app/main\\.cpp$")
+add_library(hlbm_app STATIC ${sources})
+hlbm_configure_target(hlbm_app)
+target_link_libraries(hlbm_app
+  PUBLIC hlbm::solver hlbm::analysis fmt::fmt nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX
+  PRIVATE CLI11::CLI11 Eigen3::Eigen spdlog::spdlog)
+
+add_executable(hlbm main.cpp)
+hlbm_configure_target(hlbm)
+target_link_libraries(hlbm PRIVATE hlbm_app)
+set_target_properties(hlbm PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# A part of the app that needs more (a library, embedded files) says so in a part.cmake.
+file(GLOB parts CONFIGURE_DEPENDS */part.cmake)
+foreach(part IN LISTS parts)
+  include(${part})
+endforeach()

@@ -1,0 +1,57 @@
+# Settings that every target of the project shares.
+
+include(GNUInstallDirs)
+
+function(hlbm_configure_target target)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_compile_options(${target} PRIVATE
+    -Wall -Wextra -Wpedantic -Wshadow -Wfloat-conversion -Wdouble-promotion -Wold-style-cast
+    -Wnon-virtual-dtor -Woverloaded-virtual -Wimplicit-fallthrough
+    $<$<BOOL:${HLBM_WERROR}>:-Werror>
+    # -O3 lengthens the build and gains nothing outside the vector kernels, which ask for it.
+    $<$<CONFIG:Release>:-O2>)
+  if(HLBM_SANITIZE)
+    target_compile_options(${target} PRIVATE
+      -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -O1 -UNDEBUG)
+    target_link_options(${target} PUBLIC -fsanitize=address,undefined)
+  endif()
+endfunction()
+
+# hlbm_add_library(NAME): hlbm::NAME from every source below the current folder. A source named
+# *.simd.cpp is compiled once for each instruction set; see common/simd/isa.hpp.
+function(hlbm_add_library name)
+  set(target hlbm_${name})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  file(GLOB_RECURSE kernels CONFIGURE_DEPENDS *.simd.cpp)
+  list(FILTER sources EXCLUDE REGEX "\\.simd\\.cpp$")
+  add_library(${target} STATIC ${sources})
+  add_library(hlbm::${name} ALIAS ${target})
+  hlbm_configure_target(${target})
+  set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  target_include_directories(${target} PUBLIC
+    $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+  if(kernels)
+    _hlbm_add_kernels(${target} baseline "" ${kernels})
+    if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+      _hlbm_add_kernels(${target} avx2 "-mavx2;-mfma" ${kernels})
+      _hlbm_add_kernels(${target} avx512 "-mavx512f;-mavx512dq;-mavx512vl;-mfma" ${kernels})
+    endif()
+  endif()
+endfunction()
+
+function(_hlbm_add_kernels target isa flags)
+  set(objects ${target}_${isa})
+  add_library(${objects} OBJECT ${ARGN})
+  hlbm_configure_target(${objects})
+  set_target_properties(${objects} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  target_include_directories(${objects} PRIVATE
+    ${PROJECT_SOURCE_DIR}/common/include ${CMAKE_CURRENT_SOURCE_DIR}/include)
+  target_compile_definitions(${objects} PRIVATE HLBM_ISA=${isa})
+  # Kernels are optimised in every build type: they count on inlining, so that no function shared
+  # with the baseline is emitted with wider instructions.
+  target_compile_options(${objects} PRIVATE
+    ${flags} $<IF:$<BOOL:${HLBM_SANITIZE}>,-O1,-O3> -ffp-contract=fast -fno-math-errno)
+  target_sources(${target} PRIVATE $<TARGET_OBJECTS:${objects}>)
+endfunction()

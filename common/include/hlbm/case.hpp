@@ -1,0 +1,164 @@
+// The description of one flow and one scheme, in SI units. docs/case-file.md explains each key.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace hlbm {
+
+/// Input that the user has to correct. The message names the cause.
+class InputError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+enum class Lattice { d1q3, d2q9 };
+enum class Collision { bgk, pr, rr, hrr };
+enum class Energy { none, entropy, internal, total };
+enum class Form { primitive, conservative };
+enum class Integrator { rk4co2, rk1upo1, muscl };
+enum class Limiter { none, koren };
+enum class MachCorrection { none, centered, upwind, upwind2, upwind3, centered4, blended };
+enum class EntropyZero { reference, mean, offset };
+enum class Preset { none, clean };
+enum class Wave { shear, entropy, acoustic_plus, acoustic_minus };
+enum class InitialType { none, vortex, spot, wave, formula, file };
+enum class ShareScaling { unit, lattice, si };
+
+struct Gas {
+  double gamma = 1.4;
+  double gas_constant = 287.15;  ///< J/(kg K)
+  double prandtl = 0.71;
+
+  bool operator==(const Gas&) const = default;
+};
+
+/// The uniform mean flow.
+struct Flow {
+  double pressure = 101325;  ///< Pa
+  double temperature = 300;  ///< K
+  double mach = 0.1;
+  double angle = 0;                 ///< degrees from the x axis
+  double tau = 1e-5;                ///< μ/(p Δt); ignored when `viscosity` is set
+  std::optional<double> viscosity;  ///< Pa s
+  double bulk_viscosity = 0;        ///< Pa s
+
+  bool operator==(const Flow&) const = default;
+};
+
+struct Grid {
+  int nx = 200;
+  int ny = 200;       ///< 1 on D1Q3
+  double length = 1;  ///< m, along x; cells are square
+
+  bool operator==(const Grid&) const = default;
+};
+
+struct Scheme {
+  Preset preset = Preset::none;  ///< where the loader took its defaults from; has no other effect
+  Lattice lattice = Lattice::d2q9;
+  Collision collision = Collision::hrr;
+  double sigma = 0.25;
+  double theta = 0.5;
+  Energy energy = Energy::entropy;
+  Form form = Form::primitive;
+  Integrator integrator = Integrator::rk4co2;
+  Limiter limiter = Limiter::none;
+  bool pressure_work = true;
+  MachCorrection mach_correction = MachCorrection::centered;
+  bool bulk_correction = true;
+  bool bulk_correction_in_stress = true;  ///< false leaves E2 out of the projected stress
+  EntropyZero entropy_zero = EntropyZero::reference;
+  double entropy_offset = 0;  ///< added to s/c_v when `entropy_zero` is `offset`
+  bool fourth_order_equilibrium = false;
+  bool traceless_stress = false;
+  bool shock_sensor = false;
+  double shock_viscosity = 1;  ///< scales the viscosity that the sensor adds
+
+  bool operator==(const Scheme&) const = default;
+};
+
+struct Initial {
+  InitialType type = InitialType::none;
+  double radius = 0.1;      ///< m; vortex and spot
+  double mach = 0.005;      ///< vortex
+  double amplitude = 0.05;  ///< spot and wave
+  Wave wave = Wave::shear;
+  std::array<int, 2> periods{1, 0};
+  bool eigenmode = false;  ///< the scheme's own mode in place of the physical wave
+  /// Formulas in x and y (metres). An empty one is left to the mean flow.
+  std::string velocity_x, velocity_y, density, pressure, temperature;
+  std::filesystem::path path;  ///< a .vti file
+
+  bool operator==(const Initial&) const = default;
+};
+
+/// The length of a run. `steps` takes precedence over `duration`, and that over `passes`.
+struct Time {
+  double passes = 1;
+  std::optional<double> duration;  ///< s
+  std::optional<std::int64_t> steps;
+
+  bool operator==(const Time&) const = default;
+};
+
+struct Output {
+  int frames = 10;          ///< after the initial one; 0 writes no fields
+  int samples = 20;         ///< rows of history.csv after the initial one
+  bool diagnostics = true;  ///< split the flow into waves at each sample
+  bool prediction = true;   ///< set linear theory beside each sample
+  bool wave_fields = false;
+  bool predicted_fields = false;
+  double checkpoint_seconds = 600;    ///< of wall time between checkpoints; 0 for none
+  std::int64_t checkpoint_steps = 0;  ///< steps between checkpoints; 0 for none
+
+  bool operator==(const Output&) const = default;
+};
+
+struct Analysis {
+  double eta = 0.99;  ///< the share above which a mode counts as a physical wave
+  ShareScaling share_scaling = ShareScaling::unit;
+
+  bool operator==(const Analysis&) const = default;
+};
+
+struct Study {
+  double tolerance = 0.05;  ///< in Mach number
+  int angles = 13;          ///< from 0 to 45 degrees
+  std::array<int, 2> wavenumbers{160, 80};
+  double mach_ceiling = 2;  ///< the highest Mach number that is tried
+
+  bool operator==(const Study&) const = default;
+};
+
+struct Case {
+  std::string title;
+  Gas gas;
+  Flow flow;
+  Grid grid;
+  Scheme scheme;
+  Initial initial;
+  Time time;
+  Output output;
+  Analysis analysis;
+  Study study;
+
+  bool operator==(const Case&) const = default;
+};
+
+/// Reads a case file and applies `overrides`, each of the form "section.key=value".
+/// Throws InputError with every fault of the input.
+Case load_case(const std::filesystem::path& file, const std::vector<std::string>& overrides = {});
+
+/// As load_case, from TOML text. `parse_case("", {"scheme.sigma=0"})` changes one default.
+Case parse_case(const std::string& toml, const std::vector<std::string>& overrides = {});
+
+/// The scheme that a preset stands for.
+Scheme preset_scheme(Preset preset);
+
+}  // namespace hlbm

@@ -1,0 +1,60 @@
+// The fast path: a threaded, vectorised sweep that advances a periodic grid in place.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+
+#include "common/simd/isa.hpp"
+#include "common/state.hpp"
+
+namespace hlbm {
+
+struct StepperOptions {
+  int threads = 0;  ///< 0 takes OpenMP's default
+  Isa isa = best_isa();
+  int tile_width = 0;  ///< the widest column tile in cells; 0 takes the tuned value
+};
+
+/// The first state with a non-finite value, or a density or temperature at or below zero.
+struct Divergence {
+  std::int64_t step = 0;
+  int i = 0;  ///< the first such node in row order
+  int j = 0;
+  double rho = 0;  ///< there; either may be non-finite
+  double theta = 0;
+};
+
+/// Results are bit-identical for any number of threads and any way of splitting the steps among
+/// calls, and a stepper built from state() goes on exactly as this one would.
+class Stepper {
+ public:
+  Stepper(const Model& model, const State& state, std::int64_t step = 0,
+          const StepperOptions& options = {});
+  Stepper(Stepper&&) noexcept;
+  Stepper& operator=(Stepper&&) noexcept;
+  ~Stepper();
+
+  /// Takes `steps` steps, checking every cell at each. On divergence it returns the first bad step
+  /// and leaves the stepper at the last good one.
+  std::optional<Divergence> advance(std::int64_t steps);
+
+  std::int64_t step() const;
+  State state() const;
+  /// Fills `flow` with the current fields, reusing its memory.
+  void read(Primitives& flow) const;
+
+  /// The threads in use, which a small grid limits.
+  int threads() const;
+
+  /// The memory that a stepper for this grid holds.
+  static std::size_t bytes_needed(const Model& model, int nx, int ny,
+                                  const StepperOptions& options = {});
+
+ private:
+  struct Impl;
+  std::unique_ptr<Impl> impl_;
+};
+
+}  // namespace hlbm

@@ -1,0 +1,83 @@
+#include "tests/support/random_case.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <initializer_list>
+
+namespace hlbm::test {
+namespace {
+
+double uniform(std::mt19937& random, double low, double high) {
+  return low + (high - low) * (static_cast<double>(random()) / std::mt19937::max());
+}
+
+template <class T>
+T pick(std::mt19937& random, std::initializer_list<T> choices) {
+  return choices.begin()[random() % choices.size()];
+}
+
+}  // namespace
+
+Case random_case(std::mt19937& random) {
+  Case c;
+  Scheme& s = c.scheme;
+  s.lattice = pick(random, {Lattice::d2q9, Lattice::d2q9, Lattice::d2q9, Lattice::d1q3});
+  s.collision =
+      pick(random, {Collision::bgk, Collision::pr, Collision::rr, Collision::hrr, Collision::hrr});
+  s.sigma = uniform(random, 0, 1);
+  s.theta = uniform(random, 0.3, 1);
+  s.energy = pick(random, {Energy::none, Energy::entropy, Energy::internal, Energy::total});
+  s.form = pick(random, {Form::primitive, Form::conservative});
+  s.integrator = pick(random, {Integrator::rk4co2, Integrator::rk1upo1, Integrator::muscl});
+  s.pressure_work = pick(random, {true, true, false});
+  s.mach_correction =
+      pick(random, {MachCorrection::none, MachCorrection::centered, MachCorrection::upwind,
+                    MachCorrection::upwind2, MachCorrection::upwind3, MachCorrection::centered4,
+                    MachCorrection::blended});
+  s.bulk_correction = pick(random, {true, true, false});
+  s.bulk_correction_in_stress = pick(random, {true, true, false});
+  s.entropy_zero = pick(random, {EntropyZero::reference, EntropyZero::mean, EntropyZero::offset});
+  s.entropy_offset = uniform(random, -1, 1);
+  s.fourth_order_equilibrium = pick(random, {true, false});
+  s.traceless_stress = pick(random, {true, false, false});
+
+  c.gas.gamma = uniform(random, 1.1, 1.67);
+  c.gas.prandtl = uniform(random, 0.5, 2);
+  c.flow.mach = uniform(random, 0.05, 0.6);
+  c.flow.angle = pick(random, {0.0, 90.0, 180.0, 270.0});
+  c.flow.angle += uniform(random, 10, 80);
+  c.flow.tau = std::pow(10.0, uniform(random, -6, -1));
+  if (s.lattice == Lattice::d1q3) c.grid.ny = 1;
+  if (pick(random, {true, false, false})) {
+    c.flow.bulk_viscosity =
+        uniform(random, 0.1, 2) * c.flow.tau * c.flow.pressure * make_units(c).time;
+  }
+  return c;
+}
+
+Primitives noisy_flow(const Model& model, int nx, int ny, double amplitude, std::mt19937& random) {
+  Primitives flow = uniform_flow(model, nx, ny);
+  const auto noise = [&] { return uniform(random, -amplitude, amplitude); };
+  for (std::size_t n = 0; n < flow.cells(); ++n) {
+    flow.rho[n] *= 1 + noise();
+    flow.ux[n] += model.sound_speed * noise();
+    if (model.dimensions == 2) flow.uy[n] += model.sound_speed * noise();
+    if (model.thermal()) flow.theta[n] *= 1 + noise();
+  }
+  return flow;
+}
+
+std::string describe(const Model& m) {
+  const auto number = [](auto option) { return static_cast<int>(option); };
+  return fmt::format(
+      "D {} collision {} energy {} form {} integrator {} limiter {} E1 {} E2 {} (in stress {}) "
+      "pressure work {} fourth order {} traceless {} sensor {} sigma {} theta {} u ({}, {}) tau {} "
+      "bulk {}",
+      m.dimensions, number(m.collision), number(m.energy), number(m.form), number(m.integrator),
+      number(m.limiter), number(m.mach_correction), m.bulk_correction, m.bulk_correction_in_stress,
+      m.pressure_work, m.fourth_order_equilibrium, m.traceless_stress, m.shock_sensor, m.sigma,
+      m.theta, m.ux, m.uy, m.tau, m.bulk_ratio);
+}
+
+}  // namespace hlbm::test
