@@ -1,0 +1,57 @@
+// A Case as keys and values, spelled as in a case file.
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "hlbm/case.hpp"
+
+namespace hlbm {
+
+/// The value of a key. A choice is its name; the list is for keys such as grid.cells.
+using Value = std::variant<bool, std::int64_t, double, std::string, std::vector<std::int64_t>>;
+
+/// As --set takes it: 0.25, hrr, true, [200, 200]. Numbers read back exactly.
+std::string to_text(const Value& value);
+/// As a case file holds it: the same, with strings quoted.
+std::string to_toml(const Value& value);
+
+struct Setting {
+  std::string key;  ///< "scheme.sigma"
+  Value value;
+
+  bool operator==(const Setting&) const = default;
+};
+
+/// Every key that has an effect on this case, in the order of a case file.
+std::vector<Setting> settings_of(const Case& c);
+
+/// A key on which two cases differ. A value is "(not used)" where the key has no effect.
+struct Difference {
+  std::string key;
+  std::string first;
+  std::string second;
+};
+std::vector<Difference> differences(const Case& first, const Case& second);
+
+/// A complete case file, with every default. It loads without warnings about unused keys and gives
+/// exactly `c`, but for keys that have no effect: those are comments.
+std::string to_toml(const Case& c);
+
+/// The spelling of a choice in a case file.
+std::string_view name_of(Lattice value);
+std::string_view name_of(Collision value);
+std::string_view name_of(Energy value);
+std::string_view name_of(Form value);
+std::string_view name_of(Integrator value);
+std::string_view name_of(Limiter value);
+std::string_view name_of(MachCorrection value);
+std::string_view name_of(Preset value);
+std::string_view name_of(Wave value);
+std::string_view name_of(InitialType value);
+std::string_view name_of(ShareScaling value);
+
+}  // namespace hlbm

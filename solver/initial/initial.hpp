@@ -1,0 +1,17 @@
+// The flow at the start of a run.
+#pragma once
+
+#include "common/state.hpp"
+
+namespace hlbm {
+
+/// The field that [initial] describes, in lattice units; the uniform mean flow if there is none.
+/// Throws InputError for a formula or file that is faulty, or that gives a value that is not finite
+/// or a density or temperature that is not positive.
+///
+/// A wave is the inviscid physical one, A cos(k·x) with k = 2π (periods[0]/nx, periods[1]/ny):
+/// A is u'/c for shear (along k turned anticlockwise) and for sound, and T'/T̄ for entropy.
+/// `initial.eigenmode` is not seen here, since it takes the analysis.
+Primitives initial_flow(const Case& c);
+
+}  // namespace hlbm

@@ -1,0 +1,63 @@
+// Fields on disk, as ParaView reads them.
+#pragma once
+
+#include <array>
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace hlbm {
+
+/// A plane of nodes; node (i, j) is at origin + spacing (i, j), and at index i + nx j.
+struct ImageGrid {
+  int nx = 0;
+  int ny = 0;
+  std::array<double, 2> spacing{1, 1};
+  std::array<double, 2> origin{0, 0};
+};
+
+/// A named point array that is written without a copy. A vector has 3 interleaved components.
+struct ArrayView {
+  std::string name;
+  std::span<const double> values;
+  int components = 1;
+};
+
+/// Writes a compressed .vti, with `time` in seconds if given. Throws std::runtime_error if the
+/// write fails, and then leaves no file. It does not write atomically: give it a temporary name.
+/// Different threads may write different files at once.
+void write_vti(const std::filesystem::path& file, const ImageGrid& grid,
+               const std::vector<ArrayView>& arrays, std::optional<double> time = {});
+
+struct ImageArray {
+  std::string name;
+  std::vector<double> values;
+  int components = 1;
+};
+
+struct Image {
+  ImageGrid grid;
+  std::vector<ImageArray> arrays;  ///< the point arrays, converted to double
+
+  /// Null if there is none of that name, in any letter case.
+  const ImageArray* find(const std::string& name) const;
+};
+
+/// Reads any plane .vti with VTK's reader. Throws InputError if it is missing, damaged or cut
+/// short, or if `cells` is given and it is of another size.
+Image read_vti(const std::filesystem::path& file, std::optional<std::array<int, 2>> cells = {});
+
+struct PvdFrame {
+  double time = 0;   ///< s
+  std::string file;  ///< relative to the .pvd
+};
+
+/// The text of a .pvd that lists these frames, to be written atomically by the caller.
+std::string pvd_text(const std::vector<PvdFrame>& frames);
+
+/// The frames that a .pvd lists, read with VTK's parser. Throws InputError if it is damaged.
+std::vector<PvdFrame> read_pvd(const std::filesystem::path& file);
+
+}  // namespace hlbm
