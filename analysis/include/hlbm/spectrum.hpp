@@ -1,0 +1,31 @@
+// The von Neumann analysis of a case: the modes exp(i(k·x − ωt)) of its uniform mean flow.
+#pragma once
+
+#include <array>
+#include <complex>
+#include <optional>
+#include <vector>
+
+#include "hlbm/case.hpp"
+
+namespace hlbm {
+
+struct Mode {
+  /// ω Δt. The mode grows if the imaginary part is positive.
+  std::complex<double> omega;
+  /// The wave whose share exceeds `analysis.eta`. A mode with none is a ghost or spurious.
+  std::optional<Wave> wave;
+  /// Whether the mode has no density, velocity or temperature.
+  bool ghost = false;
+  /// How much of each Navier–Stokes–Fourier wave the mode carries, in the order of Wave. They sum
+  /// to 1, and are all zero in a ghost.
+  std::array<double, 4> shares{};
+};
+
+/// The modes of the scheme at a wavenumber in radians a cell, least damped first.
+std::vector<Mode> spectrum(const Case& c, double kx, double ky = 0);
+
+/// As spectrum(), for the system that is continuous in space and time.
+std::vector<Mode> continuous_spectrum(const Case& c, double kx, double ky = 0);
+
+}  // namespace hlbm

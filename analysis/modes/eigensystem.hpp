@@ -1,0 +1,28 @@
+// Eigenvalues and eigenvectors of small matrices, by Eigen's ComplexEigenSolver.
+#pragma once
+
+#include <array>
+#include <complex>
+
+#include "analysis/linearisation.hpp"
+
+namespace hlbm {
+
+/// As many entries as its matrix has rows; the rest are zero.
+using ComplexVector = std::array<std::complex<double>, max_components>;
+
+/// Throws std::runtime_error if the iteration does not converge, as for entries that are not
+/// finite.
+ComplexVector eigenvalues(const ComplexMatrix& matrix);
+
+/// The largest modulus of an eigenvalue.
+double spectral_radius(const ComplexMatrix& matrix);
+
+struct Eigensystem {
+  ComplexVector values{};
+  std::array<ComplexVector, max_components> vectors{};  ///< one of unit length for each value
+};
+
+Eigensystem eigensystem(const ComplexMatrix& matrix);
+
+}  // namespace hlbm

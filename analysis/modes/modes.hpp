@@ -1,0 +1,73 @@
+// The modes of a scheme, named by the Navier–Stokes–Fourier waves that they carry.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <variant>
+#include <vector>
+
+#include "analysis/linearisation.hpp"
+#include "analysis/modes/eigensystem.hpp"
+#include "analysis/modes/navier_stokes.hpp"
+#include "hlbm/spectrum.hpp"
+
+namespace hlbm {
+
+struct Eigenmode : Mode {
+  ComplexVector state{};      ///< the eigenvector; on components_of(model) in the discrete scheme
+  Macroscopic macroscopic{};  ///< its macroscopic part
+};
+
+/// The name of its wave, or "ghost" or "spurious".
+std::string_view mode_name(const Mode& mode);
+
+/// The wave with the largest share, whether or not that exceeds η.
+Wave dominant_wave(const Mode& mode);
+
+/// For a sentence: "the shear wave", "a ghost mode", "a spurious mode (62% shear, 35% entropy)".
+std::string describe_mode(const Mode& mode);
+
+/// The least damped mode that is identified as `wave`, or null.
+const Eigenmode* find_wave(const std::vector<Eigenmode>& modes, Wave wave);
+
+/// Re ω / |k| in cells a step; NaN at k = 0.
+double phase_velocity(const Mode& mode, const Wavenumber& k);
+
+enum class System { discrete, continuous };
+
+/// Linearises a case once, and then serves any wavenumber, from any number of threads.
+class ModeAnalysis {
+ public:
+  explicit ModeAnalysis(const Case& c, System system = System::discrete);
+
+  const Model& model() const { return model_; }
+  System system() const { return system_; }
+
+  /// Least damped first. Zero eigenvalues of the step are not modes, and are left out.
+  std::vector<Eigenmode> modes(const Wavenumber& k) const;
+
+  /// As modes(), for a matrix that stands in for the analysis' own at k: a measured one, say.
+  std::vector<Eigenmode> modes_of(const ComplexMatrix& matrix, const Wavenumber& k) const;
+
+  /// The scheme's own version of a wave, whatever η: the mode that matches it best. It is scaled so
+  /// that its macroscopic part holds the wave's PhysicalWave::shape exactly once.
+  Eigenmode mode_of_wave(const Wavenumber& k, Wave wave) const;
+
+  /// ∂ Re ω / ∂k of a mode at k, in cells a step.
+  std::array<double, 2> group_velocity(const Eigenmode& mode, const Wavenumber& k) const;
+
+ private:
+  ComplexMatrix matrix_at(const Wavenumber& k) const;
+
+  Model model_;
+  Analysis settings_;
+  System system_;
+  std::variant<Stencil, ContinuousSystem> operator_;
+  RealMatrix macroscopic_;
+  /// What one unit of each Macroscopic variable counts for in the length of a wave.
+  std::array<double, 4> weights_;
+};
+
+}  // namespace hlbm
