@@ -1,0 +1,67 @@
+// Runs a case in memory. Nothing is written to disk.
+//
+//   hlbm::Simulation simulation(hlbm::load_case("vortex.toml"));
+//   simulation.observe(100, [](const hlbm::Simulation& s) { use(s.time(), s.fields()); });
+//   simulation.run();
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <memory>
+#include <stdexcept>
+#include <vector>
+
+#include "hlbm/case.hpp"
+
+namespace hlbm {
+
+/// The flow at every node. Node (i, j) is at index i + nx j, and at (i, j) × spacing.
+struct Fields {
+  int nx = 0;
+  int ny = 0;
+  double spacing = 0;                          ///< m
+  std::vector<double> density;                 ///< kg/m³
+  std::vector<double> velocity_x, velocity_y;  ///< m/s
+  std::vector<double> pressure;                ///< Pa
+  std::vector<double> temperature;             ///< K
+  std::vector<double> vorticity;               ///< 1/s
+  std::vector<double> mach;
+  std::vector<double> entropy;  ///< (s − s̄)/c_v
+};
+
+/// A step gave a non-finite value, or a density or temperature at or below zero. The message names
+/// the step and the place, and the simulation stays at the last good step.
+class DivergenceError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+class Simulation {
+ public:
+  using Observer = std::function<void(const Simulation&)>;
+
+  /// Starts from the case's [initial] flow, on `threads` threads or 0 for all. Throws InputError,
+  /// also for `initial.eigenmode`, which needs the analysis.
+  explicit Simulation(const Case& c, int threads = 0);
+  Simulation(Simulation&&) noexcept;
+  Simulation& operator=(Simulation&&) noexcept;
+  ~Simulation();
+
+  /// Calls `observer` once at each step that is a multiple of `every`, the start included.
+  void observe(std::int64_t every, Observer observer);
+
+  /// Takes `steps` more steps. Throws DivergenceError.
+  void advance(std::int64_t steps);
+  /// Advances to the end of the case's [time].
+  void run();
+
+  std::int64_t step() const;
+  double time() const;  ///< s
+  Fields fields() const;
+
+ private:
+  struct Impl;
+  std::unique_ptr<Impl> impl_;
+};
+
+}  // namespace hlbm
