@@ -11,15 +11,19 @@ using Matrix = Eigen::Matrix<std::complex<double>, Eigen::Dynamic, Eigen::Dynami
                              max_components, max_components>;
 using Solver = Eigen::ComplexEigenSolver<Matrix>;
 
-Solver solve(const ComplexMatrix& matrix, bool with_vectors) {
+Matrix to_eigen(const ComplexMatrix& matrix) {
   Matrix copy(matrix.rows, matrix.columns);
   for (int row = 0; row < matrix.rows; ++row) {
     for (int column = 0; column < matrix.columns; ++column) copy(row, column) = matrix(row, column);
   }
+  return copy;
+}
+
+Solver solve(const ComplexMatrix& matrix, bool with_vectors) {
   Solver solver(matrix.rows);
   // Defective eigenvalues converge slowly, and can need more than Eigen's 30 iterations a row.
   solver.setMaxIterations(300 * static_cast<Eigen::Index>(matrix.rows));
-  solver.compute(copy, with_vectors);
+  solver.compute(to_eigen(matrix), with_vectors);
   if (solver.info() != Eigen::Success) {
     throw std::runtime_error("the eigenvalues of the linearised scheme did not converge");
   }
@@ -49,6 +53,36 @@ Eigensystem eigensystem(const ComplexMatrix& matrix) {
   for (int n = 0; n < matrix.rows; ++n) {
     result.values[n] = solver.eigenvalues()[n];
     std::copy_n(&solver.eigenvectors()(0, n), matrix.rows, result.vectors[n].begin());
+  }
+  return result;
+}
+
+// With (A − λ)ᴴ P = Q R, the columns of Q beyond the rank are orthogonal to every row of A − λ.
+std::vector<ComplexVector> eigenspace(const ComplexMatrix& matrix, std::complex<double> value,
+                                      double tolerance) {
+  Matrix shifted = to_eigen(matrix).adjoint();
+  shifted.diagonal().array() -= std::conj(value);
+  const Eigen::ColPivHouseholderQR<Matrix> qr(shifted);
+  const Matrix q = qr.householderQ();
+  std::vector<ComplexVector> basis;
+  for (int n = matrix.rows - 1; n >= 0 && std::abs(qr.matrixR()(n, n)) <= tolerance; --n) {
+    std::copy_n(&q(0, n), matrix.rows, basis.emplace_back().begin());
+  }
+  return basis;
+}
+
+// A⁻¹ = (D A)⁻¹ D, where D scales each row to unit size.
+ComplexMatrix inverse(const ComplexMatrix& matrix) {
+  Matrix scaled = to_eigen(matrix);
+  std::array<double, max_components> sizes{};
+  for (int row = 0; row < matrix.rows; ++row) {
+    sizes[row] = scaled.row(row).norm();
+    scaled.row(row) /= sizes[row];
+  }
+  const Matrix inverted = scaled.inverse();
+  ComplexMatrix result{.rows = matrix.rows, .columns = matrix.rows};
+  for (int row = 0; row < matrix.rows; ++row) {
+    for (int n = 0; n < matrix.rows; ++n) result(row, n) = inverted(row, n) / sizes[n];
   }
   return result;
 }

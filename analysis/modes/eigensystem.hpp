@@ -3,6 +3,7 @@
 
 #include <array>
 #include <complex>
+#include <vector>
 
 #include "analysis/linearisation.hpp"
 
@@ -24,5 +25,13 @@ struct Eigensystem {
 };
 
 Eigensystem eigensystem(const ComplexMatrix& matrix);
+
+/// An orthonormal basis of the vectors that `matrix` multiplies by `value`, to within `tolerance`.
+/// Unlike the vectors of eigensystem(), it is sound where eigenvalues coincide.
+std::vector<ComplexVector> eigenspace(const ComplexMatrix& matrix, std::complex<double> value,
+                                      double tolerance);
+
+/// Accurate even where the rows differ greatly in size. Not finite for a singular matrix.
+ComplexMatrix inverse(const ComplexMatrix& matrix);
 
 }  // namespace hlbm

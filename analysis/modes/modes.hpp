@@ -55,7 +55,7 @@ class ModeAnalysis {
   /// that its macroscopic part holds the wave's PhysicalWave::shape exactly once.
   Eigenmode mode_of_wave(const Wavenumber& k, Wave wave) const;
 
-  /// ∂ Re ω / ∂k of a mode at k, in cells a step.
+  /// ∂ Re ω / ∂k of a mode at k, in cells a step; NaN at k = 0, where sound has no direction.
   std::array<double, 2> group_velocity(const Eigenmode& mode, const Wavenumber& k) const;
 
  private:

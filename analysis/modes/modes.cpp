@@ -1,0 +1,187 @@
+#include "analysis/modes/modes.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numbers>
+#include <stdexcept>
+
+#include "analysis/modes/wave_basis.hpp"
+
+namespace hlbm {
+namespace {
+
+using Complex = std::complex<double>;
+constexpr Complex i{0, 1};
+constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
+
+/// An eigenvalue of the step below this is zero: a defective zero is found only to √ε.
+constexpr double zero_eigenvalue = 1e-6;
+/// Eigenvalues this close, relative to the largest, differ by round-off alone.
+constexpr double coincident = 1e-13;
+/// The relative size below which a vector, or a part of one, is round-off.
+constexpr double negligible = 1e-8;
+
+std::variant<Stencil, ContinuousSystem> operator_of(const Model& model, System system) {
+  if (system == System::continuous) return ContinuousSystem(model);
+  return linear_step(model);
+}
+
+std::array<double, 4> share_weights(const Case& c, const Model& m) {
+  const Units units = make_units(c);
+  const double speed = m.sound_speed * units.velocity;
+  switch (c.analysis.share_scaling) {
+    case ShareScaling::lattice: return {1, m.sound_speed, m.sound_speed, m.theta};
+    case ShareScaling::si: return {units.density, speed, speed, c.flow.temperature};
+    case ShareScaling::unit: break;
+  }
+  return {1, 1, 1, 1};
+}
+
+/// Where eigenvalues coincide, any mixture of their vectors is an eigenvector, and round-off would
+/// choose one. This chooses those nearest to the physical waves.
+Eigensystem separated_eigensystem(const ComplexMatrix& matrix, const WaveBasis& basis) {
+  Eigensystem system = eigensystem(matrix);
+  double radius = 0;
+  for (const Complex value : system.values) radius = std::max(radius, std::abs(value));
+
+  std::array<bool, max_components> seen{};
+  for (int first = 0; first < matrix.rows; ++first) {
+    const Complex value = system.values[first];
+    if (seen[first] || std::abs(value) < coincident * radius) continue;
+    std::vector<int> cluster;
+    for (int n = first; n < matrix.rows; ++n) {
+      if (seen[n] || std::abs(system.values[n] - value) > coincident * radius) continue;
+      seen[n] = true;
+      cluster.push_back(n);
+    }
+    if (cluster.size() == 1) continue;
+    std::vector<ComplexVector> vectors = eigenspace(matrix, value, 100 * coincident * radius);
+    if (vectors.size() < cluster.size()) continue;  // Defective: there is no choice to make.
+    vectors.resize(cluster.size());
+    basis.separate(vectors);
+    for (std::size_t n = 0; n < cluster.size(); ++n) {
+      system.values[cluster[n]] = value;
+      system.vectors[cluster[n]] = vectors[n];
+    }
+  }
+  return system;
+}
+
+/// (L − s)⁻¹ has the eigenvectors of L. The relaxation rate 1/τ* would drown the slow modes of L in
+/// round-off; here they are the largest.
+ComplexMatrix shifted_inverse(ComplexMatrix matrix, double shift) {
+  for (int n = 0; n < matrix.rows; ++n) matrix(n, n) -= shift;
+  return inverse(matrix);
+}
+
+/// How far apart two frequencies are, given that the step cannot tell ω from ω + 2π.
+double distance(Complex a, Complex b, System system) {
+  const Complex d = a - b;
+  if (system == System::continuous) return std::abs(d);
+  return std::hypot(std::remainder(d.real(), 2 * std::numbers::pi), d.imag());
+}
+
+template <class Score>
+Eigenmode best_of(const std::vector<Eigenmode>& modes, Score score) {
+  if (modes.empty()) throw std::runtime_error("the scheme has no mode at this wavenumber");
+  return *std::max_element(modes.begin(), modes.end(), [&](const Eigenmode& a, const Eigenmode& b) {
+    return score(a) < score(b);
+  });
+}
+
+double overlap(const ComplexVector& a, const ComplexVector& b) {
+  Complex sum = 0;
+  for (int n = 0; n < max_components; ++n) sum += std::conj(a[n]) * b[n];
+  return std::abs(sum) / (length_of(a) * length_of(b));
+}
+
+}  // namespace
+
+ModeAnalysis::ModeAnalysis(const Case& c, System system)
+    : model_(make_model(c)),
+      settings_(c.analysis),
+      system_(system),
+      operator_(operator_of(model_, system)),
+      macroscopic_(system == System::continuous
+                       ? std::get<ContinuousSystem>(operator_).macroscopic()
+                       : macroscopic_part(model_)),
+      weights_(share_weights(c, model_)) {}
+
+ComplexMatrix ModeAnalysis::matrix_at(const Wavenumber& k) const {
+  return std::visit([&](const auto& linear) { return linear.at(k); }, operator_);
+}
+
+std::vector<Eigenmode> ModeAnalysis::modes(const Wavenumber& k) const {
+  return modes_of(matrix_at(k), k);
+}
+
+std::vector<Eigenmode> ModeAnalysis::modes_of(const ComplexMatrix& matrix,
+                                              const Wavenumber& k) const {
+  const bool continuous = system_ == System::continuous;
+  const double shift = std::max(1.0, std::hypot(k[0], k[1]));
+  const WaveBasis basis(model_, k, macroscopic_);
+  const Eigensystem system =
+      separated_eigensystem(continuous ? shifted_inverse(matrix, shift) : matrix, basis);
+
+  std::vector<Eigenmode> modes;
+  for (int n = 0; n < matrix.rows; ++n) {
+    const Complex value = system.values[n];
+    if (!continuous && std::abs(value) < zero_eigenvalue) continue;
+    Eigenmode& mode = modes.emplace_back();
+    mode.omega = i * (continuous ? shift + 1.0 / value : std::log(value));
+    mode.state = system.vectors[n];
+    mode.macroscopic = basis.macroscopic_of(mode.state);
+    // A mode of the continuous system that relaxes at about 1/τ* has a macroscopic part only of the
+    // order of the Knudsen number.
+    const bool kinetic = continuous && -mode.omega.imag() * model_.tau > 0.5;
+    mode.ghost = kinetic || length_of(mode.macroscopic) < negligible * length_of(mode.state);
+    if (mode.ghost) continue;
+    mode.shares = basis.shares_of(mode.state, weights_);
+    const Wave wave = dominant_wave(mode);
+    if (mode.shares[index_of(wave)] > settings_.eta) mode.wave = wave;
+  }
+  std::stable_sort(modes.begin(), modes.end(), [](const Mode& a, const Mode& b) {
+    if (a.omega.imag() != b.omega.imag()) return a.omega.imag() > b.omega.imag();
+    return dominant_wave(a) < dominant_wave(b);
+  });
+  return modes;
+}
+
+// A share alone could pick a spurious mode of the same composition, far away in frequency.
+Eigenmode ModeAnalysis::mode_of_wave(const Wavenumber& k, Wave wave) const {
+  const WaveBasis basis(model_, k, macroscopic_);
+  const std::size_t w = index_of(wave);
+  std::vector<Eigenmode> carriers = modes(k);
+  std::erase_if(carriers, [&](const Mode& mode) { return mode.shares[w] < negligible; });
+  Eigenmode best = best_of(carriers, [&](const Eigenmode& mode) {
+    return mode.shares[w] - distance(mode.omega, basis.wave(wave).omega, system_);
+  });
+  const Complex amplitude = basis.amplitudes_of(best.state)[w];
+  for (Complex& entry : best.state) entry /= amplitude;
+  best.macroscopic = basis.macroscopic_of(best.state);
+  return best;
+}
+
+// A centred difference. The mode is followed by its vector, since close frequencies may cross.
+std::array<double, 2> ModeAnalysis::group_velocity(const Eigenmode& mode,
+                                                   const Wavenumber& k) const {
+  std::array<double, 2> velocity{};
+  const double step = 1e-5 * std::hypot(k[0], k[1]);
+  if (step == 0) return {not_a_number, not_a_number};
+  for (int axis = 0; axis < model_.dimensions; ++axis) {
+    const auto frequency_at = [&](double offset) {
+      Wavenumber beside = k;
+      beside[axis] += offset;
+      const auto likeness = [&](const Eigenmode& other) {
+        return overlap(mode.state, other.state) - distance(mode.omega, other.omega, system_);
+      };
+      return best_of(modes(beside), likeness).omega.real();
+    };
+    const double change = frequency_at(step) - frequency_at(-step);
+    velocity[axis] = std::remainder(change, 2 * std::numbers::pi) / (2 * step);
+  }
+  return velocity;
+}
+
+}  // namespace hlbm

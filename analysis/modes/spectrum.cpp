@@ -1,0 +1,72 @@
+// The public spectrum, and what can be said of one mode.
+#include "hlbm/spectrum.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "analysis/modes/modes.hpp"
+
+namespace hlbm {
+namespace {
+
+std::vector<Mode> modes_at(const Case& c, System system, const Wavenumber& k) {
+  if (!std::isfinite(k[0]) || !std::isfinite(k[1])) {
+    throw InputError("a wavenumber must be finite");
+  }
+  if (c.scheme.lattice == Lattice::d1q3 && k[1] != 0) {
+    throw InputError("D1Q3 has one dimension, so ky must be 0");
+  }
+  const std::vector<Eigenmode> modes = ModeAnalysis(c, system).modes(k);
+  return {modes.begin(), modes.end()};
+}
+
+}  // namespace
+
+std::vector<Mode> spectrum(const Case& c, double kx, double ky) {
+  return modes_at(c, System::discrete, {kx, ky});
+}
+
+std::vector<Mode> continuous_spectrum(const Case& c, double kx, double ky) {
+  return modes_at(c, System::continuous, {kx, ky});
+}
+
+std::string_view mode_name(const Mode& mode) {
+  if (mode.wave) return wave_name(*mode.wave);
+  return mode.ghost ? "ghost" : "spurious";
+}
+
+Wave dominant_wave(const Mode& mode) {
+  return all_waves[std::max_element(mode.shares.begin(), mode.shares.end()) - mode.shares.begin()];
+}
+
+std::string describe_mode(const Mode& mode) {
+  if (mode.wave) return fmt::format("the {} wave", wave_name(*mode.wave));
+  if (mode.ghost) return "a ghost mode";
+  std::array<Wave, 4> waves = all_waves;
+  std::stable_sort(waves.begin(), waves.end(), [&](Wave a, Wave b) {
+    return mode.shares[index_of(a)] > mode.shares[index_of(b)];
+  });
+  std::string parts;
+  for (const Wave wave : waves) {
+    const double percent = 100 * mode.shares[index_of(wave)];
+    if (percent < 1) break;
+    parts += fmt::format("{}{:.0f}% {}", parts.empty() ? "" : ", ", percent, wave_name(wave));
+  }
+  return fmt::format("a spurious mode ({})", parts);
+}
+
+const Eigenmode* find_wave(const std::vector<Eigenmode>& modes, Wave wave) {
+  const auto found =
+      std::find_if(modes.begin(), modes.end(), [&](const Mode& mode) { return mode.wave == wave; });
+  return found == modes.end() ? nullptr : &*found;
+}
+
+double phase_velocity(const Mode& mode, const Wavenumber& k) {
+  const double length = std::hypot(k[0], k[1]);
+  return length > 0 ? mode.omega.real() / length : std::numeric_limits<double>::quiet_NaN();
+}
+
+}  // namespace hlbm

@@ -1,0 +1,82 @@
+#include "analysis/modes/wave_basis.hpp"
+
+#include <cmath>
+#include <utility>
+
+namespace hlbm {
+
+WaveBasis::WaveBasis(const Model& model, const Wavenumber& k, const RealMatrix& macroscopic)
+    : waves_(navier_stokes_waves(model, k)), macroscopic_(macroscopic) {
+  ComplexMatrix shapes{.rows = 4, .columns = 4};
+  for (int w = 0; w < 4; ++w) {
+    for (int n = 0; n < 4; ++n) shapes(n, w) = waves_[w].shape[n];
+  }
+  // A wave that the model lacks stands for the variable that it lacks, which is always zero.
+  if (model.dimensions == 1) shapes(2, index_of(Wave::shear)) = 1;
+  if (!model.thermal()) shapes(3, index_of(Wave::entropy)) = 1;
+  to_amplitudes_ = inverse(shapes);
+}
+
+Macroscopic WaveBasis::macroscopic_of(const ComplexVector& state) const {
+  Macroscopic result{};
+  for (int row = 0; row < 4; ++row) {
+    for (int n = 0; n < macroscopic_.columns; ++n) result[row] += macroscopic_(row, n) * state[n];
+  }
+  return result;
+}
+
+WaveBasis::Amplitudes WaveBasis::amplitudes_of(const ComplexVector& state) const {
+  const Macroscopic part = macroscopic_of(state);
+  Amplitudes result{};
+  for (int w = 0; w < 4; ++w) {
+    for (int n = 0; n < 4; ++n) result[w] += to_amplitudes_(w, n) * part[n];
+  }
+  return result;
+}
+
+std::array<double, 4> WaveBasis::shares_of(const ComplexVector& state,
+                                           const std::array<double, 4>& weights) const {
+  const Amplitudes amplitudes = amplitudes_of(state);
+  std::array<double, 4> shares{};
+  double sum = 0;
+  for (std::size_t w = 0; w < 4; ++w) {
+    Macroscopic weighted = waves_[w].shape;
+    for (std::size_t n = 0; n < 4; ++n) weighted[n] *= weights[n] * amplitudes[w];
+    shares[w] = length_of(weighted);
+    sum += shares[w];
+  }
+  for (double& share : shares) share /= sum;
+  return shares;
+}
+
+// Gauss–Jordan elimination on the vectors' amplitudes, with full pivoting: each vector in turn
+// takes the strongest wave that is left, and that wave is removed from all the others.
+void WaveBasis::separate(std::vector<ComplexVector>& vectors) const {
+  constexpr double negligible = 1e-9;
+  for (std::size_t done = 0; done < vectors.size(); ++done) {
+    std::size_t pivot = done;
+    std::size_t wave = 0;
+    double strongest = negligible;
+    for (std::size_t n = done; n < vectors.size(); ++n) {
+      const Amplitudes amplitudes = amplitudes_of(vectors[n]);
+      for (std::size_t w = 0; w < 4; ++w) {
+        if (std::abs(amplitudes[w]) <= strongest) continue;
+        strongest = std::abs(amplitudes[w]);
+        pivot = n;
+        wave = w;
+      }
+    }
+    if (strongest == negligible) return;
+    std::swap(vectors[done], vectors[pivot]);
+    const std::complex<double> held = amplitudes_of(vectors[done])[wave];
+    for (std::size_t n = 0; n < vectors.size(); ++n) {
+      if (n == done) continue;
+      const std::complex<double> factor = amplitudes_of(vectors[n])[wave] / held;
+      for (int entry = 0; entry < max_components; ++entry) {
+        vectors[n][entry] -= factor * vectors[done][entry];
+      }
+    }
+  }
+}
+
+}  // namespace hlbm

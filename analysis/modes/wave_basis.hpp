@@ -1,0 +1,51 @@
+// The Navier–Stokes–Fourier waves at one wavenumber, as a basis for macroscopic perturbations.
+#pragma once
+
+#include <array>
+#include <complex>
+#include <vector>
+
+#include "analysis/modes/eigensystem.hpp"
+#include "analysis/modes/navier_stokes.hpp"
+
+namespace hlbm {
+
+class WaveBasis {
+ public:
+  /// The amplitude of each wave, by index_of.
+  using Amplitudes = std::array<std::complex<double>, 4>;
+
+  /// `macroscopic` takes a state vector to its Macroscopic part, and must outlive this object.
+  WaveBasis(const Model& model, const Wavenumber& k, const RealMatrix& macroscopic);
+
+  const PhysicalWave& wave(Wave wave) const { return waves_[index_of(wave)]; }
+
+  Macroscopic macroscopic_of(const ComplexVector& state) const;
+
+  /// The a in macroscopic_of(state) = Σ a_w shape_w.
+  Amplitudes amplitudes_of(const ComplexVector& state) const;
+
+  /// The |a_w|, scaled to sum to 1, where each wave has unit length once its variables are
+  /// multiplied by `weights`.
+  std::array<double, 4> shares_of(const ComplexVector& state,
+                                  const std::array<double, 4>& weights) const;
+
+  /// Recombines a basis of an eigenspace so that its vectors are as near to single waves as can be,
+  /// and those left over have no macroscopic part.
+  void separate(std::vector<ComplexVector>& vectors) const;
+
+ private:
+  std::array<PhysicalWave, 4> waves_;
+  const RealMatrix& macroscopic_;
+  ComplexMatrix to_amplitudes_;
+};
+
+/// The Euclidean length of a Macroscopic or a ComplexVector.
+template <std::size_t size>
+double length_of(const std::array<std::complex<double>, size>& vector) {
+  double sum = 0;
+  for (const std::complex<double> entry : vector) sum += std::norm(entry);
+  return std::sqrt(sum);
+}
+
+}  // namespace hlbm

@@ -1,0 +1,72 @@
+#include "tests/support/browser.hpp"
+
+#include <unistd.h>
+
+#include <cstdlib>
+#include <sstream>
+#include <stdexcept>
+#include <string_view>
+
+#include "tests/support/command.hpp"
+#include "tests/support/paths.hpp"
+
+namespace hlbm::test {
+namespace {
+
+Outcome run_chromium(const std::filesystem::path& file) {
+  const ScratchFolder profile;
+  const char* const program = std::getenv("HLBM_CHROMIUM");
+  std::vector<std::string> command{program != nullptr ? program : "chromium",
+                                   "--headless",
+                                   "--disable-gpu",
+                                   "--disable-quic",
+                                   "--no-first-run",
+                                   "--disable-background-networking",
+                                   "--disable-component-update",
+                                   "--disable-sync",
+                                   "--user-data-dir=" + profile.path().string(),
+                                   "--enable-logging=stderr",
+                                   "--window-size=1400,1000",
+                                   "--virtual-time-budget=600000",
+                                   "--dump-dom"};
+  if (geteuid() == 0) command.emplace_back("--no-sandbox");
+  command.push_back(std::filesystem::absolute(file).string());
+  return run_program(command);
+}
+
+/// The opening tags in `dom` that start with `start`.
+std::vector<std::string> tags(const std::string& dom, std::string_view start) {
+  std::vector<std::string> found;
+  for (std::size_t at = dom.find(start); at != std::string::npos; at = dom.find(start, at + 1)) {
+    found.push_back(dom.substr(at, dom.find('>', at) - at));
+  }
+  return found;
+}
+
+}  // namespace
+
+OpenedPage open_page(const std::filesystem::path& file) {
+  const Outcome outcome = run_chromium(file);
+  const std::size_t body = outcome.out.find("<body");
+  if (outcome.status != 0 || body == std::string::npos) {
+    throw std::runtime_error("Chromium could not open " + file.string() + ":\n" + outcome.err);
+  }
+  OpenedPage page;
+  page.dom = outcome.out.substr(body, outcome.out.find("</main>", body) - body);
+  for (const std::string& panel : tags(page.dom, "<div class=\"panel ")) {
+    ++page.figures;
+    if (panel.find("data-drawn") == std::string::npos) {
+      page.faults.push_back("figure " + std::to_string(page.figures) + " shows no data");
+    }
+  }
+  if (!tags(page.dom, "<div class=\"panel\"").empty()) {
+    page.faults.emplace_back("some figures were never drawn");
+  }
+  std::istringstream log(outcome.err);
+  for (std::string line; std::getline(log, line);) {
+    if (line.find(":CONSOLE") != std::string::npos) page.faults.push_back(line);
+  }
+  return page;
+}
+
+}  // namespace hlbm::test
