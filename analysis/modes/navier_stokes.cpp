@@ -52,10 +52,9 @@ double convection(const Model& m, const Wavenumber& k) { return k[0] * m.ux + k[
 std::string_view wave_name(Wave wave) { return name_of(wave); }
 
 std::vector<Wave> waves_of(const Model& model) {
-  std::vector<Wave> waves;
-  if (model.dimensions == 2) waves.push_back(Wave::shear);
-  if (model.thermal()) waves.push_back(Wave::entropy);
-  waves.insert(waves.end(), {Wave::acoustic_plus, Wave::acoustic_minus});
+  std::vector<Wave> waves(all_waves.begin(), all_waves.end());
+  if (model.dimensions == 1) std::erase(waves, Wave::shear);
+  if (!model.thermal()) std::erase(waves, Wave::entropy);
   return waves;
 }
 
