@@ -19,6 +19,7 @@ struct Axis {
 };
 
 struct Key;
+class Findings;
 
 /// A checked value for a key, and where it was given.
 struct Assignment {
@@ -66,7 +67,10 @@ class CaseFile {
   static CaseFile load(std::string_view bytes, const std::string& name,
                        const std::filesystem::path& folder,
                        const std::vector<std::string>& overrides);
-  void check_points();
+  Case build(const std::vector<std::size_t>& at) const;
+  const Assignment* find(std::string_view key) const;
+  void check_points(Findings& findings) const;
+  void check_effects(Findings& findings) const;
 
   std::string name_;
   Case base_;

@@ -37,9 +37,14 @@ struct Difference {
 };
 std::vector<Difference> differences(const Case& first, const Case& second);
 
-/// A complete case file, with every default. It loads without warnings about unused keys and gives
-/// exactly `c`, but for keys that have no effect: those are comments.
+/// A complete case file, with every default, that loads as exactly `c`.
 std::string to_toml(const Case& c);
+
+/// Throws InputError for each value that a case file could not hold, in a case built by a program.
+void validate(const Case& c);
+
+/// Why [initial] cannot start a run of this scheme (a vortex on D1Q3, say); empty if it can.
+std::string initial_fault(const Case& c);
 
 /// The spelling of a choice in a case file.
 std::string_view name_of(Lattice value);

@@ -1,0 +1,247 @@
+#include "common/case_file/case_file.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cerrno>
+#include <cstring>
+#include <fstream>
+
+#include "common/case_file/checks.hpp"
+#include "common/case_file/inputs.hpp"
+#include "common/case_file/keys.hpp"
+#include "common/case_file/sweep.hpp"
+#include "common/machine.hpp"
+#include "common/model.hpp"
+#include "common/text.hpp"
+
+namespace hlbm {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t largest_file = 1 << 20;
+
+/// Reads no more than it takes to see that a file is too large: it may be an endless pipe.
+std::string read_bytes(const fs::path& file) {
+  std::error_code error;
+  if (fs::is_directory(file, error)) {
+    throw InputError(file.string() + ": this is a folder, not a case file");
+  }
+  std::ifstream in(file, std::ios::binary);
+  if (!in) {
+    throw InputError(
+        fmt::format("{}: cannot open the case file: {}", file.string(), std::strerror(errno)));
+  }
+  if (const auto size = fs::file_size(file, error); !error && size > largest_file) {
+    throw InputError(fmt::format("{}: the file has {}; the limit for a case file is 1 MiB",
+                                 file.string(), format_bytes(static_cast<double>(size))));
+  }
+  std::string bytes(largest_file + 1, '\0');
+  in.read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
+  bytes.resize(static_cast<std::size_t>(in.gcount()));
+  return bytes;
+}
+
+Inputs read_file_inputs(std::string_view bytes, const std::string& name, const fs::path& folder,
+                        Findings& findings) {
+  if (bytes.size() > largest_file) {
+    throw InputError(name + ": the file is larger than the limit of 1 MiB for a case file");
+  }
+  const DecodedText text = decode_text(bytes);
+  if (text.utf8.find('\0') != std::string::npos) {
+    throw InputError(name + ": this is not a text file, so it cannot be a case file");
+  }
+  Inputs inputs = read_inputs(read_document(text.utf8, name, findings), folder, findings);
+  for (const Assignment& given : inputs.assignments) {
+    const std::string shown = text.guessed ? to_text(given.value) : "";
+    if (std::none_of(shown.begin(), shown.end(), [](char c) { return (c & 0x80) != 0; })) continue;
+    findings.warn(given.place, fmt::format("the file is not UTF-8; {} is read as Windows-1252: {}",
+                                           given.key->name, excerpt(shown)));
+  }
+  return inputs;
+}
+
+Inputs read_override_inputs(const std::vector<std::string>& overrides, Findings& findings) {
+  std::vector<Entry> entries;
+  for (const std::string& text : overrides) {
+    if (auto entry = read_override(text, findings)) entries.push_back(std::move(*entry));
+  }
+  return read_inputs(entries, "", findings);
+}
+
+bool check_sweep_size(const Inputs& inputs, Findings& findings) {
+  double points = 1;
+  for (const Axis& axis : inputs.axes) points *= static_cast<double>(axis.values.size());
+  if (points <= most_sweep_points) return true;
+  findings.fault(inputs.axis_starts[0].place,
+                 fmt::format("the sweep has {:.15g} combinations; the limit is {}", points,
+                             most_sweep_points));
+  return false;
+}
+
+bool is_preset(const Key& key) { return key.name == "scheme.preset"; }
+
+}  // namespace
+
+CaseFile CaseFile::read(const fs::path& file, const std::vector<std::string>& overrides) {
+  return load(read_bytes(file), file.string(), file.parent_path(), overrides);
+}
+
+CaseFile CaseFile::parse(std::string_view text, const std::string& name,
+                         const std::vector<std::string>& overrides) {
+  return load(text, name, "", overrides);
+}
+
+CaseFile CaseFile::load(std::string_view bytes, const std::string& name, const fs::path& folder,
+                        const std::vector<std::string>& overrides) {
+  Findings findings;
+  Inputs from_file = read_file_inputs(bytes, name, folder, findings);
+  Inputs inputs = merge(std::move(from_file), read_override_inputs(overrides, findings), findings);
+  if (!check_sweep_size(inputs, findings)) findings.throw_faults();
+
+  CaseFile file;
+  file.name_ = name;
+  file.assignments_ = std::move(inputs.assignments);
+  file.axes_ = std::move(inputs.axes);
+  file.axis_starts_ = std::move(inputs.axis_starts);
+  file.base_ = file.build({});
+  file.check_points(findings);
+  file.check_effects(findings);
+  findings.throw_faults();
+  file.warnings_ = findings.warnings();
+  return file;
+}
+
+Case CaseFile::build(const std::vector<std::size_t>& at) const {
+  Case c;
+  for (const bool presets : {true, false}) {
+    for (const Assignment& given : assignments_) {
+      if (is_preset(*given.key) == presets) given.key->set(c, given.value);
+    }
+    for (std::size_t a = 0; a < at.size(); ++a) {
+      const Key& key = *axis_starts_[a].key;
+      if (is_preset(key) == presets) key.set(c, axes_[a].values[at[a]]);
+    }
+  }
+  if (c.scheme.lattice == Lattice::d1q3) {
+    c.grid.ny = 1;
+    c.initial.periods[1] = 0;
+  }
+  return c;
+}
+
+/// Reports each check once, at the first point that fails it.
+void CaseFile::check_points(Findings& findings) const {
+  std::vector<Check> open(all_checks().begin(), all_checks().end());
+  for (std::size_t n = 0; n < points(); ++n) {
+    const Case c = point(n);
+    std::erase_if(open, [&](const Check& check) {
+      const std::string complaint = check.complaint(c);
+      if (complaint.empty()) return false;
+      (findings.*(check.fatal ? &Findings::fault : &Findings::warn))(place_of(check.key),
+                                                                     complaint);
+      return true;
+    });
+  }
+}
+
+/// Warns of keys that have no effect at any point, or not the one that their author may expect.
+void CaseFile::check_effects(Findings& findings) const {
+  std::vector<Assignment> idle = assignments_;
+  idle.insert(idle.end(), axis_starts_.begin(), axis_starts_.end());
+  for (std::size_t n = 0; n < points() && !idle.empty(); ++n) {
+    const Case c = point(n);
+    std::erase_if(idle, [&](const Assignment& given) { return given.key->applies.holds(c); });
+  }
+  for (const Assignment& given : idle) {
+    findings.warn(given.place, fmt::format("{} has no effect: it applies only {}", given.key->name,
+                                           given.key->applies.text));
+  }
+
+  Case preset = base_;
+  preset.scheme = preset_scheme(base_.scheme.preset);
+  for (const Assignment& given : assignments_) {
+    const Key& key = *given.key;
+    if (key.kind == Kind::integers && axes_.empty() && key.get(base_) != given.value) {
+      findings.warn(given.place, fmt::format("{} = {} is taken as {} on the lattice {}", key.name,
+                                             to_text(given.value), to_text(key.get(base_)),
+                                             name_of(base_.scheme.lattice)));
+    }
+    if (base_.scheme.preset != Preset::none && is_chosen_by_preset(key) && given.place != "--set" &&
+        key.get(preset) != given.value) {
+      findings.warn(given.place, fmt::format("{} = {} overrides the preset's {}", key.name,
+                                             to_text(given.value), to_text(key.get(preset))));
+    }
+  }
+}
+
+std::size_t CaseFile::points() const {
+  std::size_t count = 1;
+  for (const Axis& axis : axes_) count *= axis.values.size();
+  return count;
+}
+
+std::vector<std::size_t> CaseFile::indices(std::size_t n) const {
+  std::vector<std::size_t> at(axes_.size());
+  for (std::size_t a = axes_.size(); a-- > 0;) {
+    at[a] = n % axes_[a].values.size();
+    n /= axes_[a].values.size();
+  }
+  return at;
+}
+
+Case CaseFile::point(std::size_t n) const { return build(indices(n)); }
+
+std::vector<Setting> CaseFile::swept(std::size_t n) const {
+  const std::vector<std::size_t> at = indices(n);
+  std::vector<Setting> settings;
+  for (std::size_t a = 0; a < at.size(); ++a) {
+    settings.push_back({axes_[a].key, axes_[a].values[at[a]]});
+  }
+  return settings;
+}
+
+const Assignment* CaseFile::find(std::string_view key) const {
+  for (const auto* list : {&axis_starts_, &assignments_}) {
+    for (const Assignment& given : *list) {
+      if (given.key->name == key) return &given;
+    }
+  }
+  return nullptr;
+}
+
+bool CaseFile::gives(std::string_view key) const { return find(key) != nullptr; }
+
+std::string CaseFile::place_of(std::string_view key) const {
+  const Assignment* given = find(key);
+  return given != nullptr ? given->place : name_;
+}
+
+void CaseFile::require_runnable() const {
+  Findings findings;
+  for (std::size_t n = 0; n < points() && !findings.faulty(); ++n) {
+    const Case c = point(n);
+    const std::string fault = c.initial.type != InitialType::none
+                                  ? initial_fault(c)
+                                  : "a run needs an [initial] section, with initial.type = vortex, "
+                                    "spot, wave, formula or file";
+    if (!fault.empty()) findings.fault(place_of(fault.substr(0, fault.find(' '))), fault);
+    try {
+      total_steps(c);
+    } catch (const InputError& error) {
+      findings.fault(place_of(c.time.duration ? "time.duration" : "time.passes"), error.what());
+    }
+  }
+  findings.throw_faults();
+}
+
+Case load_case(const fs::path& file, const std::vector<std::string>& overrides) {
+  return CaseFile::read(file, overrides).base();
+}
+
+Case parse_case(const std::string& toml, const std::vector<std::string>& overrides) {
+  return CaseFile::parse(toml, "case", overrides).base();
+}
+
+}  // namespace hlbm

@@ -1,0 +1,140 @@
+#include "common/case_file/checks.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cmath>
+#include <numbers>
+
+#include "common/case_file/values.hpp"
+
+namespace hlbm {
+namespace {
+
+constexpr double fewest_cells = 3;
+
+bool is_line(const Case& c) { return c.scheme.lattice == Lattice::d1q3; }
+bool is_thermal(const Case& c) { return c.scheme.energy != Energy::none; }
+double cell_size(const Case& c) { return c.grid.length / c.grid.nx; }
+
+bool has_radius(const Case& c) {
+  return c.initial.type == InitialType::vortex || c.initial.type == InitialType::spot;
+}
+
+/// In cycles a cell, along the axis where the wave is shortest.
+double wave_frequency(const Case& c) {
+  return std::max(std::abs(c.initial.periods[0]) / static_cast<double>(c.grid.nx),
+                  std::abs(c.initial.periods[1]) / static_cast<double>(c.grid.ny));
+}
+
+std::string overdetermined_formulas(const Case& c) {
+  const Initial& i = c.initial;
+  if (i.type != InitialType::formula) return {};
+  if (i.density.empty() || i.pressure.empty() || i.temperature.empty()) return {};
+  return "initial.density, initial.pressure and initial.temperature are all given, but the gas law "
+         "ties them together; give at most two";
+}
+
+/// The core's temperature is T̄ (1 − (γ−1)/2 Ma_v² e).
+std::string hollow_vortex(const Case& c) {
+  const double limit = std::sqrt(2 / ((c.gas.gamma - 1) * std::numbers::e));
+  const bool thermal_vortex = c.initial.type == InitialType::vortex && is_thermal(c);
+  if (!thermal_vortex || std::abs(c.initial.mach) < limit) return {};
+  return fmt::format("initial.mach = {} cools the vortex's core below 0 K; it must be under {:.4g}",
+                     c.initial.mach, limit);
+}
+
+std::string celsius(const Case& c) {
+  if (c.flow.temperature >= 100) return {};
+  return fmt::format(
+      "flow.temperature = {0} looks like Celsius, but it is in kelvin: {0} °C is {1:g} K",
+      c.flow.temperature, c.flow.temperature + 273.15);
+}
+
+std::string narrow_structure(const Case& c) {
+  const double cells = c.initial.radius / cell_size(c);
+  if (!has_radius(c) || cells >= fewest_cells) return {};
+  return fmt::format(
+      "initial.radius = {} m is only {:.3g} cells; a structure under {} cells is "
+      "not resolved",
+      c.initial.radius, cells, fewest_cells);
+}
+
+std::string wide_structure(const Case& c) {
+  const double side = cell_size(c) * (is_line(c) ? c.grid.nx : std::min(c.grid.nx, c.grid.ny));
+  if (!has_radius(c) || c.initial.radius <= side / 5) return {};
+  return fmt::format(
+      "initial.radius = {} m is over a fifth of the domain's {:.3g} m, so the "
+      "structure is cut off at the periodic edges",
+      c.initial.radius, side);
+}
+
+std::string short_wave(const Case& c) {
+  if (c.initial.type != InitialType::wave || wave_frequency(c) * fewest_cells <= 1) return {};
+  return fmt::format(
+      "initial.periods gives a wavelength of only {:.3g} cells; a structure under "
+      "{} cells is not resolved",
+      1 / wave_frequency(c), fewest_cells);
+}
+
+std::string wave_fault(const Case& c) {
+  if (c.initial.wave == Wave::shear && is_line(c)) {
+    return "initial.wave = shear needs two dimensions, but scheme.lattice is D1Q3";
+  }
+  if (c.initial.wave == Wave::entropy && !is_thermal(c)) {
+    return "initial.wave = entropy needs a thermal scheme, but scheme.energy is none";
+  }
+  if (wave_frequency(c) == 0) return "initial.periods must not be zero along every axis";
+  if (wave_frequency(c) > 0.5) {
+    return "initial.periods is more than half of grid.cells, which the grid cannot represent";
+  }
+  return {};
+}
+
+}  // namespace
+
+std::span<const Check> all_checks() {
+  static constexpr std::array checks{
+      Check{"initial.temperature", true, overdetermined_formulas},
+      Check{"initial.mach", true, hollow_vortex},
+      Check{"flow.temperature", false, celsius},
+      Check{"initial.radius", false, narrow_structure},
+      Check{"initial.radius", false, wide_structure},
+      Check{"initial.periods", false, short_wave},
+  };
+  return checks;
+}
+
+std::string initial_fault(const Case& c) {
+  const InitialType type = c.initial.type;
+  if (type == InitialType::vortex && is_line(c)) {
+    return "initial.type = vortex needs two dimensions, but scheme.lattice is D1Q3";
+  }
+  if (type == InitialType::spot && !is_thermal(c)) {
+    return "initial.type = spot needs a thermal scheme, but scheme.energy is none";
+  }
+  if (type == InitialType::file && c.initial.path.empty()) {
+    return "initial.type = file needs initial.path, the path of a .vti file";
+  }
+  return type == InitialType::wave ? wave_fault(c) : "";
+}
+
+void validate(const Case& c) {
+  Findings findings;
+  for (const Key& key : all_keys()) {
+    try {
+      if (!is_displaced(key, c)) read_value(key, {.text = to_text(key.get(c))});
+    } catch (const InputError& error) {
+      findings.fault("", error.what());
+    }
+  }
+  if (is_line(c) && c.grid.ny != 1) findings.fault("", "grid.ny must be 1 on the lattice D1Q3");
+  findings.throw_faults();
+  for (const Check& check : all_checks()) {
+    const std::string complaint = check.fatal ? check.complaint(c) : "";
+    if (!complaint.empty()) findings.fault("", complaint);
+  }
+  findings.throw_faults();
+}
+
+}  // namespace hlbm

@@ -1,0 +1,20 @@
+// What is wrong or doubtful in a combination of keys that are each valid.
+#pragma once
+
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "hlbm/case.hpp"
+
+namespace hlbm {
+
+struct Check {
+  std::string_view key;  ///< whose line the message points to
+  bool fatal;
+  std::string (*complaint)(const Case&);  ///< empty if there is none
+};
+
+std::span<const Check> all_checks();
+
+}  // namespace hlbm

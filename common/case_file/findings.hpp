@@ -1,0 +1,32 @@
+// The faults and warnings of one input, gathered so that all are reported at once.
+#pragma once
+
+#include <string>
+#include <vector>
+
+namespace hlbm {
+
+class Findings {
+ public:
+  /// `place` is "vortex.toml:12" or "--set".
+  void fault(const std::string& place, const std::string& text);
+  void warn(const std::string& place, const std::string& text);
+
+  bool faulty() const { return !faults_.empty(); }
+  /// Throws InputError with one fault a line, in the order of the file, if there is any.
+  void throw_faults() const;
+  std::vector<std::string> warnings() const;
+
+ private:
+  struct Finding {
+    long line = 0;
+    std::string text;
+  };
+  static Finding at(const std::string& place, const std::string& text);
+  static std::vector<std::string> in_order(std::vector<Finding> findings);
+
+  std::vector<Finding> faults_;
+  std::vector<Finding> warnings_;
+};
+
+}  // namespace hlbm

@@ -1,0 +1,123 @@
+#include "common/case_file/inputs.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "common/case_file/sweep.hpp"
+#include "common/case_file/values.hpp"
+
+namespace hlbm {
+namespace {
+
+constexpr std::string_view sweep_prefix = "sweep.";
+
+template <class Predicate>
+void remove_keys(Inputs& inputs, Predicate unwanted) {
+  const auto is_unwanted = [&](const Assignment& given) { return unwanted(*given.key); };
+  std::erase_if(inputs.assignments, is_unwanted);
+  std::erase_if(inputs.axis_starts, is_unwanted);
+  std::erase_if(inputs.axes, [&](const Axis& axis) { return unwanted(*find_key(axis.key)); });
+}
+
+bool is_empty_section(const Entry& entry) {
+  if (entry.value.shape != Written::Shape::table || !entry.value.items.empty()) return false;
+  const auto inside = [&](const Key& key) { return key.name.starts_with(entry.key + '.'); };
+  return entry.key == "sweep" || std::any_of(all_keys().begin(), all_keys().end(), inside);
+}
+
+void anchor_path(const Key& key, Value& value, const std::filesystem::path& folder) {
+  if (key.kind != Kind::path || std::get<std::string>(value).empty()) return;
+  value = std::filesystem::absolute(folder / std::get<std::string>(value)).string();
+}
+
+void check_conflicts(const Inputs& inputs, const Key& key, bool swept) {
+  for (const auto* list : {&inputs.assignments, &inputs.axis_starts}) {
+    for (const Assignment& earlier : *list) {
+      if (earlier.key == &key && swept == (list == &inputs.axis_starts)) {
+        throw InputError(fmt::format("{} is given twice, also at {}", key.name, earlier.place));
+      }
+      if (exclude_each_other(*earlier.key, key)) {
+        throw InputError(fmt::format("{} and {} (at {}) exclude each other; give only one of them",
+                                     key.name, earlier.key->name, earlier.place));
+      }
+    }
+  }
+}
+
+void add_entry(Inputs& inputs, const Entry& entry, const std::filesystem::path& folder) {
+  const bool swept = entry.key.starts_with(sweep_prefix);
+  const std::string name = entry.key.substr(swept ? sweep_prefix.size() : 0);
+  const Key* key = find_key(name);
+  if (key == nullptr) throw InputError((swept ? "in [sweep], " : "") + unknown_key_message(name));
+  // On the command line the last value counts.
+  if (entry.place == "--set") remove_keys(inputs, [&](const Key& other) { return &other == key; });
+  check_conflicts(inputs, *key, swept);
+  if (swept) {
+    Axis axis = read_axis(*key, entry.value);
+    for (Value& value : axis.values) anchor_path(*key, value, folder);
+    inputs.axis_starts.push_back({key, axis.values[0], entry.place});
+    inputs.axes.push_back(std::move(axis));
+  } else {
+    inputs.assignments.push_back({key, read_value(*key, entry.value), entry.place});
+    anchor_path(*key, inputs.assignments.back().value, folder);
+  }
+}
+
+void yield_to_preset(Inputs& file, const Assignment& preset, Findings& findings) {
+  Case chosen;
+  preset.key->set(chosen, preset.value);
+  if (chosen.scheme.preset == Preset::none) return;
+  std::vector<std::string_view> lost;
+  std::erase_if(file.assignments, [&](const Assignment& given) {
+    if (!is_chosen_by_preset(*given.key)) return false;
+    if (given.value != given.key->get(chosen)) lost.push_back(given.key->name);
+    return true;
+  });
+  if (lost.empty()) return;
+  findings.warn(preset.place, fmt::format("scheme.preset = {} replaces the file's {}",
+                                          to_text(preset.value), fmt::join(lost, ", ")));
+}
+
+}  // namespace
+
+Inputs read_inputs(const std::vector<Entry>& entries, const std::filesystem::path& folder,
+                   Findings& findings) {
+  constexpr std::size_t most_entries = 1000;
+  Inputs inputs;
+  if (entries.size() > most_entries) {
+    findings.fault(entries[most_entries].place,
+                   fmt::format("{} keys are given; the limit is {}", entries.size(), most_entries));
+    return inputs;
+  }
+  for (const Entry& entry : entries) {
+    try {
+      if (!is_empty_section(entry)) add_entry(inputs, entry, folder);
+    } catch (const InputError& error) {
+      findings.fault(entry.place, error.what());
+    }
+  }
+  return inputs;
+}
+
+Inputs merge(Inputs file, const Inputs& overrides, Findings& findings) {
+  for (const auto* list : {&overrides.assignments, &overrides.axis_starts}) {
+    for (const Assignment& given : *list) {
+      remove_keys(file, [&](const Key& key) {
+        return &key == given.key || exclude_each_other(key, *given.key);
+      });
+    }
+  }
+  for (const Assignment& given : overrides.assignments) {
+    if (given.key->name == "scheme.preset") yield_to_preset(file, given, findings);
+  }
+  const auto append = [](auto& to, const auto& from) {
+    to.insert(to.end(), from.begin(), from.end());
+  };
+  append(file.assignments, overrides.assignments);
+  append(file.axes, overrides.axes);
+  append(file.axis_starts, overrides.axis_starts);
+  return file;
+}
+
+}  // namespace hlbm

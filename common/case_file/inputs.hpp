@@ -1,0 +1,23 @@
+// The keys that a case file and its overrides give, once the overrides have had their way.
+#pragma once
+
+#include "common/case_file/case_file.hpp"
+#include "common/case_file/document.hpp"
+
+namespace hlbm {
+
+struct Inputs {
+  std::vector<Assignment> assignments;
+  std::vector<Axis> axes;
+  std::vector<Assignment> axis_starts;  ///< the first value of each axis
+};
+
+/// Checks each entry. A relative path among them starts from `folder`.
+Inputs read_inputs(const std::vector<Entry>& entries, const std::filesystem::path& folder,
+                   Findings& findings);
+
+/// Each override replaces the file's value or sweep of its key, and of the keys that it excludes.
+/// A preset replaces the file's choice of scheme.
+Inputs merge(Inputs file, const Inputs& overrides, Findings& findings);
+
+}  // namespace hlbm

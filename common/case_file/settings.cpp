@@ -1,0 +1,95 @@
+#include "common/case_file/settings.hpp"
+
+#include <fmt/format.h>
+
+#include "common/case_file/choices.hpp"
+#include "common/case_file/keys.hpp"
+
+namespace hlbm {
+namespace {
+
+bool has_effect(const Key& key, const Case& c) {
+  return key.applies.holds(c) && !is_displaced(key, c);
+}
+
+std::string toml_string(std::string_view text) {
+  std::string result = "\"";
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    if (c == '"' || c == '\\') result += '\\';
+    result += byte < 0x20 || byte == 0x7f ? fmt::format("\\u{:04X}", byte) : std::string(1, c);
+  }
+  return result + '"';
+}
+
+std::string text_of(const Key& key, const Case& c) {
+  return has_effect(key, c) ? to_text(key.get(c)) : "(not used)";
+}
+
+}  // namespace
+
+std::string to_text(const Value& value) {
+  if (const auto* list = std::get_if<std::vector<std::int64_t>>(&value)) {
+    return fmt::format("[{}]", fmt::join(*list, ", "));
+  }
+  if (const auto* text = std::get_if<std::string>(&value)) return *text;
+  if (const auto* number = std::get_if<double>(&value)) return fmt::format("{}", *number);
+  if (const auto* integer = std::get_if<std::int64_t>(&value)) return std::to_string(*integer);
+  return std::get<bool>(value) ? "true" : "false";
+}
+
+std::string to_toml(const Value& value) {
+  const auto* text = std::get_if<std::string>(&value);
+  return text ? toml_string(*text) : to_text(value);
+}
+
+std::vector<Setting> settings_of(const Case& c) {
+  std::vector<Setting> settings;
+  for (const Key& key : all_keys()) {
+    if (has_effect(key, c)) settings.push_back({std::string(key.name), key.get(c)});
+  }
+  return settings;
+}
+
+std::vector<Difference> differences(const Case& first, const Case& second) {
+  std::vector<Difference> found;
+  for (const Key& key : all_keys()) {
+    Difference difference{std::string(key.name), text_of(key, first), text_of(key, second)};
+    if (difference.first != difference.second) found.push_back(std::move(difference));
+  }
+  return found;
+}
+
+std::string to_toml(const Case& c) {
+  Case defaults;
+  defaults.scheme = preset_scheme(c.scheme.preset);
+  std::string toml;
+  std::string_view section;
+  for (const Key& key : all_keys()) {
+    const Value value = key.get(c);
+    // A key without effect is kept where it was changed, so that the file gives exactly this case.
+    if (is_displaced(key, c) || (!key.applies.holds(c) && value == key.get(defaults))) continue;
+    const std::size_t start = key.name.find('.') + 1;  // 0 for a key outside any section
+    if (start > 0 && section != key.name.substr(0, start - 1)) {
+      section = key.name.substr(0, start - 1);
+      toml += fmt::format("\n[{}]\n", section);
+    }
+    const std::string line = fmt::format("{} = {}", key.name.substr(start), to_toml(value));
+    toml += fmt::format("{:<34}  # {}\n", line, key.help);
+  }
+  return toml;
+}
+
+std::string_view name_of(Lattice value) { return spelling_of(value); }
+std::string_view name_of(Collision value) { return spelling_of(value); }
+std::string_view name_of(Energy value) { return spelling_of(value); }
+std::string_view name_of(Form value) { return spelling_of(value); }
+std::string_view name_of(Integrator value) { return spelling_of(value); }
+std::string_view name_of(Limiter value) { return spelling_of(value); }
+std::string_view name_of(MachCorrection value) { return spelling_of(value); }
+std::string_view name_of(Preset value) { return spelling_of(value); }
+std::string_view name_of(Wave value) { return spelling_of(value); }
+std::string_view name_of(InitialType value) { return spelling_of(value); }
+std::string_view name_of(ShareScaling value) { return spelling_of(value); }
+
+}  // namespace hlbm
