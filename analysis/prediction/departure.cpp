@@ -1,0 +1,62 @@
+#include "analysis/prediction/departure.hpp"
+
+#include <cmath>
+
+#include "common/centered.hpp"
+
+namespace hlbm {
+
+// p'/p̄ = ρθ/θ̄ − 1 and s'/c_v = ln(θ/θ̄) − (γ−1) ln ρ
+void departure_of(const Model& model, const Primitives& flow, Departure& result) {
+  for (auto& plane : result) plane.resize(flow.cells());
+  const double per_theta = 1 / model.theta;
+  const double per_gamma = 1 / model.gamma;
+  const double per_speed = 1 / model.sound_speed;
+#pragma omp parallel for
+  for (std::size_t n = 0; n < flow.cells(); ++n) {
+    const double warmth = 1 + (flow.theta[n] - model.theta) * per_theta;
+    result[chu::pressure][n] = (flow.rho[n] * warmth - 1) * per_gamma;
+    result[chu::ux][n] = (flow.ux[n] - model.ux) * per_speed;
+    result[chu::uy][n] = (flow.uy[n] - model.uy) * per_speed;
+    result[chu::entropy][n] =
+        model.thermal() ? std::log(warmth) - (model.gamma - 1) * std::log(flow.rho[n]) : 0;
+  }
+}
+
+void transform(const FourierTransform& fourier, const Departure& flow, DepartureSpectrum& result) {
+  for (auto& field : result) field.reserve(fourier.size());
+#pragma omp parallel for
+  for (std::size_t v = 0; v < flow.size(); ++v) fourier.forward(flow[v], result[v]);
+}
+
+void transform_back(const FourierTransform& fourier, DepartureSpectrum& spectrum,
+                    Departure& result) {
+  for (auto& plane : result) plane.reserve(fourier.cells());
+#pragma omp parallel for
+  for (std::size_t v = 0; v < spectrum.size(); ++v) fourier.backward(spectrum[v], result[v]);
+}
+
+// p'/p̄ = ρ'/ρ̄ + T'/T̄ and s'/c_v = T'/T̄ − (γ−1) ρ'/ρ̄
+RealMatrix chu_from_macroscopic(const Model& model) {
+  RealMatrix m{4, 4};
+  m(chu::pressure, 0) = m(chu::pressure, 3) = 1 / model.gamma;
+  m(chu::ux, 1) = m(chu::uy, 2) = 1;
+  m(chu::entropy, 0) = 1 - model.gamma;
+  m(chu::entropy, 3) = 1;
+  return m;
+}
+
+RealMatrix macroscopic_from_chu(const Model& model) {
+  RealMatrix m{4, 4};
+  m(0, chu::pressure) = m(1, chu::ux) = m(2, chu::uy) = 1;
+  m(0, chu::entropy) = -1 / model.gamma;
+  m(3, chu::pressure) = model.gamma - 1;
+  m(3, chu::entropy) = 1 / model.gamma;
+  return m;
+}
+
+std::vector<double> vorticity_of(const Departure& flow, int nx, int ny) {
+  return curl(flow[chu::ux], flow[chu::uy], nx, ny);
+}
+
+}  // namespace hlbm

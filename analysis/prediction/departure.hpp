@@ -1,0 +1,38 @@
+// How a flow departs from the uniform mean flow, in the variables of Chu's decomposition.
+#pragma once
+
+#include <array>
+#include <complex>
+#include <vector>
+
+#include "analysis/prediction/fourier.hpp"
+#include "common/state.hpp"
+
+namespace hlbm {
+
+/// The places of p'/(γp̄), u'x/c, u'y/c and s'/c_v in the arrays below.
+namespace chu {
+enum Variable { pressure, ux, uy, entropy };
+}
+
+/// The four variables at every node, at every wavenumber, and at one wavenumber.
+using Departure = std::array<std::vector<double>, 4>;
+using DepartureSpectrum = std::array<FourierField, 4>;
+using ChuVector = std::array<std::complex<double>, 4>;
+
+/// Pressure and entropy are not linearised, so a hot spot of any strength holds no sound.
+void departure_of(const Model& model, const Primitives& flow, Departure& result);
+
+void transform(const FourierTransform& fourier, const Departure& flow, DepartureSpectrum& result);
+/// Overwrites `spectrum`.
+void transform_back(const FourierTransform& fourier, DepartureSpectrum& spectrum,
+                    Departure& result);
+
+/// The linear maps between (ρ'/ρ̄, u'x/c, u'y/c, T'/T̄) and these variables.
+RealMatrix chu_from_macroscopic(const Model& model);
+RealMatrix macroscopic_from_chu(const Model& model);
+
+/// (∂x uy − ∂y ux) Δx/c at every node, by centered differences.
+std::vector<double> vorticity_of(const Departure& flow, int nx, int ny);
+
+}  // namespace hlbm

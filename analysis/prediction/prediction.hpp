@@ -1,0 +1,50 @@
+// What linear theory says a run will do: transform the initial departure of (g, q) from the uniform
+// flow, apply M(k)ⁿ, and transform back.
+#pragma once
+
+#include <complex>
+#include <cstdint>
+#include <vector>
+
+#include "analysis/prediction/departure.hpp"
+#include "analysis/prediction/propagator.hpp"
+
+namespace hlbm {
+
+/// Root mean squares over the nodes of s'/c_v and of (∂x uy − ∂y ux) Δx/c.
+struct Measures {
+  double entropy_rms = 0;
+  double vorticity_rms = 0;
+};
+
+/// The squared modulus at or below which a Fourier coefficient carries nothing, for a field with
+/// this mean square on this many cells. All such coefficients together hold less than 1e-10 of the
+/// field's amplitude, or else less than the round-off of the state. A transfer a million times
+/// smaller than the field is therefore still right to 1e-4.
+double negligible_coefficient(double mean_square, std::size_t cells);
+
+/// `Prediction(model, starting_state(model, flow)).measures(steps)` takes a few milliseconds on
+/// 200² cells. Each instant is computed from the start, so it does not depend on earlier calls.
+class Prediction {
+ public:
+  Prediction(const Model& model, const State& start);
+
+  /// Infinite if an unstable mode overflows.
+  Measures measures(std::int64_t steps) const;
+
+  /// Fills `result`. If an unstable mode overflows it returns false instead.
+  bool spectrum(std::int64_t steps, DepartureSpectrum& result) const;
+
+  const FourierTransform& fourier() const { return fourier_; }
+  /// How many wavenumbers carry something, of fourier().size().
+  std::size_t wavenumbers() const { return k_.size(); }
+
+ private:
+  FourierTransform fourier_;
+  Propagator propagator_;
+  std::vector<std::size_t> indices_;
+  std::vector<Wavenumber> k_;
+  std::vector<std::complex<double>> start_;
+};
+
+}  // namespace hlbm

@@ -1,0 +1,52 @@
+// Carries Fourier coefficients over any number of linear steps, at the cost of its logarithm.
+#pragma once
+
+#include <complex>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "analysis/prediction/departure.hpp"
+#include "analysis/prediction/propagator_kernel.hpp"
+
+namespace hlbm {
+
+class Propagator {
+ public:
+  enum class Input {
+    state,      ///< departures of components_of(model)
+    departure,  ///< ChuVectors, from which a run starts as it does from any flow
+  };
+
+  Propagator(const Model& model, Input input, Isa isa = best_isa());
+
+  /// The length of one input vector.
+  int inputs() const { return inputs_; }
+
+  /// The departure that each input vector has become after `steps`. `from` holds up to four vectors
+  /// for each wavenumber in turn. Where an unstable mode overflows, the result is not finite. It
+  /// does not depend on the number of threads.
+  std::vector<ChuVector> apply(std::span<const Wavenumber> k,
+                               std::span<const std::complex<double>> from,
+                               std::int64_t steps) const;
+
+ private:
+  std::vector<StencilEntry> start_, step_, finish_;
+  int components_;
+  int inputs_;
+  Isa isa_;
+};
+
+/// The product of two small matrices.
+template <class Left, class Right>
+auto product(const SmallMatrix<Left>& a, const SmallMatrix<Right>& b) {
+  SmallMatrix<decltype(Left{} * Right{})> result{a.rows, b.columns};
+  for (int i = 0; i < a.rows; ++i) {
+    for (int l = 0; l < a.columns; ++l) {
+      for (int j = 0; j < b.columns; ++j) result(i, j) += a(i, l) * b(l, j);
+    }
+  }
+  return result;
+}
+
+}  // namespace hlbm
