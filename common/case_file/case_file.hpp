@@ -54,6 +54,8 @@ class CaseFile {
   /// The index of each axis's value there.
   std::vector<std::size_t> indices(std::size_t n) const;
 
+  /// The keys that are given outside the sweep.
+  const std::vector<Assignment>& assignments() const { return assignments_; }
   /// Whether the file, its sweep or an override gives this key.
   bool gives(std::string_view key) const;
   /// Where a key was given, to start a message: "vortex.toml:12", "--set", or else the file's name.
@@ -79,5 +81,8 @@ class CaseFile {
   std::vector<Assignment> axis_starts_;  ///< the first value of each axis
   std::vector<std::string> warnings_;
 };
+
+/// A case file, sweep and overrides included, that loads as the same points.
+std::string to_toml(const CaseFile& file);
 
 }  // namespace hlbm

@@ -1,6 +1,6 @@
 #include "common/case_file/sweep.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <charconv>
@@ -77,8 +77,11 @@ Axis read_range(const Key& key, const Written& range) {
     double value = axis.logarithmic ? first * std::pow(last / first, t) : std::lerp(first, last, t);
     if (std::abs(value) < 1e-14 * std::abs(last - first) && !axis.logarithmic) value = 0;
     value = n == 0 ? first : n == steps ? last : tidied(value);
-    axis.values.push_back(key.kind == Kind::integer ? Value(std::int64_t{std::llround(value)})
-                                                    : Value(value));
+    if (key.kind == Kind::integer) {
+      axis.values.emplace_back(std::int64_t{std::llround(value)});
+    } else {
+      axis.values.emplace_back(value);
+    }
   }
   return axis;
 }
@@ -107,6 +110,23 @@ Axis read_axis(const Key& key, const Written& written) {
                             comma ? " (numbers take a decimal point, not a comma)" : ""));
   }
   return axis;
+}
+
+std::string to_toml(const CaseFile& file) {
+  if (file.axes().empty()) return to_toml(file.base());
+  // What is not given may differ from point to point, with the preset or the lattice.
+  std::string toml;
+  for (const Assignment& given : file.assignments()) {
+    toml += fmt::format("{} = {}\n", given.key->name, to_toml(given.value));
+  }
+  toml += "\n[sweep]\n";
+  for (const Axis& axis : file.axes()) {
+    std::vector<std::string> values;
+    values.reserve(axis.values.size());
+    for (const Value& value : axis.values) values.push_back(to_toml(value));
+    toml += fmt::format("\"{}\" = [{}]\n", axis.key, fmt::join(values, ", "));
+  }
+  return toml;
 }
 
 }  // namespace hlbm

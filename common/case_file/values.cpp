@@ -153,6 +153,12 @@ Value read_value(const Key& key, const Written& written) {
   }
 }
 
+double read_number(std::string_view name, Kind kind, const Range& range, std::string_view text) {
+  const Key key{name, kind, range, {}, {}, {}, nullptr, nullptr};
+  return kind == Kind::integer ? static_cast<double>(read_integer(key, trimmed(text)))
+                               : read_number(key, trimmed(text));
+}
+
 std::string valid_values(const Key& key) {
   switch (key.kind) {
     case Kind::boolean: return "true or false";

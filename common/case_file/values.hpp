@@ -11,6 +11,9 @@ namespace hlbm {
 /// Throws InputError with the cause, and the valid range or choices.
 Value read_value(const Key& key, const Written& written);
 
+/// The same for a number that is no key, such as an option of the command line.
+double read_number(std::string_view name, Kind kind, const Range& range, std::string_view text);
+
 /// The items of a list, which may also be text such as "[hrr, bgk]". A scalar is a list of one.
 std::vector<Written> items_of(const Written& written);
 
