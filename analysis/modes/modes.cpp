@@ -4,21 +4,21 @@
 #include <cmath>
 #include <limits>
 #include <numbers>
-#include <stdexcept>
 
-#include "analysis/modes/wave_basis.hpp"
+#include "analysis/modes/wave_expansion.hpp"
 
 namespace hlbm {
 namespace {
 
 using Complex = std::complex<double>;
 constexpr Complex i{0, 1};
+constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 
 /// An eigenvalue of the step below this is zero: a defective zero is found only to √ε.
 constexpr double zero_eigenvalue = 1e-6;
 /// Eigenvalues this close, relative to the largest, differ by round-off alone.
-constexpr double coincident = 1e-13;
+constexpr double round_off = 1e-13;
 /// The relative size below which a vector, or a part of one, is round-off.
 constexpr double negligible = 1e-8;
 
@@ -40,7 +40,8 @@ std::array<double, 4> share_weights(const Case& c, const Model& m) {
 
 /// Where eigenvalues coincide, any mixture of their vectors is an eigenvector, and round-off would
 /// choose one. This chooses those nearest to the physical waves.
-Eigensystem separated_eigensystem(const ComplexMatrix& matrix, const WaveBasis& basis) {
+Eigensystem separated_eigensystem(const ComplexMatrix& matrix, const WaveExpansion& basis,
+                                  double accuracy) {
   Eigensystem system = eigensystem(matrix);
   double radius = 0;
   for (const Complex value : system.values) radius = std::max(radius, std::abs(value));
@@ -48,15 +49,15 @@ Eigensystem separated_eigensystem(const ComplexMatrix& matrix, const WaveBasis& 
   std::array<bool, max_components> seen{};
   for (int first = 0; first < matrix.rows; ++first) {
     const Complex value = system.values[first];
-    if (seen[first] || std::abs(value) < coincident * radius) continue;
+    if (seen[first] || std::abs(value) < accuracy * radius) continue;
     std::vector<int> cluster;
     for (int n = first; n < matrix.rows; ++n) {
-      if (seen[n] || std::abs(system.values[n] - value) > coincident * radius) continue;
+      if (seen[n] || std::abs(system.values[n] - value) > accuracy * radius) continue;
       seen[n] = true;
       cluster.push_back(n);
     }
     if (cluster.size() == 1) continue;
-    std::vector<ComplexVector> vectors = eigenspace(matrix, value, 100 * coincident * radius);
+    std::vector<ComplexVector> vectors = eigenspace(matrix, value, 100 * accuracy * radius);
     if (vectors.size() < cluster.size()) continue;  // Defective: there is no choice to make.
     vectors.resize(cluster.size());
     basis.separate(vectors);
@@ -75,19 +76,18 @@ ComplexMatrix shifted_inverse(ComplexMatrix matrix, double shift) {
   return inverse(matrix);
 }
 
-/// How far apart two frequencies are, given that the step cannot tell ω from ω + 2π.
-double distance(Complex a, Complex b, System system) {
-  const Complex d = a - b;
-  if (system == System::continuous) return std::abs(d);
-  return std::hypot(std::remainder(d.real(), 2 * std::numbers::pi), d.imag());
-}
-
+/// The mode with the highest score, or null if all score minus infinity.
 template <class Score>
-Eigenmode best_of(const std::vector<Eigenmode>& modes, Score score) {
-  if (modes.empty()) throw std::runtime_error("the scheme has no mode at this wavenumber");
-  return *std::max_element(modes.begin(), modes.end(), [&](const Eigenmode& a, const Eigenmode& b) {
-    return score(a) < score(b);
-  });
+const Eigenmode* best_of(const std::vector<Eigenmode>& modes, Score score) {
+  const Eigenmode* best = nullptr;
+  double highest = -infinity;
+  for (const Eigenmode& mode : modes) {
+    if (const double own = score(mode); own > highest) {
+      highest = own;
+      best = &mode;
+    }
+  }
+  return best;
 }
 
 double overlap(const ComplexVector& a, const ComplexVector& b) {
@@ -113,16 +113,17 @@ ComplexMatrix ModeAnalysis::matrix_at(const Wavenumber& k) const {
 }
 
 std::vector<Eigenmode> ModeAnalysis::modes(const Wavenumber& k) const {
-  return modes_of(matrix_at(k), k);
+  return modes_of(matrix_at(k), k, round_off);
 }
 
-std::vector<Eigenmode> ModeAnalysis::modes_of(const ComplexMatrix& matrix,
-                                              const Wavenumber& k) const {
+std::vector<Eigenmode> ModeAnalysis::modes_of(const ComplexMatrix& matrix, const Wavenumber& k,
+                                              double accuracy) const {
   const bool continuous = system_ == System::continuous;
   const double shift = std::max(1.0, std::hypot(k[0], k[1]));
-  const WaveBasis basis(model_, k, macroscopic_);
+  const double noise = std::max(negligible, 1000 * accuracy);
+  const WaveExpansion basis(model_, k, macroscopic_);
   const Eigensystem system =
-      separated_eigensystem(continuous ? shifted_inverse(matrix, shift) : matrix, basis);
+      separated_eigensystem(continuous ? shifted_inverse(matrix, shift) : matrix, basis, accuracy);
 
   std::vector<Eigenmode> modes;
   for (int n = 0; n < matrix.rows; ++n) {
@@ -135,7 +136,7 @@ std::vector<Eigenmode> ModeAnalysis::modes_of(const ComplexMatrix& matrix,
     // A mode of the continuous system that relaxes at about 1/τ* has a macroscopic part only of the
     // order of the Knudsen number.
     const bool kinetic = continuous && -mode.omega.imag() * model_.tau > 0.5;
-    mode.ghost = kinetic || length_of(mode.macroscopic) < negligible * length_of(mode.state);
+    mode.ghost = kinetic || length_of(mode.macroscopic) < noise * length_of(mode.state);
     if (mode.ghost) continue;
     mode.shares = basis.shares_of(mode.state, weights_);
     const Wave wave = dominant_wave(mode);
@@ -148,16 +149,31 @@ std::vector<Eigenmode> ModeAnalysis::modes_of(const ComplexMatrix& matrix,
   return modes;
 }
 
+Complex ModeAnalysis::frequency_difference(Complex a, Complex b) const {
+  if (system_ == System::continuous) return a - b;
+  return {std::remainder(a.real() - b.real(), 2 * std::numbers::pi), a.imag() - b.imag()};
+}
+
 // A share alone could pick a spurious mode of the same composition, far away in frequency.
-Eigenmode ModeAnalysis::mode_of_wave(const Wavenumber& k, Wave wave) const {
-  const WaveBasis basis(model_, k, macroscopic_);
-  const std::size_t w = index_of(wave);
-  std::vector<Eigenmode> carriers = modes(k);
-  std::erase_if(carriers, [&](const Mode& mode) { return mode.shares[w] < negligible; });
-  Eigenmode best = best_of(carriers, [&](const Eigenmode& mode) {
-    return mode.shares[w] - distance(mode.omega, basis.wave(wave).omega, system_);
+const Eigenmode* ModeAnalysis::best_match(const std::vector<Eigenmode>& modes, Wave wave,
+                                          Complex exact) const {
+  return best_of(modes, [&](const Eigenmode& mode) {
+    const double share = mode.shares[index_of(wave)];
+    if (share < negligible) return -infinity;
+    return share - std::abs(frequency_difference(mode.omega, exact));
   });
-  const Complex amplitude = basis.amplitudes_of(best.state)[w];
+}
+
+Eigenmode ModeAnalysis::mode_of_wave(const Wavenumber& k, Wave wave) const {
+  const WaveExpansion basis(model_, k, macroscopic_);
+  const std::vector<Eigenmode> all = modes(k);
+  const Eigenmode* match = best_match(all, wave, basis.wave(wave).omega);
+  if (match == nullptr) {
+    throw InputError("no mode of this scheme carries the " + std::string(wave_name(wave)) +
+                     " wave at this wavenumber");
+  }
+  Eigenmode best = *match;
+  const Complex amplitude = basis.amplitudes_of(best.state)[index_of(wave)];
   for (Complex& entry : best.state) entry /= amplitude;
   best.macroscopic = basis.macroscopic_of(best.state);
   return best;
@@ -173,13 +189,15 @@ std::array<double, 2> ModeAnalysis::group_velocity(const Eigenmode& mode,
     const auto frequency_at = [&](double offset) {
       Wavenumber beside = k;
       beside[axis] += offset;
-      const auto likeness = [&](const Eigenmode& other) {
-        return overlap(mode.state, other.state) - distance(mode.omega, other.omega, system_);
-      };
-      return best_of(modes(beside), likeness).omega.real();
+      const std::vector<Eigenmode> others = modes(beside);
+      const Eigenmode* same = best_of(others, [&](const Eigenmode& other) {
+        return overlap(mode.state, other.state) -
+               std::abs(frequency_difference(mode.omega, other.omega));
+      });
+      return same != nullptr ? same->omega.real() : not_a_number;
     };
-    const double change = frequency_at(step) - frequency_at(-step);
-    velocity[axis] = std::remainder(change, 2 * std::numbers::pi) / (2 * step);
+    const Complex change = frequency_difference(frequency_at(step), frequency_at(-step));
+    velocity[axis] = change.real() / (2 * step);
   }
   return velocity;
 }

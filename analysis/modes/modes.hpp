@@ -49,9 +49,19 @@ class ModeAnalysis {
   std::vector<Eigenmode> modes(const Wavenumber& k) const;
 
   /// As modes(), for a matrix that stands in for the analysis' own at k: a measured one, say.
-  std::vector<Eigenmode> modes_of(const ComplexMatrix& matrix, const Wavenumber& k) const;
+  /// Eigenvalues that differ by less than its relative `accuracy` count as equal.
+  std::vector<Eigenmode> modes_of(const ComplexMatrix& matrix, const Wavenumber& k,
+                                  double accuracy) const;
 
-  /// The scheme's own version of a wave, whatever η: the mode that matches it best. It is scaled so
+  /// Of `modes`, the one that best matches a wave of frequency `exact`, whatever η. Null if none
+  /// carries any of that wave.
+  const Eigenmode* best_match(const std::vector<Eigenmode>& modes, Wave wave,
+                              std::complex<double> exact) const;
+
+  /// a − b. In the discrete scheme, which cannot tell ω from ω + 2π, its real part is within ±π.
+  std::complex<double> frequency_difference(std::complex<double> a, std::complex<double> b) const;
+
+  /// The scheme's own version of a wave, its best_match(), scaled so
   /// that its macroscopic part holds the wave's PhysicalWave::shape exactly once.
   Eigenmode mode_of_wave(const Wavenumber& k, Wave wave) const;
 

@@ -10,13 +10,13 @@
 
 namespace hlbm {
 
-class WaveBasis {
+class WaveExpansion {
  public:
   /// The amplitude of each wave, by index_of.
   using Amplitudes = std::array<std::complex<double>, 4>;
 
   /// `macroscopic` takes a state vector to its Macroscopic part, and must outlive this object.
-  WaveBasis(const Model& model, const Wavenumber& k, const RealMatrix& macroscopic);
+  WaveExpansion(const Model& model, const Wavenumber& k, const RealMatrix& macroscopic);
 
   const PhysicalWave& wave(Wave wave) const { return waves_[index_of(wave)]; }
 

@@ -1,11 +1,11 @@
-#include "analysis/modes/wave_basis.hpp"
+#include "analysis/modes/wave_expansion.hpp"
 
 #include <cmath>
 #include <utility>
 
 namespace hlbm {
 
-WaveBasis::WaveBasis(const Model& model, const Wavenumber& k, const RealMatrix& macroscopic)
+WaveExpansion::WaveExpansion(const Model& model, const Wavenumber& k, const RealMatrix& macroscopic)
     : waves_(navier_stokes_waves(model, k)), macroscopic_(macroscopic) {
   ComplexMatrix shapes{.rows = 4, .columns = 4};
   for (int w = 0; w < 4; ++w) {
@@ -17,7 +17,7 @@ WaveBasis::WaveBasis(const Model& model, const Wavenumber& k, const RealMatrix& 
   to_amplitudes_ = inverse(shapes);
 }
 
-Macroscopic WaveBasis::macroscopic_of(const ComplexVector& state) const {
+Macroscopic WaveExpansion::macroscopic_of(const ComplexVector& state) const {
   Macroscopic result{};
   for (int row = 0; row < 4; ++row) {
     for (int n = 0; n < macroscopic_.columns; ++n) result[row] += macroscopic_(row, n) * state[n];
@@ -25,7 +25,7 @@ Macroscopic WaveBasis::macroscopic_of(const ComplexVector& state) const {
   return result;
 }
 
-WaveBasis::Amplitudes WaveBasis::amplitudes_of(const ComplexVector& state) const {
+WaveExpansion::Amplitudes WaveExpansion::amplitudes_of(const ComplexVector& state) const {
   const Macroscopic part = macroscopic_of(state);
   Amplitudes result{};
   for (int w = 0; w < 4; ++w) {
@@ -34,8 +34,8 @@ WaveBasis::Amplitudes WaveBasis::amplitudes_of(const ComplexVector& state) const
   return result;
 }
 
-std::array<double, 4> WaveBasis::shares_of(const ComplexVector& state,
-                                           const std::array<double, 4>& weights) const {
+std::array<double, 4> WaveExpansion::shares_of(const ComplexVector& state,
+                                               const std::array<double, 4>& weights) const {
   const Amplitudes amplitudes = amplitudes_of(state);
   std::array<double, 4> shares{};
   double sum = 0;
@@ -51,7 +51,7 @@ std::array<double, 4> WaveBasis::shares_of(const ComplexVector& state,
 
 // Gauss–Jordan elimination on the vectors' amplitudes, with full pivoting: each vector in turn
 // takes the strongest wave that is left, and that wave is removed from all the others.
-void WaveBasis::separate(std::vector<ComplexVector>& vectors) const {
+void WaveExpansion::separate(std::vector<ComplexVector>& vectors) const {
   constexpr double negligible = 1e-9;
   for (std::size_t done = 0; done < vectors.size(); ++done) {
     std::size_t pivot = done;

@@ -1,0 +1,221 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <limits>
+
+#include "app/spectrum/line.hpp"
+
+namespace hlbm::app {
+namespace {
+
+using page::Chart;
+using page::Colour;
+using page::Line;
+using page::Marker;
+using page::Series;
+
+constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
+/// Rings for measured modes are drawn at about this many wavenumbers.
+constexpr std::size_t measured_rings = 16;
+
+/// What a chart shows of a frequency at a point of the line.
+using Quantity = std::function<double(std::complex<double> omega, const LinePoint& point)>;
+
+double abscissa(const LineSpectrum& line, const LinePoint& point, LineUnits units) {
+  const Model& m = line.analysis.model();
+  return point.length * (units == LineUnits::knudsen ? m.viscosity / m.sound_speed : 1);
+}
+
+page::Axis wavenumber_axis(const LineSpectrum& line, LineUnits units = LineUnits::lattice) {
+  return {.label = units == LineUnits::knudsen ? "Kn = ν k / c" : "|k| Δx",
+          .range = page::Range{0, abscissa(line, line.points.back(), units)}};
+}
+
+void add_point(Series& series, double x, double y) {
+  series.x.push_back(x);
+  series.y.push_back(y);
+}
+
+void append_unless_empty(Chart& chart, const std::vector<Series>& all) {
+  for (const Series& series : all) {
+    if (std::any_of(series.y.begin(), series.y.end(), [](double y) { return std::isfinite(y); })) {
+      chart.series.push_back(series);
+    }
+  }
+}
+
+std::vector<Series> series_of_waves(Line line, bool symbol) {
+  std::vector<Series> series;
+  series.reserve(all_waves.size());
+  for (const Wave wave : all_waves) {
+    series.push_back(
+        {.name = std::string(wave_name(wave)), .style = page::wave_style(wave, line, symbol)});
+  }
+  return series;
+}
+
+void add_exact(Chart& chart, const LineSpectrum& line, LineUnits units, const Quantity& quantity) {
+  Series exact{.name = "Navier–Stokes", .style = {Colour::black, Line::solid}};
+  for (const Wave wave : waves_of(line.analysis.model())) {
+    for (const LinePoint& point : line.points) {
+      add_point(exact, abscissa(line, point, units),
+                quantity(point.exact[index_of(wave)].omega, point));
+    }
+    add_point(exact, not_a_number, not_a_number);
+  }
+  append_unless_empty(chart, {exact});
+}
+
+/// `value(point, n)` for each mode, marked by its kind. The waves are drawn last, on top.
+void add_modes(Chart& chart, const LineSpectrum& line, LineUnits units,
+               const std::function<double(const LinePoint&, std::size_t)>& value) {
+  std::vector<Series> waves = series_of_waves(Line::none, true);
+  Series ghost{.name = "ghost", .style = {Colour::sky, Line::none, Marker::cross}};
+  Series spurious{.name = "spurious", .style = {Colour::grey, Line::none, Marker::dot}};
+  for (const LinePoint& point : line.points) {
+    for (std::size_t n = 0; n < point.modes.size(); ++n) {
+      const Mode& mode = point.modes[n];
+      Series& other = mode.ghost ? ghost : spurious;
+      add_point(mode.wave ? waves[index_of(*mode.wave)] : other, abscissa(line, point, units),
+                value(point, n));
+    }
+  }
+  append_unless_empty(chart, {ghost, spurious});
+  append_unless_empty(chart, waves);
+}
+
+void add_measured(Chart& chart, const LineSpectrum& line, LineUnits units,
+                  const Quantity& quantity) {
+  Series measured{.name = "solver", .style = {Colour::black, Line::none, Marker::ring}};
+  const std::size_t stride = std::max<std::size_t>(line.points.size() / measured_rings, 1);
+  for (std::size_t n = stride; n < line.points.size(); n += stride) {
+    const LinePoint& point = line.points[n];
+    for (const Mode& mode : point.measured) {
+      add_point(measured, abscissa(line, point, units), quantity(mode.omega, point));
+    }
+  }
+  append_unless_empty(chart, {measured});
+}
+
+Chart frequency_chart(const LineSpectrum& line, LineUnits units, std::string title, page::Axis y,
+                      const Quantity& quantity) {
+  Chart chart{.title = std::move(title), .x = wavenumber_axis(line, units), .y = std::move(y)};
+  add_modes(chart, line, units, [&](const LinePoint& point, std::size_t n) {
+    return quantity(point.modes[n].omega, point);
+  });
+  add_exact(chart, line, units, quantity);
+  add_measured(chart, line, units, quantity);
+  return chart;
+}
+
+/// A range of Im ω that holds the exact waves, all growth, and the least damped third of the
+/// scheme's waves. The rest may be damped thousands of times more.
+page::Range dissipation_range(const LineSpectrum& line) {
+  double growth = 0;
+  double low = 0;
+  std::vector<double> rates{0};
+  for (const LinePoint& point : line.points) {
+    for (const PhysicalWave& wave : point.exact) low = std::min(low, 1.5 * wave.omega.imag());
+    for (const Mode& mode : point.modes) {
+      growth = std::max(growth, mode.omega.imag());
+      if (mode.wave) rates.push_back(mode.omega.imag());
+    }
+  }
+  std::sort(rates.begin(), rates.end(), std::greater<>());
+  low = std::min({low, -1.1 * growth, std::max(rates[rates.size() / 3], 20 * low)});
+  return {low, std::max(1.1 * growth, -0.1 * low)};
+}
+
+/// Velocities over c, on a range that holds the physical waves.
+page::Axis velocity_axis(const LineSpectrum& line, std::string label) {
+  const Model& m = line.analysis.model();
+  const double limit = 1.3 * (1 + std::hypot(m.ux, m.uy) / m.sound_speed);
+  return {.label = std::move(label), .range = page::Range{-limit, limit}};
+}
+
+}  // namespace
+
+Chart dispersion_chart(const LineSpectrum& line, LineUnits units) {
+  const bool knudsen = units == LineUnits::knudsen;
+  const double scale = knudsen ? line.analysis.model().tau : 1;
+  page::Axis y{knudsen ? "Re ω τ" : "Re ω Δt"};
+  if (line.analysis.system() == System::discrete) y.range = page::Range{-3.3 * scale, 3.3 * scale};
+  return frequency_chart(line, units, "Dispersion", y,
+                         [&](auto omega, const LinePoint&) { return scale * omega.real(); });
+}
+
+Chart dissipation_chart(const LineSpectrum& line, LineUnits units) {
+  const bool knudsen = units == LineUnits::knudsen;
+  const double tau = line.analysis.model().tau;
+  const double scale = knudsen ? tau : 1 / tau;
+  const page::Range range = dissipation_range(line);
+  return frequency_chart(line, units, "Dissipation",
+                         {.label = knudsen ? "Im ω τ" : "Im ω Δt / τ*",
+                          .range = page::Range{scale * range[0], scale * range[1]}},
+                         [&](auto omega, const LinePoint&) { return scale * omega.imag(); });
+}
+
+Chart damping_chart(const LineSpectrum& line) {
+  // Round-off in a neutral mode would stretch the axis by many decades.
+  const auto damping = [](auto omega, const LinePoint&) {
+    return omega.imag() < -1e-13 ? -omega.imag() : not_a_number;
+  };
+  return frequency_chart(line, LineUnits::lattice, "Damping", {.label = "−Im ω Δt", .log = true},
+                         damping);
+}
+
+Chart phase_velocity_chart(const LineSpectrum& line) {
+  const double c = line.analysis.model().sound_speed;
+  return frequency_chart(
+      line, LineUnits::lattice, "Phase velocity", velocity_axis(line, "Re ω / (|k| c)"),
+      [&](auto omega, const LinePoint& point) {
+        return point.length > 0 ? omega.real() / (point.length * c) : not_a_number;
+      });
+}
+
+Chart group_velocity_chart(const LineSpectrum& line) {
+  const double c = line.analysis.model().sound_speed;
+  Chart chart{.title = "Group velocity",
+              .x = wavenumber_axis(line),
+              .y = velocity_axis(line, "(d Re ω / d|k|) / c")};
+  add_modes(chart, line, LineUnits::lattice, [&](const LinePoint& point, std::size_t n) {
+    return point.group_velocities.at(n) / c;
+  });
+  return chart;
+}
+
+Chart composition_chart(const LineSpectrum& line, Wave wave) {
+  std::vector<Series> shares = series_of_waves(Line::solid, true);
+  for (const LinePoint& point : line.points) {
+    const Mode* mode =
+        line.analysis.best_match(point.modes, wave, point.exact[index_of(wave)].omega);
+    if (point.length == 0 || mode == nullptr) continue;
+    for (const Wave part : waves_of(line.analysis.model())) {
+      add_point(shares[index_of(part)], point.length, 100 * mode->shares[index_of(part)]);
+    }
+  }
+  Chart chart{.title = fmt::format("The {} mode", wave_name(wave)),
+              .x = wavenumber_axis(line),
+              .y = {.label = "share (%)", .range = page::Range{-3, 103}}};
+  append_unless_empty(chart, shares);
+  return chart;
+}
+
+Chart purity_chart(const LineSpectrum& line) {
+  std::vector<Series> shares = series_of_waves(Line::none, true);
+  for (const LinePoint& point : line.points) {
+    for (const Mode& mode : point.modes) {
+      const std::size_t w = index_of(dominant_wave(mode));
+      if (!mode.ghost) add_point(shares[w], point.length, 100 * mode.shares[w]);
+    }
+  }
+  Chart chart{.title = "Every mode, by its largest share",
+              .x = wavenumber_axis(line),
+              .y = {.label = "largest share (%)", .range = page::Range{22, 103}}};
+  append_unless_empty(chart, shares);
+  return chart;
+}
+
+}  // namespace hlbm::app
