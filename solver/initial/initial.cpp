@@ -1,0 +1,106 @@
+#include "solver/initial/initial.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+#include <numbers>
+
+#include "common/case_file/settings.hpp"
+#include "common/machine.hpp"
+#include "solver/initial/given.hpp"
+
+namespace hlbm {
+namespace {
+
+/// Calls change(node, x, y), with the offset from the centre of the domain in radii.
+template <class Change>
+void around_centre(const Case& c, Change change) {
+  const double scale = c.grid.length / c.grid.nx / c.initial.radius;
+  const bool line = c.scheme.lattice == Lattice::d1q3;
+#pragma omp parallel for
+  for (int j = 0; j < c.grid.ny; ++j) {
+    const double y = line ? 0 : (j - 0.5 * c.grid.ny) * scale;
+    for (int i = 0; i < c.grid.nx; ++i) {
+      change(i + static_cast<std::size_t>(c.grid.nx) * j, (i - 0.5 * c.grid.nx) * scale, y);
+    }
+  }
+}
+
+/// u_θ = c Ma_v r exp((1 − r²)/2),  T/T̄ = 1 − (γ−1)/2 Ma_v² exp(1 − r²),  ρ/ρ̄ = (T/T̄)^(1/(γ−1)).
+/// An athermal scheme takes the limit γ → 1.
+void add_vortex(const Case& c, const Model& model, Primitives& flow) {
+  around_centre(c, [&](std::size_t n, double x, double y) {
+    const double swirl = c.initial.mach * std::exp((1 - x * x - y * y) / 2);
+    flow.ux[n] -= model.sound_speed * swirl * y;
+    flow.uy[n] += model.sound_speed * swirl * x;
+    const double dip = swirl * swirl / 2;
+    const double temperature = 1 - (model.gamma - 1) * dip;
+    flow.theta[n] *= temperature;
+    flow.rho[n] = model.thermal() ? std::pow(temperature, 1 / (model.gamma - 1)) : std::exp(-dip);
+  });
+}
+
+/// T/T̄ = 1 + A exp(−r²/2), at uniform pressure.
+void add_spot(const Case& c, Primitives& flow) {
+  around_centre(c, [&](std::size_t n, double x, double y) {
+    const double temperature = 1 + c.initial.amplitude * std::exp(-(x * x + y * y) / 2);
+    flow.theta[n] *= temperature;
+    flow.rho[n] /= temperature;
+  });
+}
+
+/// (ρ'/ρ̄, u'x/c, u'y/c, T'/T̄) of an inviscid wave that has the unit normal (nx, ny).
+std::array<double, 4> wave_shape(Wave wave, double gamma, double nx, double ny) {
+  switch (wave) {
+    case Wave::shear: return {0, -ny, nx, 0};
+    case Wave::entropy: return {-1, 0, 0, 1};
+    case Wave::acoustic_plus: return {1, nx, ny, gamma - 1};
+    case Wave::acoustic_minus: break;
+  }
+  return {1, -nx, -ny, gamma - 1};
+}
+
+void add_wave(const Case& c, const Model& model, Primitives& flow) {
+  const double kx = 2 * std::numbers::pi * c.initial.periods[0] / c.grid.nx;
+  const double ky = 2 * std::numbers::pi * c.initial.periods[1] / c.grid.ny;
+  const double k = std::hypot(kx, ky);
+  const auto shape = wave_shape(c.initial.wave, model.gamma, kx / k, ky / k);
+  const double largest = std::max(std::abs(shape[0]), std::abs(shape[3]));
+  if (std::abs(c.initial.amplitude) * largest >= 1) {
+    throw InputError(fmt::format(
+        "initial.amplitude = {} makes the density or temperature negative; it must be under {:g}",
+        c.initial.amplitude, 1 / largest));
+  }
+  std::size_t n = 0;
+  for (int j = 0; j < c.grid.ny; ++j) {
+    for (int i = 0; i < c.grid.nx; ++i, ++n) {
+      const double height = c.initial.amplitude * std::cos(kx * i + ky * j);
+      flow.rho[n] *= 1 + shape[0] * height;
+      flow.ux[n] += model.sound_speed * shape[1] * height;
+      flow.uy[n] += model.sound_speed * shape[2] * height;
+      flow.theta[n] *= 1 + shape[3] * height;
+    }
+  }
+}
+
+}  // namespace
+
+Primitives initial_flow(const Case& c) {
+  validate(c);
+  if (const std::string fault = initial_fault(c); !fault.empty()) throw InputError(fault);
+  const InitialType type = c.initial.type;
+  const double planes = type == InitialType::formula || type == InitialType::file ? 9 : 4;
+  require_memory(planes * sizeof(double) * c.grid.nx * c.grid.ny,
+                 fmt::format("The initial field on {} x {} cells", c.grid.nx, c.grid.ny));
+  if (type == InitialType::formula) return to_lattice(c, evaluate_formulas(c));
+  if (type == InitialType::file) return to_lattice(c, read_fields(c));
+
+  const Model model = make_model(c);
+  Primitives flow = uniform_flow(model, c.grid.nx, c.grid.ny);
+  if (type == InitialType::vortex) add_vortex(c, model, flow);
+  if (type == InitialType::spot) add_spot(c, flow);
+  if (type == InitialType::wave) add_wave(c, model, flow);
+  return flow;
+}
+
+}  // namespace hlbm
