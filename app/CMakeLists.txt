@@ -14,6 +14,18 @@ target_link_libraries(hlbm_app
   PUBLIC hlbm::solver hlbm::analysis fmt::fmt nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX
   PRIVATE CLI11::CLI11 Eigen3::Eigen spdlog::spdlog)
 
+set_source_files_properties(cli.cpp PROPERTIES
+  COMPILE_DEFINITIONS HLBM_VERSION="${PROJECT_VERSION}"
+  # CLI11 is large and runs once: not optimising it shortens the build.
+  COMPILE_OPTIONS -O0)
+
+# The cases that `hlbm new` prints.
+include(${PROJECT_SOURCE_DIR}/cmake/embed.cmake)
+set(cases ${PROJECT_SOURCE_DIR}/cases)
+file(GLOB examples CONFIGURE_DEPENDS ${cases}/*.toml)
+file(GLOB sweeps CONFIGURE_DEPENDS ${cases}/experiments/*.toml ${cases}/paper/study-*.toml)
+hlbm_embed(hlbm_app shipped_cases ${examples} ${sweeps})
+
 add_executable(hlbm main.cpp)
 hlbm_configure_target(hlbm)
 target_link_libraries(hlbm PRIVATE hlbm_app)
