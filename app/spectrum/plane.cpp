@@ -101,8 +101,8 @@ void write_plane_vti(const std::filesystem::path& file, const Plane& plane,
                      std::vector<PlaneField> fields) {
   std::vector<ArrayView> arrays;
   for (PlaneField& field : fields) {
-    std::replace_if(
-        field.values.begin(), field.values.end(), [](double x) { return !std::isfinite(x); }, 0.0);
+    constexpr double largest = std::numeric_limits<double>::max();
+    for (double& x : field.values) x = std::isnan(x) ? 0 : std::clamp(x, -largest, largest);
     arrays.push_back({field.name, field.values});
   }
   const ImageGrid grid{.nx = static_cast<int>(plane.kx.size()),

@@ -15,8 +15,10 @@ namespace hlbm::app {
 /// kx from −k_max to k_max and ky from 0 to k_max; the other half mirrors it. A field on it has
 /// (kx[i], ky[j]) at index i + j kx.size().
 struct Plane {
+  static constexpr int default_columns = 161;
+
   /// With `columns` values of kx, and half as many steps in ky.
-  explicit Plane(int columns = 161, double k_max = std::numbers::pi);
+  explicit Plane(int columns = default_columns, double k_max = std::numbers::pi);
 
   std::size_t size() const { return kx.size() * ky.size(); }
   Wavenumber at(std::size_t n) const { return {kx[n % kx.size()], ky[n / kx.size()]}; }
@@ -43,6 +45,9 @@ page::Map empty_map(const Plane& plane, std::string title);
 /// Growth over τ*, with a contour around the unstable regions.
 page::Map stability_map(const Plane& plane, const std::vector<double>& growth, const Model& model);
 
+inline constexpr const char* dispersion_error_label = "|error in Re ω Δt|";
+inline constexpr const char* dissipation_error_label = "|error in Im ω Δt|";
+
 /// The modulus of one part of a WaveError, on a logarithmic scale that is the same for every map.
 page::Map error_map(const Plane& plane, const std::vector<double>& error, std::string title,
                     std::string label);
@@ -58,7 +63,8 @@ struct PlaneField {
 /// One row for each wavenumber. NaN leaves a cell empty.
 std::string plane_csv(const Plane& plane, const std::vector<PlaneField>& fields);
 
-/// NaN is written as zero; a field that can hold it needs another to say where.
+/// NaN is written as zero, so a field that can hold it needs another to say where. An overflow is
+/// written as the largest double.
 void write_plane_vti(const std::filesystem::path& file, const Plane& plane,
                      std::vector<PlaneField> fields);
 

@@ -1,0 +1,101 @@
+#include "app/check/findings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/modes/resolution.hpp"
+#include "app/check/summary.hpp"
+#include "solver/initial/initial.hpp"
+#include "solver/stepper.hpp"
+
+namespace hlbm::app {
+namespace {
+
+/// A larger initial field would take over a second to build and transform.
+constexpr double most_cells = 1.1e6;
+/// The radius in cells of the paper's vortex and spot.
+constexpr double usual_radius = 20;
+
+bool is_one_of_the_papers(const SpuriousTransfer& t) {
+  return (t.from == Wave::shear && t.to == Wave::entropy) ||
+         (t.from == Wave::entropy && t.to == Wave::shear);
+}
+
+WaveContent stand_in_content(const Case& c, double radius) {
+  WaveContent content = gaussian_content(make_model(c), radius);
+  if (c.initial.type != InitialType::vortex && c.initial.type != InitialType::spot) return content;
+  const std::size_t kept =
+      index_of(c.initial.type == InitialType::vortex ? Wave::shear : Wave::entropy);
+  for (PerWave& energy : content.energy) {
+    const double own = energy[kept];
+    energy = {};
+    energy[kept] = own;
+  }
+  return content;
+}
+
+}  // namespace
+
+Derived derived_quantities(const Case& c) {
+  const Model m = make_model(c);
+  Derived d;
+  d.units = make_units(c);
+  d.cfl = (c.flow.mach + 1) * m.sound_speed;
+  d.tau = m.tau;
+  d.viscosity = m.viscosity * d.units.viscosity;
+  d.sound_speed = m.sound_speed * d.units.velocity;
+  d.speed = c.flow.mach * d.sound_speed;
+  d.reynolds = d.units.density * d.speed * c.grid.length / d.viscosity;
+  d.steps = run_length(c);
+  d.solver_bytes = static_cast<double>(Stepper::bytes_needed(m, c.grid.nx, c.grid.ny));
+  return d;
+}
+
+ExpectedTransfers expected_transfers(const Case& c) {
+  const Model model = make_model(c);
+  ExpectedTransfers result;
+  result.steps = run_length(c).value_or(steps_without_a_run);
+  if (c.initial.type == InitialType::none || 1.0 * c.grid.nx * c.grid.ny > most_cells) {
+    const bool round = c.initial.type == InitialType::vortex || c.initial.type == InitialType::spot;
+    const double radius = round ? c.initial.radius / make_units(c).length : usual_radius;
+    result.stand_in_radius = radius;
+    result.table = transfer_table(model, stand_in_content(c, radius), result.steps);
+  } else {
+    const Primitives flow = initial_flow(c);
+    result.table = transfer_table(model, wave_content(model, wave_basis_of(c), flow), result.steps);
+    result.measures = Prediction(model, starting_state(model, flow)).measures(result.steps);
+  }
+  result.notable = spurious_transfers(result.table);
+  std::erase_if(result.notable,
+                [](const SpuriousTransfer& t) { return t.size < notable_transfer; });
+  return result;
+}
+
+std::optional<std::string> suggest_clean_preset(const Case& c, const ExpectedTransfers& transfers) {
+  const auto found =
+      std::find_if(transfers.notable.begin(), transfers.notable.end(), is_one_of_the_papers);
+  Case clean = c;
+  clean.scheme = preset_scheme(Preset::clean);
+  if (found == transfers.notable.end() || make_model(clean) == make_model(c)) return std::nullopt;
+
+  const double left =
+      expected_transfers(clean).table.scheme[index_of(found->from)][index_of(found->to)];
+  const bool stable = stability_verdict(make_model(clean)).stable;
+  return fmt::format(
+      "With scheme.preset = \"clean\" alone under [scheme], {} to {} would be {:.2g}%{}.",
+      wave_name(found->from), wave_name(found->to), 100 * left,
+      stable ? "" : ", but that scheme is unstable in this flow");
+}
+
+PerWave needed_resolution(const Case& c) {
+  const ModeAnalysis analysis(c);
+  PerWave cells{};
+  for (const Wave wave : waves_of(analysis.model())) {
+    cells[index_of(wave)] = cells_per_wavelength(analysis, wave, resolution_tolerance);
+  }
+  return cells;
+}
+
+}  // namespace hlbm::app
