@@ -74,6 +74,7 @@ Model make_model(const Case& c) {
   const Units units = make_units(c);
   m.tau = c.flow.viscosity ? *c.flow.viscosity / (c.flow.pressure * units.time) : c.flow.tau;
   m.viscosity = m.tau * cs2 * m.theta;
+  m.conductivity = m.viscosity * m.gamma / m.prandtl;
   m.has_bulk_viscosity = c.flow.bulk_viscosity != 0;
   m.bulk_ratio = m.has_bulk_viscosity ? c.flow.bulk_viscosity / units.viscosity / m.viscosity : 0;
   return m;

@@ -36,11 +36,12 @@ struct Model {
   double sound_speed = 0;
   double tau = 0;             ///< τ*
   double viscosity = 0;       ///< μ = τ* cs² θ
+  double conductivity = 0;    ///< λ/c_v = μ γ/Pr
   double bulk_ratio = 0;      ///< bulk viscosity over μ
   double entropy_offset = 0;  ///< added to s/c_v = ln θ − (γ−1) ln ρ
   double shock_viscosity = 0;
 
-  bool thermal() const { return energy != Energy::none; }
+  constexpr bool thermal() const { return energy != Energy::none; }
   bool operator==(const Model&) const = default;
 };
 

@@ -1,0 +1,113 @@
+// What the physics sees of the grid: one cell, its neighbours, and differences between them.
+//
+// Every function in this folder is generic in its scalar. The solver runs it on SIMD vectors, the
+// plain stepper on doubles and the analysis on dual numbers. So it may branch on the model's
+// options, but a choice that depends on the flow is written `a >= b ? x : y`, with x and y both
+// computed beforehand.
+#pragma once
+
+#include <cmath>
+#include <concepts>
+
+#include "common/state.hpp"
+
+namespace hlbm::physics {
+
+/// What the passes of one step hand to each other.
+enum class Field {
+  // clang-format off
+  rho, ux, uy, theta, q,                         // at time n
+  flux_x, flux_y,                                // what E1 differentiates
+  heating,                                       // the viscous terms of R/c_v
+  q1, theta1, q2, theta2, q3, theta3,            // Runge–Kutta stages
+  east, west, north, south,                      // MUSCL face values
+  f0, f1, f2, f3, f4, f5, f6, f7, f8,            // populations after collision
+  // clang-format on
+};
+inline constexpr int field_count = static_cast<int>(Field::f8) + 1;
+
+/// A cell reads and writes its own state, writes its own fields, and reads anyone's fields.
+template <class C>
+concept Cell = requires(C cell, typename C::Scalar value) {
+  { cell.get(Component::rho) } -> std::same_as<typename C::Scalar>;
+  { cell.get(Field::rho, 1, -1) } -> std::same_as<typename C::Scalar>;
+  cell.set(Component::rho, value);
+  cell.set(Field::rho, value);
+};
+
+/// Elementary functions; specialised for each scalar that is not a double.
+template <class T>
+struct Math {
+  static T constant(double x) { return x; }
+  static T exp(T x) { return std::exp(x); }
+  /// exp, for an argument that is usually small.
+  static T exp_near_zero(T x) { return std::exp(x); }
+  static T log(T x) { return std::log(x); }
+};
+
+template <class T>
+T minimum(T a, T b) {
+  return a < b ? a : b;
+}
+
+template <class T>
+T maximum(T a, T b) {
+  return a > b ? a : b;
+}
+
+enum class Axis { x, y };
+
+inline constexpr Field velocity(Axis axis) { return axis == Axis::x ? Field::ux : Field::uy; }
+
+/// A field as a function of the offset along one axis.
+template <Cell C>
+auto line(const C& cell, Field field, Axis axis) {
+  return [&cell, field, axis](int n) {
+    return axis == Axis::x ? cell.get(field, n, 0) : cell.get(field, 0, n);
+  };
+}
+
+/// The sum of term(axis) over the axes of the lattice.
+template <class Term>
+auto sum_over_axes(const Model& m, Term term) {
+  const auto along_x = term(Axis::x);
+  return m.dimensions == 2 ? along_x + term(Axis::y) : along_x;
+}
+
+template <class Line>
+auto centered(Line f) {
+  return 0.5 * (f(1) - f(-1));
+}
+
+template <class Line>
+auto second_difference(Line f) {
+  return (f(1) + f(-1)) - 2.0 * f(0);
+}
+
+/// A one-sided difference that looks against the velocity u, and backward where u is zero.
+/// `backward` is the formula for u ≥ 0; the other side is its mirror image.
+template <class T, class Line, class Backward>
+T upwind(T u, Line f, Backward backward) {
+  const T behind = backward(f);
+  const T ahead = -backward([&f](int n) { return f(-n); });
+  return u >= 0.0 ? behind : ahead;
+}
+
+template <class T, class Line>
+T first_order_upwind(T u, Line f) {
+  return upwind(u, f, [](auto g) { return g(0) - g(-1); });
+}
+
+template <Cell C>
+auto laplacian(const Model& m, const C& cell, Field field) {
+  if (m.dimensions == 1) return second_difference(line(cell, field, Axis::x));
+  return (cell.get(field, 1, 0) + cell.get(field, -1, 0)) +
+         (cell.get(field, 0, 1) + cell.get(field, 0, -1)) - 4.0 * cell.get(field);
+}
+
+template <Cell C>
+auto velocity_divergence(const Model& m, const C& cell) {
+  return sum_over_axes(m, [&](Axis a) { return centered(line(cell, velocity(a), a)); });
+}
+
+}  // namespace hlbm::physics

@@ -1,0 +1,101 @@
+// The energy equation and its integrators. ρ and u stay at time n throughout.
+//     primitive:     dq/dt = −u·∇q + R/ρ
+//     conservative:  dq/dt = −div(q u) + R
+#pragma once
+
+#include "common/physics/viscosity.hpp"
+
+namespace hlbm::physics {
+
+/// R/c_v, or R/(ρ c_v) in primitive form, with the temperature of the field `theta`:
+///     entropy:   R = (λ∇²θ + μ S:∇u)/θ
+///     internal:  R = λ∇²θ + μ S:∇u − p div u
+///     total:     R = λ∇²θ + μ S:∇u + μ u·∇²u − div(p u)
+template <Cell C, class T>
+T energy_source(const Model& m, const C& cell, Field theta, T heating) {
+  const T rho = cell.get(Field::rho);
+  const bool primitive = m.form == Form::primitive;
+  T source = m.conductivity * laplacian(m, cell, theta) + heating;
+  if (m.energy == Energy::entropy) {
+    return source / (primitive ? rho * cell.get(theta) : cell.get(theta));
+  }
+  // p/c_v = (γ−1) ρ θ
+  if (m.pressure_work && m.energy == Energy::internal) {
+    source -= (m.gamma - 1) * rho * cell.get(theta) * velocity_divergence(m, cell);
+  } else if (m.pressure_work) {
+    source -= (m.gamma - 1) * sum_over_axes(m, [&](Axis a) {
+                return centered([&](int n) {
+                  return line(cell, Field::rho, a)(n) * line(cell, theta, a)(n) *
+                         line(cell, velocity(a), a)(n);
+                });
+              });
+  }
+  return primitive ? source / rho : source;
+}
+
+/// dq/dt with centered convection.
+template <Cell C, class T>
+T centered_rate(const Model& m, const C& cell, Field variable, Field theta, T heating) {
+  const T twice_convection = sum_over_axes(m, [&](Axis a) {
+    const auto q = line(cell, variable, a);
+    const auto u = line(cell, velocity(a), a);
+    return m.form == Form::primitive ? u(0) * (q(1) - q(-1)) : q(1) * u(1) - q(-1) * u(-1);
+  });
+  return energy_source(m, cell, theta, heating) - 0.5 * twice_convection;
+}
+
+/// One of the four stages of classical RK4, from 1 to 4:
+///     q1 = q + k(q)/2,   q2 = q + k(q1)/2,   q3 = q + k(q2),
+///     q(n+1) = q + [(q1 − q) + 2 (q2 − q) + (q3 − q)]/3 + k(q3)/6
+/// The last line is the usual sum of rates, recovered from the stages so that no sum is carried.
+template <int stage, Cell C>
+void runge_kutta_stage(const Model& m, C& cell) {
+  using T = typename C::Scalar;
+  constexpr Field qs[] = {Field::q, Field::q1, Field::q2, Field::q3};
+  constexpr Field thetas[] = {Field::theta, Field::theta1, Field::theta2, Field::theta3};
+  constexpr Field variable = qs[stage - 1];
+  constexpr Field theta = thetas[stage - 1];
+
+  const T heating = stage == 1 ? viscous_heating(m, cell) : cell.get(Field::heating);
+  const T rate = centered_rate(m, cell, variable, theta, heating);
+  const T q = cell.get(Field::q);
+  if constexpr (stage == 4) {
+    const auto change = [&](Field f) { return cell.get(f) - q; };
+    const T earlier = (change(Field::q1) + change(Field::q3)) + 2.0 * change(Field::q2);
+    cell.set(Component::q, q + ((1.0 / 3) * earlier + (1.0 / 6) * rate));
+  } else {
+    const T next = stage == 3 ? q + rate : q + 0.5 * rate;
+    const T next_theta =
+        temperature_after(m, cell.get(theta), next - cell.get(variable), cell.get(Field::rho));
+    cell.set(qs[stage], next);
+    cell.set(thetas[stage], next_theta);
+    if constexpr (stage == 1) cell.set(Field::heating, heating);
+  }
+}
+
+/// q(n+1) from one Euler step of the source, beside a given convective change.
+template <Cell C, class T>
+void euler_step(const Model& m, C& cell, T convection) {
+  const T source = energy_source(m, cell, Field::theta, viscous_heating(m, cell));
+  cell.set(Component::q, cell.get(Field::q) + (source - convection));
+}
+
+/// First-order upwind convection. The conservative form splits each node's flux by the sign of that
+/// node's velocity, so that what one cell loses its neighbour gains, also where the sign changes.
+template <Cell C>
+auto upwind_convection(const Model& m, const C& cell) {
+  using T = typename C::Scalar;
+  return sum_over_axes(m, [&](Axis a) {
+    const auto q = line(cell, Field::q, a);
+    const auto u = line(cell, velocity(a), a);
+    if (m.form == Form::primitive) return u(0) * first_order_upwind(u(0), q);
+    const auto face_flux = [&](int left) {
+      const T from_left = q(left) * u(left);
+      const T from_right = q(left + 1) * u(left + 1);
+      return (u(left) >= 0.0 ? from_left : T{}) + (u(left + 1) >= 0.0 ? T{} : from_right);
+    };
+    return face_flux(0) - face_flux(-1);
+  });
+}
+
+}  // namespace hlbm::physics

@@ -1,0 +1,64 @@
+// One time step, as a list of passes over the grid. A pass reads only fields that earlier passes
+// wrote, so its cells are independent. The plain stepper, the fast sweep and the analysis all run
+// this list.
+#pragma once
+
+#include <vector>
+
+#include "common/physics/collision.hpp"
+#include "common/physics/energy.hpp"
+#include "common/physics/muscl.hpp"
+
+namespace hlbm::physics {
+
+enum class Pass { flow, collide, stream, rk1, rk2, rk3, rk4, upwind, faces, muscl };
+
+std::vector<Pass> passes_of(const Model& m);
+
+/// Makes a cell's flow, and what is differenced of it, visible to its neighbours.
+template <Cell C, class T>
+void publish_flow(const Model& m, C& cell, const Point<T>& flow) {
+  const bool plane = m.dimensions == 2;
+  cell.set(Field::rho, flow.rho);
+  cell.set(Field::ux, flow.ux);
+  if (plane) cell.set(Field::uy, flow.uy);
+  if (m.thermal()) cell.set(Field::theta, flow.theta);
+  if (m.mach_correction == MachCorrection::none) return;
+  cell.set(Field::flux_x, missing_flux(flow, flow.ux));
+  if (plane) cell.set(Field::flux_y, missing_flux(flow, flow.uy));
+}
+
+/// g_i(x, n+1) = g*_i(x − c_i, n).
+template <Cell C>
+auto streamed_moments(const Model& m, const C& cell) {
+  return moments_of(m, [&cell](int cx, int cy) { return cell.get(population(cx, cy), -cx, -cy); });
+}
+
+template <Cell C>
+void apply(Pass pass, const Model& m, C& cell) {
+  switch (pass) {
+    case Pass::flow:
+      publish_flow(m, cell, flow_from_state(m, cell));
+      if (m.thermal()) cell.set(Field::q, cell.get(Component::q));
+      break;
+    case Pass::collide: set_populations(m, cell, collide(m, cell, flow_at(m, cell))); break;
+    case Pass::stream: store_moments(m, cell, streamed_moments(m, cell)); break;
+    case Pass::rk1: runge_kutta_stage<1>(m, cell); break;
+    case Pass::rk2: runge_kutta_stage<2>(m, cell); break;
+    case Pass::rk3: runge_kutta_stage<3>(m, cell); break;
+    case Pass::rk4: runge_kutta_stage<4>(m, cell); break;
+    case Pass::upwind: euler_step(m, cell, upwind_convection(m, cell)); break;
+    case Pass::faces: predict_faces(m, cell); break;
+    case Pass::muscl: euler_step(m, cell, muscl_convection(m, cell)); break;
+  }
+}
+
+/// Sets a cell's state from the flow that it and its neighbours have published.
+template <Cell C>
+void start_from_flow(const Model& m, C& cell) {
+  const auto flow = flow_at(m, cell);
+  store_moments(m, cell, starting_moments(m, cell, flow));
+  if (m.thermal()) cell.set(Component::q, energy_variable(m, flow));
+}
+
+}  // namespace hlbm::physics

@@ -1,0 +1,94 @@
+// The strain rate by finite differences, the heat that it makes, and the shock sensor.
+#pragma once
+
+#include "common/physics/gas.hpp"
+
+namespace hlbm::physics {
+
+template <class T>
+struct Symmetric {
+  T xx{}, xy{}, yy{};
+};
+
+/// The viscous stress over μ:
+///     S_αβ = ∂_α u_β + ∂_β u_α − (2/D) δ_αβ div u + (μ_b/μ) δ_αβ div u
+/// An athermal scheme drops the term in 2/D.
+template <Cell C>
+auto strain_rate(const Model& m, const C& cell) {
+  const auto twice_derivative = [&cell](Field field, Axis axis) {
+    const auto f = line(cell, field, axis);
+    return f(1) - f(-1);
+  };
+  Symmetric<typename C::Scalar> s{.xx = twice_derivative(Field::ux, Axis::x)};
+  if (m.dimensions == 2) {
+    s.xy = 0.5 * (twice_derivative(Field::ux, Axis::y) + twice_derivative(Field::uy, Axis::x));
+    s.yy = twice_derivative(Field::uy, Axis::y);
+  }
+  if (m.thermal()) {
+    s.xx = m.dimensions == 2 ? 0.5 * (s.xx - s.yy) : decltype(s.xx){};
+    s.yy = -s.xx;
+  }
+  if (m.has_bulk_viscosity) {
+    const auto bulk = m.bulk_ratio * velocity_divergence(m, cell);
+    s.xx += bulk;
+    s.yy += bulk;
+  }
+  return s;
+}
+
+/// The compression a cell, over the mean sound speed, below which the shock sensor is silent.
+inline constexpr double shock_threshold = 0.002;
+
+/// The pressure Q = −μ_s div u of the bulk viscosity that the shock sensor adds.
+template <Cell C>
+auto shock_pressure(const Model& m, const C& cell) {
+  using T = typename C::Scalar;
+  const T compression = -velocity_divergence(m, cell);
+  const T excess = maximum(compression - shock_threshold * m.sound_speed, T{});
+  const T viscosity = minimum(m.shock_viscosity * 8.0 * excess, Math<T>::constant(0.25));
+  return cell.get(Field::rho) * viscosity * compression;
+}
+
+/// u·div S = u·∇²u + (μ_b/μ) u·∇(div u); the first term vanishes in one dimension.
+template <Cell C>
+auto viscous_work(const Model& m, const C& cell) {
+  using T = typename C::Scalar;
+  return sum_over_axes(m, [&](Axis axis) {
+    const Field u = velocity(axis);
+    T force = m.dimensions == 2 ? laplacian(m, cell, u) : T{};
+    if (m.has_bulk_viscosity) {
+      force += m.bulk_ratio * second_difference(line(cell, u, axis));
+      if (m.dimensions == 2) {
+        const Field other = axis == Axis::x ? Field::uy : Field::ux;
+        const auto slope = [&](int dy) {
+          return centered([&](int dx) { return cell.get(other, dx, dy); });
+        };
+        force += m.bulk_ratio * centered(slope);
+      }
+    }
+    return cell.get(u) * force;
+  });
+}
+
+/// The viscous terms of R/c_v: μ S:∇u, and μ u·div S as well for total energy.
+template <Cell C>
+auto viscous_heating(const Model& m, const C& cell) {
+  Model shear_only = m;
+  shear_only.has_bulk_viscosity = false;
+  // Without its bulk part S is traceless, so S:∇u = S:S/2 = S_xx² + S_xy².
+  const auto s = strain_rate(shear_only, cell);
+  auto work = s.xx * s.xx + s.xy * s.xy;
+  if (m.has_bulk_viscosity) {
+    const auto divergence = velocity_divergence(m, cell);
+    work += m.bulk_ratio * divergence * divergence;
+  }
+  if (m.energy == Energy::total) work += viscous_work(m, cell);
+  auto heating = (m.viscosity * per_heat_capacity(m)) * work;
+  // Total energy already holds the kinetic energy that the sensor removes.
+  if (m.shock_sensor && m.energy != Energy::total) {
+    heating -= per_heat_capacity(m) * shock_pressure(m, cell) * velocity_divergence(m, cell);
+  }
+  return heating;
+}
+
+}  // namespace hlbm::physics
