@@ -23,9 +23,14 @@ bool is_one_of_the_papers(const SpuriousTransfer& t) {
          (t.from == Wave::entropy && t.to == Wave::shear);
 }
 
+bool is_vortex_or_spot(const Case& c) {
+  const InitialType type = c.initial.type;
+  return (type == InitialType::vortex || type == InitialType::spot) && initial_fault(c).empty();
+}
+
 WaveContent stand_in_content(const Case& c, double radius) {
   WaveContent content = gaussian_content(make_model(c), radius);
-  if (c.initial.type != InitialType::vortex && c.initial.type != InitialType::spot) return content;
+  if (!is_vortex_or_spot(c)) return content;
   const std::size_t kept =
       index_of(c.initial.type == InitialType::vortex ? Wave::shear : Wave::entropy);
   for (PerWave& energy : content.energy) {
@@ -57,8 +62,9 @@ ExpectedTransfers expected_transfers(const Case& c) {
   const Model model = make_model(c);
   ExpectedTransfers result;
   result.steps = run_length(c).value_or(steps_without_a_run);
-  if (c.initial.type == InitialType::none || 1.0 * c.grid.nx * c.grid.ny > most_cells) {
-    const bool round = c.initial.type == InitialType::vortex || c.initial.type == InitialType::spot;
+  const bool has_field = c.initial.type != InitialType::none && initial_fault(c).empty();
+  if (!has_field || 1.0 * c.grid.nx * c.grid.ny > most_cells) {
+    const bool round = is_vortex_or_spot(c);
     const double radius = round ? c.initial.radius / make_units(c).length : usual_radius;
     result.stand_in_radius = radius;
     result.table = transfer_table(model, stand_in_content(c, radius), result.steps);

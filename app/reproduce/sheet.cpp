@@ -1,0 +1,57 @@
+#include "app/reproduce/sheet.hpp"
+
+#include <algorithm>
+
+namespace hlbm::app::reproduce {
+namespace {
+
+std::string short_name(const std::string& key) {
+  if (key == "scheme.sigma") return "σ";
+  if (key == "scheme.theta") return "θ";
+  if (key == "analysis.eta") return "η";
+  if (key == "flow.mach") return "Ma";
+  if (key == "scheme.mach_correction") return "E1";
+  if (key == "scheme.bulk_correction") return "E2";
+  return key.substr(key.find('.') + 1);
+}
+
+/// The settings of `c` that some other panel lacks.
+std::string distinction(const Case& c, const std::vector<std::vector<Setting>>& all) {
+  std::string name;
+  for (const Setting& setting : settings_of(c)) {
+    const bool shared = std::all_of(all.begin(), all.end(), [&](const auto& settings) {
+      return std::find(settings.begin(), settings.end(), setting) != settings.end();
+    });
+    if (shared || setting.key == "title") continue;
+    if (!name.empty()) name += ", ";
+    name.append(short_name(setting.key)).append(" = ").append(to_text(setting.value));
+  }
+  return name.empty() ? c.title : name;
+}
+
+}  // namespace
+
+std::vector<CaseFile> Sheet::files(const std::vector<std::string>& more) const {
+  std::vector<std::string> all = more;
+  all.insert(all.end(), overrides.begin(), overrides.end());
+  std::vector<CaseFile> result;
+  for (const EmbeddedFile& file : figure.files()) {
+    result.push_back(CaseFile::parse(file.content, std::string(file.name), all));
+  }
+  return result;
+}
+
+std::vector<Panel> Sheet::panels() const {
+  std::vector<Panel> result;
+  std::vector<std::vector<Setting>> settings;
+  for (const CaseFile& file : files()) {
+    for (std::size_t n = 0; n < file.points(); ++n) {
+      result.push_back({"", file.point(n)});
+      settings.push_back(settings_of(result.back().c));
+    }
+  }
+  for (Panel& panel : result) panel.name = distinction(panel.c, settings);
+  return result;
+}
+
+}  // namespace hlbm::app::reproduce

@@ -1,0 +1,53 @@
+// What the drawing of one figure works with, and the functions that draw.
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "app/page/page.hpp"
+#include "app/reproduce/catalogue.hpp"
+#include "common/case_file/case_file.hpp"
+
+namespace hlbm::app::reproduce {
+
+/// One case of a figure.
+struct Panel {
+  std::string name;  ///< what sets it apart from the others: "σ = 0.5, θ = 1"
+  Case c;
+};
+
+struct Sheet {
+  const PaperFigure& figure;
+  page::Page& page;
+  std::vector<std::string> overrides;
+  bool quick = false;
+  /// What the computation gave, a sentence each.
+  std::vector<std::string> findings{};
+
+  /// The figure's files, with `more` and then the overrides.
+  std::vector<CaseFile> files(const std::vector<std::string>& more = {}) const;
+  /// Every point of every file.
+  std::vector<Panel> panels() const;
+};
+
+// spectra.cpp
+void draw_continuous_curves(Sheet& sheet);
+void draw_relaxation_times(Sheet& sheet);
+void draw_curves(Sheet& sheet);
+void draw_stability_along_diagonal(Sheet& sheet);
+void draw_stability_along_x(Sheet& sheet);
+void draw_conservative_errors(Sheet& sheet);
+void draw_primitive_errors(Sheet& sheet);
+void draw_entropy_composition(Sheet& sheet);
+
+// studies.cpp
+void draw_limit_maps(Sheet& sheet);
+void draw_limit_curves(Sheet& sheet);
+
+// runs.cpp
+void draw_vortex(Sheet& sheet);
+void draw_spot(Sheet& sheet);
+void draw_enstrophy(Sheet& sheet);
+
+}  // namespace hlbm::app::reproduce
