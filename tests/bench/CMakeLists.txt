@@ -1,0 +1,6 @@
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(hlbm_bench ${sources})
+hlbm_configure_target(hlbm_bench)
+target_link_libraries(hlbm_bench PRIVATE hlbm_app test_support Eigen3::Eigen)
+add_dependencies(hlbm_bench hlbm)
+set_target_properties(hlbm_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
