@@ -1,1 +1,112 @@
 #include "solver/stepper.hpp"
+
+#include <algorithm>
+#include <cassert>
+#include <cmath>
+
+#include "solver/sweep/sweep.hpp"
+
+namespace hlbm {
+namespace {
+
+/// The sweep overwrites its state, so the way back from a divergence is to replay from a copy.
+/// Copying this seldom costs under 1%.
+constexpr std::int64_t steps_between_copies = 256;
+
+Divergence first_unhealthy_node(const Primitives& flow, std::int64_t step) {
+  const auto nx = static_cast<std::size_t>(flow.nx);
+  for (std::size_t n = 0; n < flow.cells(); ++n) {
+    const double rho = flow.rho[n];
+    const double theta = flow.theta[n];
+    if (!(rho > 0 && theta > 0 && std::isfinite((rho + flow.ux[n]) + (flow.uy[n] + theta)))) {
+      return {step, static_cast<int>(n % nx), static_cast<int>(n / nx), rho, theta};
+    }
+  }
+  assert(false && "the sweep reported a fault that its fields do not show");
+  return {step};
+}
+
+}  // namespace
+
+struct Stepper::Impl {
+  Impl(const Model& m, const State& state, std::int64_t first, const StepperOptions& options)
+      : model(m),
+        sweep(m, state.nx, state.ny, options),
+        step(first),
+        copy(state),
+        copy_step(first) {
+    assert(state.planes() == components_of(m).size());
+    sweep.load(state);
+  }
+
+  void replay_to(std::int64_t target) {
+    sweep.load(copy);
+    sweep.run(target - copy_step);
+    step = target;
+  }
+
+  Model model;
+  Sweep sweep;
+  std::int64_t step;
+  State copy;
+  std::int64_t copy_step;
+};
+
+Stepper::Stepper(const Model& model, const State& state, std::int64_t step,
+                 const StepperOptions& options)
+    : impl_(std::make_unique<Impl>(model, state, step, options)) {}
+Stepper::Stepper(Stepper&&) noexcept = default;
+Stepper& Stepper::operator=(Stepper&&) noexcept = default;
+Stepper::~Stepper() = default;
+
+std::optional<Divergence> Stepper::advance(std::int64_t steps) {
+  Impl& s = *impl_;
+  for (const std::int64_t end = s.step + steps; s.step < end;) {
+    const std::int64_t next_copy = s.copy_step + steps_between_copies;
+    const std::int64_t stop = std::min(end, next_copy);
+    if (const auto taken = s.sweep.run(stop - s.step)) {
+      const std::int64_t bad = s.step + *taken;
+      s.replay_to(bad);
+      Primitives flow;
+      read(flow);
+      s.replay_to(std::max(bad - 1, s.copy_step));
+      return first_unhealthy_node(flow, bad);
+    }
+    s.step = stop;
+    if (stop == next_copy) {
+      s.sweep.save(s.copy);
+      s.copy_step = stop;
+    }
+  }
+  return std::nullopt;
+}
+
+std::int64_t Stepper::step() const { return impl_->step; }
+
+State Stepper::state() const {
+  const State& copy = impl_->copy;
+  State state{copy.nx, copy.ny, std::vector<double>(copy.values.size())};
+  impl_->sweep.save(state);
+  return state;
+}
+
+void Stepper::read(Primitives& flow) const {
+  const Model& model = impl_->model;
+  const State& copy = impl_->copy;
+  if (flow.nx != copy.nx || flow.ny != copy.ny || flow.cells() != copy.cells()) {
+    flow = uniform_flow(model, copy.nx, copy.ny);
+  }
+  if (model.dimensions == 1) std::ranges::fill(flow.uy, 0.0);
+  if (!model.thermal()) std::ranges::fill(flow.theta, model.theta);
+  impl_->sweep.read(flow);
+}
+
+int Stepper::threads() const { return impl_->sweep.threads(); }
+
+std::size_t Stepper::bytes_needed(const Model& model, int nx, int ny,
+                                  const StepperOptions& options) {
+  const std::size_t copy = sizeof(double) * components_of(model).size() * nx * ny;
+  return copy + Sweep::bytes_needed(model, nx, ny, options);
+}
+
+}  // namespace hlbm

@@ -46,6 +46,15 @@ inline bool any(Mask mask) {
 #endif
 }
 
+/// any(v > limit), without the detour through a vector of masks.
+inline bool any_above(Vec v, double limit) {
+#if defined(__AVX512F__)
+  return _mm512_cmp_pd_mask(v, broadcast(limit), _CMP_GT_OQ) != 0;
+#else
+  return any(v > limit);
+#endif
+}
+
 inline Vec sqrt(Vec v) {
 #if defined(__AVX512F__)
   return _mm512_maskz_sqrt_pd(0xff, v);

@@ -1,0 +1,74 @@
+#include "solver/sweep/schedule.hpp"
+
+#include <algorithm>
+#include <cstdlib>
+#include <stdexcept>
+
+namespace hlbm {
+namespace {
+
+/// A cell that notes which fields a pass touches.
+struct Trace {
+  using Scalar = double;
+
+  struct Read {
+    int field, dx, dy;
+  };
+  mutable std::vector<Read> reads;
+  std::vector<int> writes;
+
+  static double get(Component /*component*/) { return 1; }
+  double get(physics::Field f, int dx = 0, int dy = 0) const {
+    reads.push_back({static_cast<int>(f), dx, dy});
+    return 1;
+  }
+  void set(Component /*component*/, double /*value*/) {}
+  void set(physics::Field f, double /*value*/) { writes.push_back(static_cast<int>(f)); }
+};
+
+}  // namespace
+
+int Schedule::longest_lag() const { return std::ranges::max(stages, {}, &Stage::lag).lag; }
+
+Schedule schedule_of(const Model& model) {
+  Schedule schedule;
+  auto& stages = schedule.stages;
+  std::vector<Trace> traces;
+  std::vector<int> reach_x;
+  std::array<std::size_t, physics::field_count> writer{};
+
+  for (const physics::Pass pass : physics::passes_of(model)) {
+    Trace trace;
+    physics::apply(pass, model, trace);
+    int lag = 0;
+    int reach = 0;
+    for (const auto& read : trace.reads) {
+      lag = std::max(lag, stages[writer[read.field]].lag + read.dy);
+      reach = std::max(reach, reach_x[writer[read.field]] + std::abs(read.dx));
+    }
+    if (std::max(lag, reach) > ghost_cells) {
+      throw std::logic_error("the step reaches beyond the sweep's ghost cells");
+    }
+    for (const auto& read : trace.reads) {
+      const int age = lag - read.dy - stages[writer[read.field]].lag;
+      schedule.depth[read.field] = std::max(schedule.depth[read.field], age + 1);
+    }
+    for (const int field : trace.writes) {
+      writer[field] = stages.size();
+      schedule.depth[field] = 1;
+    }
+    stages.push_back({pass, lag});
+    reach_x.push_back(reach);
+    traces.push_back(std::move(trace));
+  }
+
+  for (std::size_t n = stages.size(); n-- > 0;) {
+    for (const auto& read : traces[n].reads) {
+      int& margin = stages[writer[read.field]].margin;
+      margin = std::max(margin, stages[n].margin + std::abs(read.dy));
+    }
+  }
+  return schedule;
+}
+
+}  // namespace hlbm

@@ -1,0 +1,34 @@
+// How the passes of one step are skewed so that a single walk down the rows does them all.
+//
+// When the first pass is at row r, each other pass is `lag` rows behind, just far enough that the
+// rows it reads are done. A field then lives for a few rows, in a ring buffer that stays in cache.
+// The schedule is found by tracing what the physics reads and writes, so new physics needs no entry
+// here.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "common/physics/step.hpp"
+
+namespace hlbm {
+
+/// The farthest that one step may look, and so the ghost columns on each side of a tile.
+inline constexpr int ghost_cells = 4;
+
+struct Schedule {
+  struct Stage {
+    physics::Pass pass;
+    int lag = 0;
+    int margin = 0;  ///< the rows beyond each end of a band that later passes need of this one
+  };
+  std::vector<Stage> stages;
+  std::array<int, physics::field_count> depth{};  ///< the rows that each field lives for
+
+  int halo_rows() const { return stages.front().margin; }
+  int longest_lag() const;
+};
+
+Schedule schedule_of(const Model& model);
+
+}  // namespace hlbm

@@ -1,0 +1,48 @@
+// The state in the layout of the sweep, which updates it in place.
+//
+// A tile is one stream of memory: row after row, and in each row plane after plane, with ghost
+// columns. What a neighbouring block needs of a row is copied aside when the row is finished. Those
+// copies alternate between two sets by the parity of the step, so one barrier a step is enough.
+#pragma once
+
+#include <cstddef>
+
+#include "solver/sweep/buffer.hpp"
+#include "solver/sweep/kernels.hpp"
+#include "solver/sweep/tiling.hpp"
+
+namespace hlbm {
+
+class Storage {
+ public:
+  Storage(Tiling tiling, int planes);
+  static std::size_t doubles_needed(const Tiling& tiling, int planes);
+
+  const Tiling& tiling() const { return tiling_; }
+  int planes() const { return planes_; }
+  std::size_t row_doubles() const { return row_doubles_; }
+
+  double* row(int tile, int j) const { return rows_.data() + row_number(tile, j) * row_doubles_; }
+  /// The copy of row j from which a band that does not hold it reads.
+  double* halo_row(int parity, int tile, int j) const;
+
+  /// Copies aside what other blocks need of a finished row.
+  void publish(int parity, int tile, int j) const;
+  /// Fills the ghost columns of `row`, which is row j or its halo copy.
+  void fill_ghosts(int parity, int tile, int j, double* row) const;
+
+ private:
+  std::size_t row_number(int tile, int j) const {
+    return static_cast<std::size_t>(tile) * tiling_.ny + j;
+  }
+  double* ghosts(int parity, int side, int tile, int j) const;
+
+  Tiling tiling_;
+  int planes_;
+  std::size_t row_doubles_;
+  Buffer rows_;
+  Buffer halos_;
+  Buffer ghosts_;
+};
+
+}  // namespace hlbm
