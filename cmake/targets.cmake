@@ -7,6 +7,8 @@ function(hlbm_configure_target target)
   target_compile_options(${target} PRIVATE
     -Wall -Wextra -Wpedantic -Wshadow -Wfloat-conversion -Wdouble-promotion -Wold-style-cast
     -Wnon-virtual-dtor -Woverloaded-virtual -Wimplicit-fallthrough
+    # GCC 12 gives a false alarm on "text" + std::string.
+    $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
     $<$<BOOL:${HLBM_WERROR}>:-Werror>
     # -O3 lengthens the build and gains nothing outside the vector kernels, which ask for it.
     $<$<CONFIG:Release>:-O2>)
@@ -14,6 +16,9 @@ function(hlbm_configure_target target)
     target_compile_options(${target} PRIVATE
       -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer -O1 -UNDEBUG)
     target_link_options(${target} PUBLIC -fsanitize=address,undefined)
+  endif()
+  if(HLBM_FUZZ)
+    target_compile_options(${target} PRIVATE -fsanitize=fuzzer-no-link)
   endif()
 endfunction()
 
@@ -46,6 +51,10 @@ function(_hlbm_add_kernels target isa flags)
   add_library(${objects} OBJECT ${ARGN})
   hlbm_configure_target(${objects})
   set_target_properties(${objects} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  if(NOT isa STREQUAL "baseline")
+    # Tools that read compile_commands.json see each kernel once.
+    set_target_properties(${objects} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+  endif()
   target_include_directories(${objects} PRIVATE
     ${PROJECT_SOURCE_DIR}/common/include ${CMAKE_CURRENT_SOURCE_DIR}/include)
   target_compile_definitions(${objects} PRIVATE HLBM_ISA=${isa})

@@ -1,8 +1,6 @@
 find_package(Catch2 2.13 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(fmt REQUIRED)
 find_package(nlohmann_json REQUIRED)
-find_package(OpenMP REQUIRED COMPONENTS CXX)
 include(Catch)
 
 # hlbm_add_tests(FOLDER LIBRARY...): one executable from every source below FOLDER.
@@ -31,4 +29,7 @@ if(HLBM_APP)
   if(TARGET test_app)
     add_dependencies(test_app hlbm)
   endif()
+  add_subdirectory(bench)
 endif()
+add_subdirectory(fuzz)
+add_subdirectory(package)

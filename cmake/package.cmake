@@ -1,0 +1,33 @@
+# cmake --install, find_package(hlbm) and the Debian package.
+
+include(CMakePackageConfigHelpers)
+
+set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/hlbm)
+
+install(TARGETS hlbm_common hlbm_solver hlbm_analysis EXPORT hlbm)
+install(DIRECTORY common/include/ solver/include/ analysis/include/ TYPE INCLUDE)
+install(EXPORT hlbm NAMESPACE hlbm:: FILE hlbm-targets.cmake DESTINATION ${config_folder})
+write_basic_package_version_file(hlbm-config-version.cmake COMPATIBILITY SameMajorVersion)
+install(FILES cmake/hlbm-config.cmake cmake/dependencies.cmake
+              ${PROJECT_BINARY_DIR}/hlbm-config-version.cmake
+        DESTINATION ${config_folder})
+
+if(HLBM_APP)
+  install(TARGETS hlbm)
+  install(DIRECTORY cases DESTINATION ${CMAKE_INSTALL_DATADIR}/hlbm)
+  install(DIRECTORY docs TYPE DOC)
+  install(FILES README.md TYPE DOC OPTIONAL)
+endif()
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The hlbm project")
+set(CPACK_PACKAGE_DESCRIPTION
+  "Simulates compressible flow, and sets each run beside the linear theory of its scheme.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# For sweeps on several machines, and for programs that link the libraries.
+string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS openmpi-bin pkgconf libfftw3-dev libfmt-dev
+       libmuparser-dev libtomlplusplus-dev libvtk9-dev zlib1g-dev)
+include(CPack)

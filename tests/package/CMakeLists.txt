@@ -1,0 +1,14 @@
+# Compiled here too, so that the linters see it.
+add_library(outside_program OBJECT outside/main.cpp)
+hlbm_configure_target(outside_program)
+target_link_libraries(outside_program PRIVATE hlbm::solver hlbm::analysis)
+
+if(HLBM_SANITIZE OR NOT HLBM_APP OR NOT PROJECT_IS_TOP_LEVEL)
+  return()
+endif()
+foreach(way installed fetched)
+  add_test(NAME "package: an outside program builds and runs with hlbm ${way}"
+    COMMAND ${CMAKE_COMMAND} -DWAY=${way} -DSOURCE=${PROJECT_SOURCE_DIR} -DBUILD=${PROJECT_BINARY_DIR}
+            -DGENERATOR=${CMAKE_GENERATOR} -DCOMPILER=${CMAKE_CXX_COMPILER}
+            -P ${CMAKE_CURRENT_SOURCE_DIR}/use.cmake)
+endforeach()
