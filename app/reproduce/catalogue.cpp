@@ -39,11 +39,10 @@ std::string PaperFigure::label() const {
 
 std::vector<EmbeddedFile> PaperFigure::files() const {
   std::vector<EmbeddedFile> found;
+  const std::string start =
+      study.empty() ? fmt::format("figure-{:02}", number) : std::string(study);
   for (const EmbeddedFile& file : paper_files()) {
-    if (file.name.starts_with(fmt::format("figure-{:02}", number)) ||
-        file.name.starts_with(fmt::format("study-{:02}", number))) {
-      found.push_back(file);
-    }
+    if (file.name.starts_with(start)) found.push_back(file);
   }
   return found;
 }
@@ -84,10 +83,13 @@ const std::vector<PaperFigure>& paper_figures() {
        "growth, which σ = 0.7 removes.",
        draw_stability_along_diagonal,
        {"unstable", "unstable", "stable"}},
-      {8, "The Mach limit of the athermal scheme",
+      {8,
+       "The Mach limit of the athermal scheme",
        "On D1Q3 the limit follows CFL = 1 and hardly depends on σ. D2Q9 needs θ ≤ 1 and a low "
        "enough σ. Both stop near Ma 1.",
-       draw_limit_maps},
+       draw_limit_maps,
+       {},
+       "study-athermal"},
       {10, "The continuous hybrid D1Q3 system",
        "Pressure work gives sound its isentropic speed, and E2 its right damping.",
        draw_continuous_curves},
@@ -105,14 +107,20 @@ const std::vector<PaperFigure>& paper_figures() {
        "Only the primitive form leaves the entropy wave its physical damping.",
        draw_stability_along_x,
        {"stable", "unstable"}},
-      {14, "The Mach limit of the twenty classes",
+      {14,
+       "The Mach limit of the twenty classes",
        "A class is usable if its best limit over θ and σ exceeds Ma 0.3 at every τ*. On D2Q9, with "
        "pressure work, only entropy classes are.",
-       draw_limit_curves},
-      {15, "The Mach limit of the entropy classes",
+       draw_limit_curves,
+       {},
+       "study-classes"},
+      {15,
+       "The Mach limit of the entropy classes",
        "The primitive form is stable only at σ = 0, up to Ma 0.85 with RK4CO2 and 0.95 with "
        "RK1UPO1. The conservative form reaches Ma 0.5 with RK4CO2, and is unusable with RK1UPO1.",
-       draw_limit_maps},
+       draw_limit_maps,
+       {},
+       "study-entropy"},
       {16, "Conservative entropy: the shear wave is lost",
        "At θ = 1 every wave is found. At θ = 0.5 there is no shear wave away from the lattice's "
        "directions, but two entropy modes.",

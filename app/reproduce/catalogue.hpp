@@ -18,10 +18,12 @@ struct PaperFigure {
   void (*draw)(Sheet& sheet) = nullptr;
   /// The paper's word on the stability of each panel, where it has one.
   std::vector<std::string_view> verdicts{};
+  /// How the names of its study files start, if it shows a study.
+  std::string_view study{};
 
   /// "7", or "A.22" in the appendix.
   std::string label() const;
-  /// Its files in cases/paper/: figure-NN*.toml and study-NN*.toml.
+  /// Its files in cases/paper/: those of its study, or else figure-NN*.toml.
   std::vector<EmbeddedFile> files() const;
 };
 
