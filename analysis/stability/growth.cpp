@@ -1,0 +1,53 @@
+#include "analysis/stability/growth.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/modes/eigensystem.hpp"
+#include "analysis/stability/amplification.hpp"
+
+namespace hlbm {
+namespace {
+
+template <class PhaseAt>
+std::vector<double> solve_all(const Stencil& step, std::size_t count, Isa isa, PhaseAt phase_at) {
+  constexpr std::size_t chunk = 256;
+  const Amplification amplification(step, isa);
+  std::vector<double> rates(count);
+  // Waking the threads takes longer than a few chunks do.
+#pragma omp parallel for schedule(dynamic) if (count > 16 * chunk)
+  for (std::size_t first = 0; first < count; first += chunk) {
+    std::array<Phase, chunk> phases;
+    const std::size_t used = std::min(chunk, count - first);
+    for (std::size_t n = 0; n < used; ++n) phases[n] = phase_at(first + n);
+    amplification.growth_rates({phases.data(), used}, {&rates[first], used});
+  }
+  return rates;
+}
+
+}  // namespace
+
+std::vector<double> growth_rates(const Stencil& step, std::span<const Wavenumber> wavenumbers,
+                                 Isa isa) {
+  return solve_all(step, wavenumbers.size(), isa,
+                   [&](std::size_t n) { return phase_of(wavenumbers[n]); });
+}
+
+std::vector<double> growth_map(const Stencil& step, std::span<const double> kx,
+                               std::span<const double> ky, Isa isa) {
+  std::vector<Phase> columns;
+  std::vector<Phase> rows;
+  for (const double k : kx) columns.push_back(phase_of({k, 0}));
+  for (const double k : ky) rows.push_back(phase_of({0, k}));
+  return solve_all(step, kx.size() * ky.size(), isa, [&](std::size_t n) {
+    const Phase& column = columns[n % kx.size()];
+    const Phase& row = rows[n / kx.size()];
+    return Phase{column.cos_x, column.sin_x, row.cos_y, row.sin_y};
+  });
+}
+
+double plain_growth_rate(const Stencil& step, const Wavenumber& k) {
+  return std::log(spectral_radius(step.at(k)));
+}
+
+}  // namespace hlbm

@@ -1,0 +1,54 @@
+#include "analysis/stability/kernel/kernel.hpp"
+
+#include "analysis/stability/kernel/qr.hpp"
+#include "analysis/stability/kernel/schur_cohn.hpp"
+
+namespace hlbm::HLBM_ISA {
+namespace {
+
+using batch::width;
+
+/// The Hessenberg forms of M(k) at `count` phases; the spare lanes repeat the last.
+void load_batch(const SparseStep& step, const Phase* phases, int count, batch::Matrix& m) {
+  double parts[4][width];
+  for (int lane = 0; lane < width; ++lane) {
+    const Phase& phase = phases[lane < count ? lane : count - 1];
+    parts[0][lane] = phase.cos_x;
+    parts[1][lane] = phase.sin_x;
+    parts[2][lane] = phase.cos_y;
+    parts[3][lane] = phase.sin_y;
+  }
+  batch::assemble(step, {batch::load_real(parts[0]), batch::load_real(parts[1])},
+                  {batch::load_real(parts[2]), batch::load_real(parts[3])}, m);
+  batch::reduce_to_hessenberg(m);
+}
+
+template <class Measure>
+void measure_all(const SparseStep& step, const Phase* phases, std::size_t count, double* results,
+                 Measure measure) {
+  batch::Matrix m;
+  for (std::size_t first = 0; first < count; first += width) {
+    const int used = count - first < width ? static_cast<int>(count - first) : width;
+    load_batch(step, phases + first, used, m);
+    double values[width];
+    batch::store_real(values, measure(m));
+    for (int lane = 0; lane < used; ++lane) results[first + lane] = values[lane];
+  }
+}
+
+}  // namespace
+
+// Flattened, since a batch's numbers are too large to pass between functions in registers.
+[[gnu::flatten]] void squared_radii(const SparseStep& step, const Phase* phases, std::size_t count,
+                                    double* results) {
+  measure_all(step, phases, count, results,
+              [](batch::Matrix& m) { return batch::squared_radius(m); });
+}
+
+[[gnu::flatten]] void damping_margins(const SparseStep& step, const Phase* phases,
+                                      std::size_t count, double* results) {
+  measure_all(step, phases, count, results,
+              [](const batch::Matrix& m) { return batch::damping_margin(m); });
+}
+
+}  // namespace hlbm::HLBM_ISA

@@ -1,0 +1,94 @@
+// A batch of matrices M(k): their assembly, and their reduction to Hessenberg form.
+#pragma once
+
+#include <array>
+
+#include "analysis/stability/kernel/kernel.hpp"
+#include "analysis/stability/kernel/pack.hpp"
+
+namespace hlbm::HLBM_ISA::batch {
+
+using Column = std::array<Complex, SparseStep::max_size>;
+
+struct Matrix {
+  int size;
+  std::array<Complex, SparseStep::max_size * SparseStep::max_size> entries;
+
+  Complex* operator[](int row) { return &entries[row * size]; }
+  const Complex* operator[](int row) const { return &entries[row * size]; }
+};
+
+/// exp(i k·δ) = exp(i kx)^δx exp(i ky)^δy, so no sine or cosine is needed here.
+inline void assemble(const SparseStep& step, Complex along_x, Complex along_y, Matrix& m) {
+  std::array<Complex, SparseStep::max_reach + 1> x_to_the;
+  std::array<Complex, SparseStep::max_reach + 1> y_to_the;
+  x_to_the[0] = y_to_the[0] = {all(1), all(0)};
+  for (int d = 1; d <= SparseStep::max_reach; ++d) {
+    x_to_the[d] = x_to_the[d - 1] * along_x;
+    y_to_the[d] = y_to_the[d - 1] * along_y;
+  }
+  std::array<Complex, SparseStep::max_offsets> waves;
+  for (int n = 0; n < step.offset_count; ++n) {
+    const int dx = step.offsets[n].dx;
+    waves[n] = (dx < 0 ? conj(x_to_the[-dx]) : x_to_the[dx]) * y_to_the[step.offsets[n].dy];
+  }
+
+  m.size = step.size;
+  const SparseStep::Term* term = step.terms;
+  for (int entry = 0; entry < step.size * step.size; ++entry) {
+    Complex sum{};
+    for (const auto* end = step.terms + step.ends[entry]; term != end; ++term) {
+      sum.re = sum.re + term->even * waves[term->offset].re;
+      sum.im = sum.im + term->odd * waves[term->offset].im;
+    }
+    m.entries[entry] = sum;
+  }
+}
+
+/// The reflection P = I − w vᴴ that takes the part x of a column below the diagonal to β e₁:
+///   β = −sign(Re x₁) |x|,  v = x − β e₁,  w = v / (β (β − x₁)).
+/// Leaves β below the diagonal.
+inline void make_reflection(Matrix& m, int column, Column& v, Column& w) {
+  const int top = column + 1;
+  Real length2{};
+  for (int i = top; i < m.size; ++i) {
+    v[i] = m[i][column];
+    length2 = length2 + norm(v[i]);
+  }
+  const Real length = root(length2);
+  const Real beta = choose(v[top].re > all(0), -length, length);
+  v[top].re = v[top].re - beta;
+  const Real scale = choose(length2 > all(vanishing_norm), all(-1) / (beta * norm(v[top])), all(0));
+  const Complex factor = scale * conj(v[top]);
+  for (int i = top; i < m.size; ++i) w[i] = factor * v[i];
+  m[top][column] = {beta, all(0)};
+}
+
+/// M ← P M Pᴴ, where P acts on the rows and columns from `top` on.
+inline void reflect(Matrix& m, int top, const Column& v, const Column& w) {
+  const int n = m.size;
+  for (int j = top; j < n; ++j) {
+    Complex sum = conj(v[top]) * m[top][j];
+    for (int i = top + 1; i < n; ++i) sum = plus_product(sum, conj(v[i]), m[i][j]);
+    for (int i = top; i < n; ++i) m[i][j] = minus_product(m[i][j], w[i], sum);
+  }
+  for (int i = 0; i < n; ++i) {
+    Complex* row = m[i];
+    Complex sum = row[top] * v[top];
+    for (int j = top + 1; j < n; ++j) sum = plus_product(sum, row[j], v[j]);
+    for (int j = top; j < n; ++j) row[j] = minus_product(row[j], sum, conj(w[j]));
+  }
+}
+
+/// A unitary similarity that leaves a real subdiagonal. The entries below it stand for zeros, and
+/// are not cleared.
+inline void reduce_to_hessenberg(Matrix& m) {
+  Column v;
+  Column w;
+  for (int column = 0; column + 1 < m.size; ++column) {
+    make_reflection(m, column, v, w);
+    reflect(m, column + 1, v, w);
+  }
+}
+
+}  // namespace hlbm::HLBM_ISA::batch

@@ -1,0 +1,79 @@
+// A proof that a batch of Hessenberg matrices damps every mode, without finding the eigenvalues.
+//
+// The Schur–Cohn test alone cannot be trusted near clustered roots on the unit circle. But it also
+// gives a lower bound on the characteristic polynomial along that circle, and by Rouché's theorem
+// no error smaller than the bound moves a root across. Where the bound is no larger than the
+// round-off, the answer is left to the QR iteration.
+#pragma once
+
+#include <array>
+#include <limits>
+
+#include "analysis/stability/kernel/matrix.hpp"
+
+namespace hlbm::HLBM_ISA::batch {
+
+/// zⁿ + Σ_{j<n} coefficients[j] zʲ
+struct Polynomial {
+  Column coefficients;
+  Real term_sum;  ///< the moduli of all terms that were added up, which bound the round-off
+};
+
+/// Element n is the characteristic polynomial of the leading n × n block.
+using Minors = std::array<Polynomial, SparseStep::max_size + 1>;
+
+/// p_{n+1} = z p_n − Σ_{i≤n} h_{i,n} h_{i+1,i} ⋯ h_{n,n−1} p_i
+inline void expand_minors(const Matrix& m, Minors& p) {
+  p[0].term_sum = all(1);
+  for (int n = 0; n < m.size; ++n) {
+    Column factors;
+    Real chain = all(1);
+    Real term_sum = p[n].term_sum;
+    for (int i = n; i >= 0; --i) {
+      factors[i] = chain * m[i][n];
+      term_sum = term_sum + rough_modulus(factors[i]) * p[i].term_sum;
+      if (i > 0) chain = chain * m[i][i - 1].re;
+    }
+    p[n + 1].term_sum = term_sum;
+    for (int j = 0; j <= n; ++j) {
+      Complex sum = (j > 0 ? p[n].coefficients[j - 1] : Complex{}) - factors[j];
+      for (int i = j + 1; i <= n; ++i) sum = minus_product(sum, factors[i], p[i].coefficients[j]);
+      p[n + 1].coefficients[j] = sum;
+    }
+  }
+}
+
+/// With r = p_n(0) and p* the reversed conjugate, z p_{n−1} = (p_n − r p_n*) / (1 − |r|²). All
+/// roots are inside the circle if every |r| < 1, and then on it |p_n| ≥ (1 − |r|) |p_{n−1}|.
+/// Returns Π (1 − |r|), or zero if some |r| ≥ 1.
+inline Real least_modulus_on_circle(Column& a, int degree) {
+  Real bound = all(1);
+  for (int n = degree; n > 0; --n) {
+    const Complex r = a[0];
+    const Real gap = all(1) - norm(r);
+    const Condition inside = gap > all(0);
+    bound = choose(inside, bound * (all(1) - root(norm(r))), all(0));
+    const Real scale = choose(inside, all(1) / gap, all(0));
+    for (int low = 1, high = n - 1; low <= high; ++low, --high) {
+      const Complex x = a[low];
+      const Complex y = a[high];
+      a[low] = minus_product(x, r, conj(y));
+      a[high] = minus_product(y, r, conj(x));
+    }
+    for (int j = 1; j < n; ++j) a[j - 1] = scale * a[j];
+  }
+  return bound;
+}
+
+/// Positive only where every eigenvalue lies inside the unit circle.
+inline Real damping_margin(const Matrix& m) {
+  Minors minors;
+  expand_minors(m, minors);
+  Polynomial& p = minors[m.size];
+  // The coefficients of a polynomial with its roots inside the circle sum to at most 2ⁿ in modulus.
+  const double per_term = 2 * m.size * std::numeric_limits<double>::epsilon();
+  const Real round_off = per_term * (p.term_sum + all(1 << m.size));
+  return least_modulus_on_circle(p.coefficients, m.size) - round_off;
+}
+
+}  // namespace hlbm::HLBM_ISA::batch

@@ -1,0 +1,155 @@
+#include "analysis/stability/verdict.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <vector>
+
+#include "analysis/stability/amplification.hpp"
+#include "analysis/stability/growth.hpp"
+
+namespace hlbm {
+namespace {
+
+constexpr double pi = std::numbers::pi;
+
+struct Sample {
+  Wavenumber k{};
+  double growth = 0;
+  double spacing = 0;  ///< to the neighbouring samples
+};
+
+/// Growth over the square of |k|, or of 1 beyond it. Every scheme is neutral at the origin, so by
+/// growth alone the least damped samples would all lie there and say nothing.
+double suspicion(const Sample& sample) {
+  const double k2 = sample.k[0] * sample.k[0] + sample.k[1] * sample.k[1];
+  return (sample.growth - neutral_growth) / std::clamp(k2, 1e-12, 1.0);
+}
+
+double growth_of(const Sample& sample) { return sample.growth; }
+
+/// Samples in rows, whose neighbours in the table are neighbours in the plane.
+struct Table {
+  int columns = 0;
+  std::vector<Sample> samples;
+};
+
+/// The half plane, with its edges and both axes.
+Table grid(int dimensions) {
+  const int steps = dimensions == 2 ? 80 : 1024;  // From 0 to π.
+  const int first = dimensions == 2 ? -steps : 0;
+  Table table{steps - first + 1, {}};
+  for (int j = 0; j <= (dimensions == 2 ? steps : 0); ++j) {
+    for (int i = first; i <= steps; ++i) {
+      table.samples.push_back({{pi * i / steps, pi * j / steps}, 0, pi / steps});
+    }
+  }
+  return table;
+}
+
+/// Half circles that close in on the origin, where an unstable bubble can be smaller than a cell.
+Table rings(int dimensions) {
+  constexpr int count = 28;
+  constexpr double ratio = 1.25;
+  Table table{dimensions == 2 ? 48 : 1, {}};
+  for (int ring = 0; ring < count; ++ring) {
+    const double radius = 0.4 / std::pow(ratio, ring);
+    for (int n = 0; n < table.columns; ++n) {
+      const double angle = pi * n / table.columns;
+      table.samples.push_back(
+          {{radius * std::cos(angle), radius * std::sin(angle)}, 0, radius * (ratio - 1)});
+    }
+  }
+  return table;
+}
+
+class Search {
+ public:
+  explicit Search(const Model& model)
+      : dimensions_(model.dimensions), amplification_(linear_step(model), best_isa()) {}
+
+  /// Samples the table, and climbs from its highest peaks.
+  void explore(Table table) {
+    evaluate(table.samples);
+    for (const Sample& peak : peaks(table)) climb(peak, suspicion);
+  }
+
+  Verdict conclude() {
+    if (worst_.growth <= neutral_growth) return {true, worst_.growth, {}};
+    climb(worst_, growth_of);
+    return {false, worst_.growth, worst_.k};
+  }
+
+ private:
+  void evaluate(std::vector<Sample>& samples) {
+    std::vector<Phase> phases;
+    phases.reserve(samples.size());
+    for (const Sample& sample : samples) phases.push_back(phase_of(sample.k));
+    std::vector<double> rates(samples.size());
+    amplification_.growth_rates(phases, rates);
+    for (std::size_t n = 0; n < samples.size(); ++n) {
+      samples[n].growth = rates[n];
+      if (rates[n] > worst_.growth) worst_ = samples[n];
+    }
+  }
+
+  /// The most suspicious of the samples that none of their four neighbours exceeds.
+  static std::vector<Sample> peaks(const Table& table) {
+    constexpr std::size_t most = 24;
+    const int count = static_cast<int>(table.samples.size());
+    std::vector<double> heights(count);
+    std::ranges::transform(table.samples, heights.begin(), suspicion);
+    std::vector<Sample> found;
+    for (int n = 0; n < count; ++n) {
+      const auto higher = [&](int m) { return m >= 0 && m < count && heights[m] > heights[n]; };
+      if (std::ranges::none_of(std::array{n - 1, n + 1, n - table.columns, n + table.columns},
+                               higher)) {
+        found.push_back(table.samples[n]);
+      }
+    }
+    std::ranges::stable_sort(found, std::greater{}, suspicion);
+    found.resize(std::min(found.size(), most));
+    return found;
+  }
+
+  /// The same wave, in the half plane: M is periodic, and M(−k) is the conjugate of M(k).
+  Wavenumber folded(double kx, double ky) const {
+    kx = std::remainder(kx, 2 * pi);
+    ky = std::remainder(ky, 2 * pi);
+    if (dimensions_ == 1) return {std::abs(kx), 0};
+    return ky < 0 ? Wavenumber{-kx, -ky} : Wavenumber{kx, ky};
+  }
+
+  /// Moves to the highest of 16 samples around it, on ever finer patches.
+  void climb(Sample at, double (*height)(const Sample&)) {
+    constexpr int levels = 10;
+    double spacing = at.spacing / 2;
+    for (int level = 0; level < levels; ++level, spacing /= 2) {
+      std::vector<Sample> patch;
+      for (const double i : {-1.5, -0.5, 0.5, 1.5}) {
+        for (const double j : {-1.5, -0.5, 0.5, 1.5}) {
+          const double dx = dimensions_ == 2 ? i : i + j / 4;
+          patch.push_back({folded(at.k[0] + dx * spacing, at.k[1] + j * spacing), 0, at.spacing});
+        }
+      }
+      evaluate(patch);
+      const Sample best = std::ranges::max(patch, {}, height);
+      if (height(best) > height(at)) at = best;
+    }
+  }
+
+  int dimensions_;
+  Amplification amplification_;
+  Sample worst_;
+};
+
+}  // namespace
+
+Verdict stability_verdict(const Model& model) {
+  Search search(model);
+  search.explore(grid(model.dimensions));
+  search.explore(rings(model.dimensions));
+  return search.conclude();
+}
+
+}  // namespace hlbm
