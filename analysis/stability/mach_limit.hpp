@@ -1,21 +1,56 @@
-// The largest Mach number up to which a scheme is stable at every flow angle.
+// The largest Mach number at which a scheme is stable at every flow angle.
+//
+// Stability is not always monotonic in Mach number, so a bisection's answer would depend on where
+// it started. Instead the Mach numbers tried form a ladder, the multiples of study.tolerance up to
+// study.mach_ceiling, and the answer is the highest stable rung. A tolerance under 0.05 is doubled
+// as often as keeps the rungs within 0.05, and is then reached by bisection above that rung.
 #pragma once
 
-#include "analysis/linearisation.hpp"
+#include <optional>
+#include <vector>
+
+#include "analysis/stability/study_grid.hpp"
+#include "common/simd/isa.hpp"
 
 namespace hlbm {
 
 struct MachLimit {
-  /// A Mach number found stable at every angle on the full grid; 0 if there is none.
+  /// Stable at every angle on the full grid; 0 if no rung is.
   double max_mach = 0;
-  /// Whether the scheme is stable at study.mach_ceiling, so that the limit lies beyond it.
+  /// Whether max_mach is study.mach_ceiling, so that the limit lies beyond it.
   bool at_ceiling = false;
-  /// False if a stable Mach number was found above an unstable one.
-  bool monotonic = true;
+  /// The lowest rung under max_mach that is unstable on the coarse grid. It proves that stability
+  /// is not monotonic; its absence is only evidence that it is.
+  std::optional<double> unstable_below;
+
+  bool operator==(const MachLimit&) const = default;
 };
 
-/// The limit of the case's scheme, gas and viscosity, searched as its `study` table says. The
-/// case's own Mach number and angle play no part. Runs on the calling thread.
-MachLimit mach_limit(const Case& c);
+/// Remembers where it last met an instability, and looks there first. That saves time on similar
+/// cases, and never changes an answer. Works on the calling thread.
+class MachSearch {
+ public:
+  /// For the case's scheme, gas and viscosity, as its `study` table says. The case's own Mach
+  /// number and angle play no part.
+  MachLimit limit(const Case& c);
+
+  /// Whether the case is stable at this Mach number, at every angle on the full grid.
+  bool is_stable(const Case& c, double mach);
+
+  /// The same on the coarse grid alone: false is certain, true is not.
+  bool seems_stable(const Case& c, double mach);
+
+ private:
+  void prepare(const Case& c);
+  void remember(int angle, StudyGrid::Node node);
+
+  Isa isa_ = best_isa();
+  std::optional<StudyGrid> grid_;
+  std::vector<int> angles_;                 ///< all of them, the last unstable first
+  std::vector<StudyGrid::Node> witnesses_;  ///< the last unstable wavenumbers
+};
+
+/// MachSearch::limit from Eigen, wavenumber by wavenumber, with no memory and no symmetry.
+MachLimit plain_mach_limit(const Case& c);
 
 }  // namespace hlbm
