@@ -39,7 +39,7 @@ StudyGrid::StudyGrid(const Case& c) : study_(c.study), lattice_(c.scheme.lattice
   const auto [along_x, along_y] = c.study.wavenumbers;
   std::set<int> coarse_columns;
   if (lattice_ == Lattice::d1q3) {
-    kx_ = evenly_spaced(0, pi, along_y > 1 ? along_y : along_x);
+    kx_ = evenly_spaced(0, pi, along_y);
     ky_ = {0};
     for (int i = 0; i < columns(); ++i) coarse_columns.insert(i);
   } else {
