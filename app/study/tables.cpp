@@ -4,10 +4,10 @@
 
 #include <cmath>
 
+#include "app/check/summary.hpp"
 #include "app/csv.hpp"
 #include "app/study/figures.hpp"
 #include "app/study/journal.hpp"
-#include "app/text_table.hpp"
 
 namespace hlbm::app {
 
@@ -50,8 +50,10 @@ std::string study_json(const StudyResults& results) {
 std::string study_text(const StudyResults& results) {
   std::string text;
   for (const std::string& finding : study_findings(results)) text += finding + '\n';
-  if (results.limits.size() > 1) text += '\n' + text_table(study_summary(results));
-  return text;
+  if (results.limits.size() == 1) return text;
+  page::Table summary = study_summary(results);
+  summary.rows.insert(summary.rows.begin(), summary.header);
+  return text + '\n' + text_table(summary.rows);
 }
 
 }  // namespace hlbm::app

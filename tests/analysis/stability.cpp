@@ -1,0 +1,185 @@
+#include <algorithm>
+#include <catch2/catch.hpp>
+#include <cmath>
+#include <numbers>
+
+#include "analysis/stability/amplification.hpp"
+#include "analysis/stability/growth.hpp"
+#include "analysis/stability/mach_limit.hpp"
+#include "analysis/stability/verdict.hpp"
+#include "tests/support/random_case.hpp"
+#include "tests/support/reference.hpp"
+
+namespace hlbm {
+namespace {
+
+constexpr double pi = std::numbers::pi;
+
+/// Every third has σ = 0 or 1, and every fourth the paper's least viscosity.
+Model random_model(int n, std::mt19937& random) {
+  Case c = test::random_case(random);
+  if (n % 3 == 0) c.scheme.sigma = n % 2;
+  if (n % 4 == 0) c.flow.tau = 5e-8;
+  return make_model(c);
+}
+
+/// The origin, corners and edges, and an odd number of others, some of them long waves.
+std::vector<Wavenumber> random_wavenumbers(const Model& model, std::mt19937& random) {
+  std::uniform_real_distribution<double> any(-pi, pi);
+  std::vector<Wavenumber> all{{0, 0}, {pi, 0}, {0, pi}, {pi, pi}, {-pi, pi}};
+  for (int n = 0; n < 4; ++n) {
+    all.insert(all.end(), {{any(random), any(random)},
+                           {any(random), any(random)},
+                           {any(random) / 100, any(random) / 100},
+                           {any(random), 0},
+                           {any(random), pi},
+                           {pi, any(random)}});
+  }
+  for (Wavenumber& k : all) k[1] *= model.dimensions - 1;
+  return all;
+}
+
+std::vector<Phase> grid_phases(const Case& c) {
+  const StudyGrid grid(c);
+  std::vector<Phase> phases;
+  for (int j = 0; j < grid.rows(); ++j) {
+    for (int i = 0; i < grid.columns(); ++i) phases.push_back(grid.phase({i, j}));
+  }
+  return phases;
+}
+
+TEST_CASE("The fast spectral radius is Eigen's on every instruction set", "[stability]") {
+  std::mt19937 random(5);
+  for (int n = 0; n < 240; ++n) {
+    const Model model = random_model(n, random);
+    const std::vector<Wavenumber> wavenumbers = random_wavenumbers(model, random);
+    const Stencil step = linear_step(model);
+    const Stencil full = full_linear_step(model);
+    std::vector<double> expected;
+    expected.reserve(wavenumbers.size());
+    for (const Wavenumber& k : wavenumbers) expected.push_back(plain_growth_rate(full, k));
+    for (const Isa isa : supported_isas()) {
+      const std::vector<double> rates = growth_rates(step, wavenumbers, isa);
+      for (std::size_t m = 0; m < rates.size(); ++m) {
+        if (std::abs(rates[m] - expected[m]) <= 1e-12) continue;
+        FAIL_CHECK(test::describe(model)
+                   << " on " << name_of(isa) << " at " << wavenumbers[m][0] << ", "
+                   << wavenumbers[m][1] << " is off by " << rates[m] - expected[m]);
+      }
+    }
+  }
+}
+
+TEST_CASE("M(k) is reduced to its rank", "[stability]") {
+  const auto size = [](const std::vector<std::string>& keys) {
+    return Amplification(linear_step(make_model(parse_case("", keys))), best_isa()).size();
+  };
+  CHECK(size({"scheme.collision=bgk"}) == 10);
+  CHECK(size({"scheme.sigma=0.5"}) == 7);
+  CHECK(size({"scheme.sigma=0"}) == 4);
+}
+
+TEST_CASE("A lane that does not converge is left to Eigen", "[stability]") {
+  // Shifted QR makes no progress on a cyclic permutation.
+  Stencil cycle{{{0, 0, {3, 3}}}};
+  for (int n = 0; n < 3; ++n) cycle.taps[0].weights((n + 1) % 3, n) = 2;
+  const std::vector<Wavenumber> origin{{0, 0}};
+  for (const Isa isa : supported_isas()) {
+    CHECK(growth_rates(cycle, origin, isa)[0] == Approx(std::log(2.0)).epsilon(1e-13));
+  }
+}
+
+TEST_CASE("A growth rate depends on neither its batch nor the threads", "[stability]") {
+  const Stencil step = linear_step(make_model(parse_case("", {"flow.angle=20"})));
+  std::vector<double> kx(101);
+  for (std::size_t i = 0; i < kx.size(); ++i) kx[i] = 0.06 * static_cast<double>(i) - 3;
+  const std::vector<double> ky(kx.begin() + 50, kx.end());
+  const std::vector<double> map = growth_map(step, kx, ky);
+  for (std::size_t n = 0; n < map.size(); n += 37) {
+    const std::vector<Wavenumber> alone{{kx[n % kx.size()], ky[n / kx.size()]}};
+    REQUIRE(growth_rates(step, alone)[0] == map[n]);
+  }
+}
+
+TEST_CASE("The quick proof of damping never hides a growing mode", "[stability]") {
+  std::mt19937 random(6);
+  int growing = 0;
+  for (int n = 0; n < 120; ++n) {
+    const Model model = random_model(n, random);
+    INFO(test::describe(model));
+    std::vector<Phase> phases;
+    for (int repeat = 0; repeat < 10; ++repeat) {
+      for (const Wavenumber& k : random_wavenumbers(model, random)) phases.push_back(phase_of(k));
+    }
+    for (const Isa isa : supported_isas()) {
+      const Amplification amplification(linear_step(model), isa);
+      std::vector<double> rates(phases.size());
+      amplification.growth_rates(phases, rates);
+      std::vector<Phase> damped;
+      for (std::size_t m = 0; m < phases.size(); ++m) {
+        if (rates[m] <= neutral_growth) damped.push_back(phases[m]);
+      }
+      REQUIRE(!amplification.find_growing(damped));
+
+      // The weakest growth is the hardest to see, wherever it stands in the list.
+      const auto weakest = std::ranges::min_element(
+          rates, {}, [](double rate) { return rate > neutral_growth ? rate : HUGE_VAL; });
+      if (*weakest <= neutral_growth) continue;
+      const std::size_t place = random() % (damped.size() + 1);
+      damped.insert(damped.begin() + static_cast<long>(place), phases[weakest - rates.begin()]);
+      REQUIRE(amplification.find_growing(damped) == place);
+      ++growing;
+    }
+  }
+  CHECK(growing > 30);
+}
+
+TEST_CASE("Verdicts are those of the reference", "[stability]") {
+  for (const auto& row : test::reference_rows("verdicts.json")) {
+    INFO(row.dump());
+    const Case c = test::case_of(row);
+    const Model model = make_model(c);
+    const Verdict verdict = stability_verdict(model);
+    REQUIRE(verdict.stable == row["stable"].get<bool>());
+
+    const std::vector<Phase> phases = grid_phases(c);
+    const Amplification amplification(linear_step(model), best_isa());
+    CHECK(amplification.find_growing(phases).has_value() != verdict.stable);
+    if (verdict.stable) continue;
+    std::vector<double> rates(phases.size());
+    amplification.growth_rates(phases, rates);
+    const double on_grid = std::ranges::max(rates);
+    CHECK(on_grid == Approx(row["max_growth"].get<double>()).epsilon(5e-3));  // It has 3 digits.
+    CHECK(verdict.max_growth >= on_grid - 1e-12);
+    CHECK(plain_growth_rate(linear_step(model), verdict.k) ==
+          Approx(verdict.max_growth).epsilon(0).margin(1e-12));
+  }
+}
+
+TEST_CASE("The fast search gives the plain search's answers in any order", "[stability]") {
+  std::mt19937 random(7);
+  std::vector<Case> cases;
+  std::vector<MachLimit> expected;
+  for (int n = 0; n < 48; ++n) {
+    Case c = n % 2 == 0 ? test::random_case(random) : Case{};
+    if (n % 2 == 1) {
+      c.scheme.theta = 0.3 + 0.01 * n;
+      c.scheme.sigma = 0.25 * (n % 3);
+      c.scheme.form = n % 4 == 1 ? Form::primitive : Form::conservative;
+      c.flow.tau = n % 5 == 0 ? 5e-8 : 1e-3;
+    }
+    c.study = {n % 8 == 1 ? 0.02 : 0.15, 3, {14, 7}, 1.25};
+    cases.push_back(c);
+    expected.push_back(plain_mach_limit(c));
+  }
+  CHECK(std::ranges::count(expected, 0.0, &MachLimit::max_mach) < 30);
+  MachSearch search;
+  for (std::size_t n = 0; n < 2 * cases.size(); ++n) {
+    const std::size_t point = n < cases.size() ? n : random() % cases.size();
+    INFO(test::describe(make_model(cases[point])));
+    CHECK(search.limit(cases[point]) == expected[point]);
+  }
+}
+
+}  // namespace
+}  // namespace hlbm
