@@ -57,10 +57,11 @@ double process_limit(Resource resource) {
 MemoryLimit memory_limit(const fs::path& root) {
   const double installed =
       static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(sysconf(_SC_PAGESIZE));
-  MemoryLimit least{installed > 0 ? installed : unlimited, "the machine's memory"};
+  MemoryLimit least{unlimited, ""};
   const auto consider = [&](double bytes, const char* source) {
-    if (bytes < least.bytes) least = {bytes, source};
+    if (bytes > 0 && bytes < least.bytes) least = {bytes, source};
   };
+  consider(installed, "the machine's memory");
   consider(container_limit(root), "the container's memory limit");
   consider(process_limit(RLIMIT_AS), "the limit on address space (ulimit -v)");
   consider(process_limit(RLIMIT_DATA), "the limit on data (ulimit -d)");

@@ -123,6 +123,13 @@ std::string replaced(std::string text, std::string_view from, std::string_view t
   return result.append(text, start);
 }
 
+std::string with_plain_punctuation(std::string text) {
+  for (const char* quote : {"“", "”", "„"}) text = replaced(std::move(text), quote, "\"");
+  for (const char* quote : {"‘", "’"}) text = replaced(std::move(text), quote, "'");
+  for (const char* dash : {"−", "–", "—"}) text = replaced(std::move(text), dash, "-");
+  return replaced(std::move(text), "\u00a0", " ");
+}
+
 std::string excerpt(std::string_view text) {
   std::size_t length = std::min<std::size_t>(text.size(), 80);
   while (length < text.size() && (byte_at(text, length) & 0xc0) == 0x80) ++length;

@@ -23,6 +23,9 @@ std::string_view trimmed(std::string_view text);
 
 std::string replaced(std::string text, std::string_view from, std::string_view to);
 
+/// With the quotes, dashes and spaces of a word processor turned into those of ASCII.
+std::string with_plain_punctuation(std::string text);
+
 /// The start of a user's text, safe to print in a message of one line.
 std::string excerpt(std::string_view text);
 

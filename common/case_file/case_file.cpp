@@ -52,7 +52,11 @@ Inputs read_file_inputs(std::string_view bytes, const std::string& name, const f
   if (text.utf8.find('\0') != std::string::npos) {
     throw InputError(name + ": this is not a text file, so it cannot be a case file");
   }
-  Inputs inputs = read_inputs(read_document(text.utf8, name, findings), folder, findings);
+  const std::vector<Entry> entries = read_document(text.utf8, name, findings);
+  if (text.guessed && findings.faulty()) {
+    findings.fault(name, "the file is not UTF-8, which may be the cause; save it as UTF-8");
+  }
+  Inputs inputs = read_inputs(entries, folder, findings);
   for (const Assignment& given : inputs.assignments) {
     const std::string shown = text.guessed ? to_text(given.value) : "";
     if (std::none_of(shown.begin(), shown.end(), [](char c) { return (c & 0x80) != 0; })) continue;
@@ -85,7 +89,12 @@ bool is_preset(const Key& key) { return key.name == "scheme.preset"; }
 }  // namespace
 
 CaseFile CaseFile::read(const fs::path& file, const std::vector<std::string>& overrides) {
-  return load(read_bytes(file), file.string(), file.parent_path(), overrides);
+  CaseFile loaded = load(read_bytes(file), file.string(), file.parent_path(), overrides);
+  if (loaded.assignments_.empty() && loaded.axes_.empty()) {
+    loaded.warnings_.push_back(loaded.name_ +
+                               ": the file gives no key, so all take their defaults");
+  }
+  return loaded;
 }
 
 CaseFile CaseFile::parse(std::string_view text, const std::string& name,

@@ -65,13 +65,6 @@ std::string_view key_part(std::string_view line) {
   return equals == nowhere || line[equals] != '=' ? "" : trimmed(line.substr(0, equals));
 }
 
-std::string with_plain_punctuation(std::string line) {
-  for (const char* quote : {"“", "”", "„"}) line = replaced(std::move(line), quote, "\"");
-  for (const char* quote : {"‘", "’"}) line = replaced(std::move(line), quote, "'");
-  for (const char* dash : {"−", "–"}) line = replaced(std::move(line), dash, "-");
-  return replaced(std::move(line), "\u00a0", " ");
-}
-
 std::string explanation(std::string_view line, std::string_view description) {
   if (description.find("redefine") != nowhere) return "it is given twice";
   if (description.find("escape") != nowhere || description.find("unicode scalar") != nowhere) {

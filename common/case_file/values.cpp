@@ -31,7 +31,7 @@ std::string range_text(const Range& range) {
 
 /// Empty unless the whole text is a number. It does not depend on the locale.
 std::optional<double> parse_number(std::string_view text) {
-  const std::string plain = replaced(replaced(std::string(text), "−", "-"), "_", "");
+  const std::string plain = replaced(with_plain_punctuation(std::string(text)), "_", "");
   const char* end = plain.data() + plain.size();
   const bool plus = plain.starts_with('+') && !plain.starts_with("+-");
   double number = 0;
@@ -74,8 +74,9 @@ bool read_boolean(const Key& key, std::string_view text) {
 }
 
 std::string read_choice(const Key& key, std::string_view text) {
+  const std::string word = lower_case(with_plain_punctuation(std::string(text)));
   for (const std::string_view choice : key.choices) {
-    if (lower_case(choice) == lower_case(text)) return std::string(choice);
+    if (lower_case(choice) == word) return std::string(choice);
   }
   const std::string_view guess = nearest(text, key.choices);
   reject(key, text,

@@ -29,9 +29,8 @@ void define_constants(mu::Parser& parser, const Case& c) {
 }
 
 std::string in_parser_spelling(const std::string& formula) {
-  std::string text = lower_case(formula);
-  for (const auto& [from, to] :
-       {std::pair{"**", "^"}, {"−", "-"}, {"π", "pi"}, {"\n", " "}, {"\u00a0", " "}, {" (", "("}}) {
+  std::string text = lower_case(with_plain_punctuation(formula));
+  for (const auto& [from, to] : {std::pair{"**", "^"}, {"π", "pi"}, {"\n", " "}, {" (", "("}}) {
     text = replaced(std::move(text), from, to);
   }
   return text;

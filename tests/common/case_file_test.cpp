@@ -50,6 +50,7 @@ std::string as_utf16(std::u16string_view text, bool big_endian) {
 TEST_CASE("an empty case file gives the defaults", "[case file]") {
   CHECK(parse_case("") == Case{});
   CHECK(parse_case("[gas]\n[sweep]\n") == Case{});
+  CHECK_THAT(CaseFile::read("/dev/null").warnings().at(0), Contains("gives no key"));
 }
 
 TEST_CASE("each key of a case file sets its own field and no other", "[case file]") {
@@ -178,6 +179,7 @@ TEST_CASE("each fault of a case file is named with its line and key", "[case fil
       {"[flow\nmach = 1", "c.toml:1: cannot read `[flow`"},
       {"title = \"open", "c.toml:1: title: cannot read"},
       {"initial.path = \"C:\\Users\"", "single quotes"},
+      {"title = \"\x95\\\x83\"", "save it as UTF-8"},
       {"[flow]\nmach: 1", "expected key = value"},
       {"initial = { type = 'formula', density = 1, pressure = 1, temperature = 1 }", "at most two"},
       {"initial = { type = 'vortex', mach = 2 }", "below 0 K"},

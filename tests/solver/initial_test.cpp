@@ -74,7 +74,7 @@ TEST_CASE("each initial wave travels at its own speed", "[initial]") {
 
 TEST_CASE("formulas are in SI, and the gas law and the mean flow complete them", "[initial]") {
   const Case c = small("formula", {"initial.velocity_y=X < 0.5 ? 10*tanh(y) : sin (pi*x) + c0**0",
-                                   "initial.temperature=T0 + 30*x/Lx"});
+                                   "initial.temperature=T0 – 30*(-x)/Lx"});
   const Primitives flow = initial_flow(c);
   const double velocity = make_units(c).velocity;
   CHECK(flow.ux[7] == make_model(c).ux);
