@@ -1,0 +1,192 @@
+#include "app/report/linearity.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "app/check/warnings.hpp"
+
+namespace hlbm::app {
+namespace {
+
+/// A field error up to this counts as agreement.
+constexpr double close_error = 0.05;
+constexpr double large_amplitude = 0.1;
+/// A fall in velocity over one cell, over c, that no resolved sound wave has.
+constexpr double shock_compression = 0.02;
+
+double largest(const RunResult& run, std::string_view column) {
+  double most = 0;
+  for (const double value : run.history.column(column)) most = std::max(most, value);
+  return most;
+}
+
+/// ∫ c × column dt, for a column that is a velocity gradient times Δx/c.
+double accumulated(const RunResult& run, std::string_view column) {
+  const auto steps = run.history.column("step");
+  const auto values = run.history.column(column);
+  double sum = 0;
+  for (std::size_t n = 1; n < steps.size(); ++n) {
+    sum += (steps[n] - steps[n - 1]) * (values[n] + values[n - 1]) / 2;
+  }
+  return sum * make_model(run.description).sound_speed;
+}
+
+/// Whether the fastest mode can have risen from round-off to a hundredth of the flow itself.
+bool grown_from_round_off(const RunResult& run) {
+  const Verdict& verdict = run.summary.stability;
+  const double exponent = verdict.max_growth * static_cast<double>(run.summary.steps);
+  return !verdict.stable && exponent > std::log(std::max(1e14 * initial_amplitude(run), 1e3));
+}
+
+bool overflowed(const RunResult& run) {
+  return run.description.output.prediction && run.history.rows() > 0 &&
+         !std::isfinite(run.summary.predicted.entropy_rms);
+}
+
+struct Quantity {
+  std::string name;
+  double measured, predicted, difference;
+};
+
+std::vector<Quantity> quantities_of(const RunResult& run) {
+  const Model model = make_model(run.description);
+  const Summary& s = run.summary;
+  std::vector<Quantity> all;
+  if (model.thermal()) {
+    all.push_back(
+        {"entropy", s.measured.entropy_rms, s.predicted.entropy_rms, s.difference.entropy_rms});
+  }
+  if (model.dimensions == 2) {
+    all.push_back({"vorticity", s.measured.vorticity_rms, s.predicted.vorticity_rms,
+                   s.difference.vorticity_rms});
+  }
+  return all;
+}
+
+/// `disagrees` is set if the two differ by an amount that matters.
+std::string compare(const RunResult& run, const Quantity& q, bool& disagrees) {
+  const double noise = round_off(run);
+  const double amplitude = initial_amplitude(run);
+  const double larger = std::max(q.measured, q.predicted);
+  if (larger <= noise) {
+    return fmt::format("The {} stays at round-off, in the run and in theory.", q.name);
+  }
+  const std::string sizes = fmt::format("{}_rms is {:.4g} measured and {:.4g} predicted", q.name,
+                                        q.measured, q.predicted);
+  if (q.difference <= noise) return sizes + "; the two fields agree to round-off.";
+  const double error = field_error(q.difference, q.measured);
+  if (error > close_error && larger < 1e-5 * amplitude && q.difference < amplitude * amplitude) {
+    return sizes +
+           ". Both are negligible, and their difference is within the terms of second order that "
+           "linear theory leaves out.";
+  }
+  disagrees = disagrees || !(error <= close_error);
+  if (q.measured <= noise || !std::isfinite(error)) return sizes + ".";
+  return fmt::format("{}, {} apart; node by node the fields differ by {}.", sizes,
+                     percent(std::abs(q.predicted / q.measured - 1)), percent(error));
+}
+
+/// For a run that no limit of theory_limits applies to.
+std::string explain_disagreement(const RunResult& run) {
+  const double turn = accumulated(run, "vorticity_max") / 2;
+  const double steepening = accumulated(run, "compression_max");
+  const double amplitude = initial_amplitude(run);
+  std::string cause = fmt::format(
+      "The flow departs from its mean by up to {}, and linear theory leaves out the terms of "
+      "second "
+      "order in that",
+      percent(amplitude));
+  if (turn > std::max({close_error, steepening, 2 * amplitude})) {
+    cause = fmt::format(
+        "The fields differ because the flow turns its own pattern, by up to {:.0f}° over this run, "
+        "while linear theory carries it with the mean flow alone",
+        turn * 180 / std::numbers::pi);
+  } else if (steepening > std::max(close_error, 2 * amplitude)) {
+    cause += fmt::format(", by which its sound can steepen by up to {} over this run",
+                         percent(steepening));
+  }
+  return cause + ". This error falls in proportion to the amplitude.";
+}
+
+}  // namespace
+
+std::string percent(double ratio) {
+  if (ratio >= 100) return fmt::format("{:.2g} times", ratio);
+  if (ratio >= 0.0995) return fmt::format("{:.0f}%", 100 * ratio);
+  return fmt::format("{:.2g}%", 100 * ratio);
+}
+
+double initial_amplitude(const RunResult& run) {
+  if (run.history.rows() == 0) return 0;
+  const auto first = [&](const std::string& column) { return run.history.column(column).front(); };
+  const auto spread = [&](const std::string& name, double mean) {
+    return std::max(first(name + "_max") / mean - 1, 1 - first(name + "_min") / mean);
+  };
+  const Case& c = run.description;
+  return std::max({first("velocity_max"), spread("density", make_units(c).density),
+                   spread("temperature", c.flow.temperature), spread("pressure", c.flow.pressure)});
+}
+
+double round_off(const RunResult& run) {
+  return 1e-14 + 2e-16 * static_cast<double>(run.summary.steps);
+}
+
+std::vector<std::string> theory_limits(const RunResult& run) {
+  std::vector<std::string> limits;
+  if (const double amplitude = initial_amplitude(run); amplitude > large_amplitude) {
+    limits.push_back(
+        fmt::format("Linear theory does not apply at this amplitude: the flow departs from its "
+                    "mean by up to {}.",
+                    percent(amplitude)));
+  }
+  const double compression = largest(run, "compression_max");
+  if (compression > shock_compression && run.summary.status != Status::diverged &&
+      !grown_from_round_off(run)) {
+    limits.push_back(fmt::format(
+        "The velocity falls by up to {} of the sound speed within one cell. That is a shock or an "
+        "unresolved front, where linear theory does not apply.",
+        percent(compression)));
+  }
+  if (overflowed(run)) {
+    limits.emplace_back(
+        "Linear theory does not apply at the end: its unstable mode has grown beyond all bounds.");
+  } else if (grown_from_round_off(run)) {
+    limits.emplace_back(
+        "The unstable mode has had time to grow from round-off. Linear theory gives its rate but "
+        "cannot know its seed, so it does not apply to the last fields.");
+  }
+  for (const std::string& limit : analysis_limits(make_model(run.description))) {
+    limits.push_back(limit);
+  }
+  return limits;
+}
+
+std::vector<std::string> agreement(const RunResult& run) {
+  if (run.history.rows() == 0) return {};
+  if (!run.description.output.prediction) {
+    std::string sizes;
+    for (const Quantity& q : quantities_of(run)) {
+      sizes += fmt::format("{}_rms is {:.4g}. ", q.name, q.measured);
+    }
+    return {sizes + "output.prediction is off, so the run is not compared with linear theory."};
+  }
+  std::vector<std::string> limits = theory_limits(run);
+  if (overflowed(run) || run.summary.status == Status::diverged) return limits;
+
+  std::vector<std::string> sentences;
+  bool disagrees = false;
+  for (const Quantity& q : quantities_of(run)) sentences.push_back(compare(run, q, disagrees));
+  if (sentences.empty()) {
+    sentences.push_back(fmt::format("kinetic_energy is {:.4g} measured and {:.4g} predicted.",
+                                    run.history.column("kinetic_energy").back(),
+                                    run.history.column("predicted_kinetic_energy").back()));
+  }
+  if (disagrees && limits.empty()) limits.push_back(explain_disagreement(run));
+  sentences.insert(sentences.end(), limits.begin(), limits.end());
+  return sentences;
+}
+
+}  // namespace hlbm::app

@@ -1,0 +1,143 @@
+#include "app/run/store.hpp"
+
+#include <utility>
+
+#include "app/log.hpp"
+#include "app/run/resume.hpp"
+#include "solver/vtk/vtk.hpp"
+
+namespace hlbm::app {
+namespace {
+
+namespace fs = std::filesystem;
+using namespace std::chrono_literals;
+
+void remove_after(const fs::path& folder, const layout::Series& series, std::int64_t step) {
+  for (const std::int64_t found : series.steps_in(folder)) {
+    if (found > step) fs::remove(folder / series.file(found));
+  }
+}
+
+void keep_rows(const fs::path& file, StepTable& table, std::int64_t last) {
+  if (last >= 0 && fs::exists(file)) table.read(read_whole_file(file));
+  table.drop_after(last);
+  write_atomically(file, table.csv_header() + table.csv(),
+                   last >= 0 ? Durability::machine : Durability::process);
+}
+
+}  // namespace
+
+RunStore::RunStore(fs::path folder, const Case& c, Earlier earlier)
+    : folder_(std::move(folder)), case_(c), lock_(folder_) {
+  // The initial file may be one of those that are about to be replaced.
+  const bool from_file = c.initial.type == InitialType::file;
+  const std::string initial_file = from_file ? read_whole_file(c.initial.path) : "";
+  if (const auto manifest = claim_folder(folder_, earlier, false)) {
+    require_same_run(folder_, *manifest, c);
+    checkpoint_ = find_checkpoint(folder_, c);
+  }
+  resumed_ = checkpoint_.has_value();
+  if (resumed_) {
+    log::info("Resuming {} from step {}.", folder_.string(), checkpoint_->step);
+  } else if (earlier == Earlier::resume) {
+    log::info("{} has no checkpoint to resume from, so the run starts at step 0.",
+              folder_.string());
+  }
+
+  for (const std::string_view file : {layout::summary, layout::report, layout::snapshot}) {
+    fs::remove(folder_ / file);
+  }
+  const std::string text = to_toml(as_stored(c));
+  write_atomically(folder_ / layout::manifest, manifest_json({.case_text = text}), durability());
+  if (from_file) write_atomically(folder_ / layout::initial_copy, initial_file, durability());
+  write_atomically(folder_ / layout::case_file, text, durability());
+}
+
+std::optional<Checkpoint> RunStore::begin(RunResult& run) {
+  checkpoint_step_ = checkpoint_ ? checkpoint_->step : -1;
+  remove_partial_files(folder_);
+  remove_after(folder_, layout::checkpoints, checkpoint_step_);
+  frames_ = layout::frames.steps_in(folder_);
+  std::erase_if(frames_, [this](std::int64_t step) { return step > checkpoint_step_; });
+  write_collection();
+  remove_after(folder_, layout::frames, checkpoint_step_);
+
+  keep_rows(folder_ / layout::history, run.history, checkpoint_step_);
+  keep_rows(folder_ / layout::spectra, run.spectra, run.history.last_step());
+  history_rows_ = run.history.rows();
+  spectra_rows_ = run.spectra.rows();
+  return std::exchange(checkpoint_, {});
+}
+
+void RunStore::write_collection() {
+  const double time_step = make_units(case_).time;
+  std::vector<PvdFrame> listed;
+  listed.reserve(frames_.size());
+  for (const std::int64_t step : frames_) {
+    listed.push_back({static_cast<double>(step) * time_step, layout::frames.file(step).string()});
+  }
+  if (listed.empty()) {
+    fs::remove(folder_ / layout::collection);
+  } else {
+    write_atomically(folder_ / layout::collection, pvd_text(listed));
+  }
+  listed_ = Clock::now();
+}
+
+void RunStore::add_frame(Sampler& sampler) {
+  if (!frames_.empty() && frames_.back() == sampler.step()) return;
+  fs::create_directory(folder_ / layout::frames.folder);
+  writer_.write(folder_ / layout::frames.file(sampler.step()), case_, sampler);
+  frames_.push_back(sampler.step());
+  // A long list is not written again for each of many quick frames.
+  if (frames_.size() <= 100 || Clock::now() - listed_ > 1s) write_collection();
+}
+
+// The history comes last, since its last row says which steps are in both tables.
+void RunStore::add_rows(const RunResult& run) {
+  append_to_file(folder_ / layout::spectra, run.spectra.csv(spectra_rows_));
+  spectra_rows_ = run.spectra.rows();
+  append_to_file(folder_ / layout::history, run.history.csv(history_rows_));
+  history_rows_ = run.history.rows();
+}
+
+Durability RunStore::durability() const {
+  return resumed_ || Clock::now() - started_ > 10s ? Durability::machine : Durability::process;
+}
+
+void RunStore::add_checkpoint(const Stepper& stepper) {
+  if (checkpoint_step_ == stepper.step()) return;
+  fs::create_directory(folder_ / layout::checkpoints.folder);
+  const Durability level = durability();
+  if (level == Durability::machine) {
+    for (; flushed_frames_ < frames_.size(); ++flushed_frames_) {
+      const fs::path frame = folder_ / layout::frames.file(frames_[flushed_frames_]);
+      if (fs::exists(frame)) flush_to_disk(frame);
+    }
+    for (const std::string_view name : {layout::manifest, layout::case_file, layout::initial_copy,
+                                        layout::history, layout::spectra, layout::frames.folder}) {
+      if (fs::exists(folder_ / name)) flush_to_disk(folder_ / name);
+    }
+    flush_to_disk(folder_);
+  }
+  write_checkpoint(folder_ / layout::checkpoints.file(stepper.step()),
+                   {stepper.step(), to_toml(as_stored(case_)), stepper.state()}, level);
+  checkpoint_step_ = stepper.step();
+  keep_last_checkpoints();
+}
+
+void RunStore::finish(const RunResult& run) {
+  write_collection();
+  keep_last_checkpoints();
+  write_atomically(folder_ / layout::snapshot, encode_snapshot(run.snapshot));
+  write_atomically(folder_ / layout::summary, summary_json(case_, run.summary));
+}
+
+void RunStore::keep_last_checkpoints() const {
+  const auto steps = layout::checkpoints.steps_in(folder_);
+  for (std::size_t n = 0; n + 2 < steps.size(); ++n) {
+    fs::remove(folder_ / layout::checkpoints.file(steps[n]));
+  }
+}
+
+}  // namespace hlbm::app

@@ -1,0 +1,114 @@
+#include "solver/checkpoint.hpp"
+
+#include <zlib.h>
+
+#include <algorithm>
+#include <bit>
+#include <cstring>
+#include <limits>
+
+namespace hlbm {
+namespace {
+
+constexpr std::string_view magic = "HLBMCKPT";
+constexpr std::uint64_t version = 1;
+constexpr std::size_t word = 8;
+
+/// Converts 64-bit words between this machine's byte order and the file's.
+void convert_words([[maybe_unused]] char* bytes, [[maybe_unused]] std::size_t size) {
+  if constexpr (std::endian::native == std::endian::big) {
+    for (std::size_t n = 0; n < size; n += word) std::reverse(bytes + n, bytes + n + word);
+  }
+}
+
+template <class T>
+std::string encode(const T* values, std::size_t count) {
+  static_assert(sizeof(T) == word);
+  std::string bytes(reinterpret_cast<const char*>(values), count * word);
+  convert_words(bytes.data(), bytes.size());
+  return bytes;
+}
+
+std::string encode(std::uint64_t value) { return encode(&value, 1); }
+
+/// Takes `count` words from the front of `bytes`.
+template <class T>
+void decode(std::string_view& bytes, T* values, std::size_t count) {
+  if (bytes.size() < count * word) throw DamagedCheckpoint("it is cut short");
+  std::memcpy(values, bytes.data(), count * word);
+  convert_words(reinterpret_cast<char*>(values), count * word);
+  bytes.remove_prefix(count * word);
+}
+
+std::uint64_t take(std::string_view& bytes,
+                   std::uint64_t most = std::numeric_limits<std::uint64_t>::max()) {
+  std::uint64_t value = 0;
+  decode(bytes, &value, 1);
+  if (value > most) throw DamagedCheckpoint("its header holds an impossible size");
+  return value;
+}
+
+std::uint64_t checksum(std::string_view bytes, std::uint64_t so_far = 0) {
+  return crc32_z(so_far, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size());
+}
+
+/// What lies between the version and the checksum.
+std::string_view payload(std::string_view bytes) {
+  if (bytes.size() < 3 * word) throw DamagedCheckpoint("it is cut short");
+  if (!bytes.starts_with(magic)) throw DamagedCheckpoint("it is not an hlbm checkpoint");
+  std::string_view trailer = bytes.substr(bytes.size() - word);
+  bytes.remove_suffix(word);
+  if (take(trailer) != checksum(bytes)) throw DamagedCheckpoint("its checksum is wrong");
+  bytes.remove_prefix(magic.size());
+  const std::uint64_t found = take(bytes);
+  if (found > version) {
+    throw InputError("the checkpoint has format version " + std::to_string(found) +
+                     ", from a newer hlbm; this one reads version " + std::to_string(version));
+  }
+  return bytes;
+}
+
+}  // namespace
+
+void write_checkpoint(const std::filesystem::path& file, const Checkpoint& checkpoint,
+                      Durability durability) {
+  const State& state = checkpoint.state;
+  AtomicFile out(file);
+  std::uint64_t sum = 0;
+  const auto put = [&](std::string_view bytes) {
+    sum = checksum(bytes, sum);
+    out.write(bytes);
+  };
+  put(std::string(magic) + encode(version) + encode(checkpoint.step) + encode(state.nx) +
+      encode(state.ny) + encode(state.planes()) + encode(checkpoint.case_text.size()) +
+      checkpoint.case_text);
+  constexpr std::size_t block = 16384;
+  for (std::size_t n = 0; n < state.values.size(); n += block) {
+    put(encode(&state.values[n], std::min(block, state.values.size() - n)));
+  }
+  out.write(encode(sum));
+  out.commit(durability);
+}
+
+Checkpoint parse_checkpoint(std::string_view bytes) {
+  bytes = payload(bytes);
+  Checkpoint result;
+  State& state = result.state;
+  result.step = static_cast<std::int64_t>(take(bytes, std::numeric_limits<std::int64_t>::max()));
+  state.nx = static_cast<int>(take(bytes, std::numeric_limits<int>::max()));
+  state.ny = static_cast<int>(take(bytes, std::numeric_limits<int>::max()));
+  const std::size_t planes = take(bytes, max_components);
+  const std::size_t text = take(bytes);
+  if (text > bytes.size()) throw DamagedCheckpoint("it is cut short");
+  result.case_text = bytes.substr(0, text);
+  bytes.remove_prefix(text);
+  if (planes == 0 || state.cells() == 0 || bytes.size() % (planes * word) != 0 ||
+      bytes.size() / (planes * word) != state.cells()) {
+    throw DamagedCheckpoint("its length does not match its grid");
+  }
+  state.values.resize(planes * state.cells());
+  decode(bytes, state.values.data(), state.values.size());
+  return result;
+}
+
+}  // namespace hlbm

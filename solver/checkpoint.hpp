@@ -1,0 +1,40 @@
+// The exact state of a run on disk.
+//
+// Little-endian throughout. Every version starts with "HLBMCKPT" and a 64-bit version, and ends
+// with the CRC-32 of all that precedes it, in 64 bits. Between them, version 1 has the 64-bit
+// integers step, nx, ny, planes and the length of the case; the case as TOML; and the planes as
+// doubles.
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "common/files.hpp"
+#include "common/state.hpp"
+
+namespace hlbm {
+
+struct Checkpoint {
+  std::int64_t step = 0;
+  std::string case_text;
+  State state;
+
+  bool operator==(const Checkpoint&) const = default;
+};
+
+class DamagedCheckpoint : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+/// Writes atomically.
+void write_checkpoint(const std::filesystem::path& file, const Checkpoint& checkpoint,
+                      Durability durability);
+
+/// Throws DamagedCheckpoint with the cause, or InputError for a whole file of a newer version.
+Checkpoint parse_checkpoint(std::string_view bytes);
+
+}  // namespace hlbm
