@@ -79,6 +79,12 @@ ExpectedTransfers expected_transfers(const Case& c) {
   return result;
 }
 
+std::string format_percent(double ratio) {
+  if (ratio < 1e-6) return "under 0.0001%";
+  if (!(ratio < 100)) return "over 10000%";
+  return ratio < 0.995 ? fmt::format("{:.2g}%", 100 * ratio) : fmt::format("{:.0f}%", 100 * ratio);
+}
+
 std::optional<std::string> suggest_clean_preset(const Case& c, const ExpectedTransfers& transfers) {
   const auto found =
       std::find_if(transfers.notable.begin(), transfers.notable.end(), is_one_of_the_papers);
@@ -89,10 +95,9 @@ std::optional<std::string> suggest_clean_preset(const Case& c, const ExpectedTra
   const double left =
       expected_transfers(clean).table.scheme[index_of(found->from)][index_of(found->to)];
   const bool stable = stability_verdict(make_model(clean)).stable;
-  return fmt::format(
-      "With scheme.preset = \"clean\" alone under [scheme], {} to {} would be {:.2g}%{}.",
-      wave_name(found->from), wave_name(found->to), 100 * left,
-      stable ? "" : ", but that scheme is unstable in this flow");
+  return fmt::format("With scheme.preset = \"clean\" alone under [scheme], {} to {} would be {}{}.",
+                     wave_name(found->from), wave_name(found->to), format_percent(left),
+                     stable ? "" : ", but that scheme is unstable in this flow");
 }
 
 PerWave needed_resolution(const Case& c) {

@@ -42,6 +42,9 @@ struct ExpectedTransfers {
 
 ExpectedTransfers expected_transfers(const Case& c);
 
+/// A ratio of any size: "3.5%", "under 0.0001%".
+std::string format_percent(double ratio);
+
 /// If shear and entropy turn into each other, a sentence on what the clean preset makes of that.
 std::optional<std::string> suggest_clean_preset(const Case& c, const ExpectedTransfers& transfers);
 

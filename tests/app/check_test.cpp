@@ -1,0 +1,85 @@
+#include <catch2/catch.hpp>
+#include <nlohmann/json.hpp>
+
+#include "app/check/warnings.hpp"
+#include "tests/support/command.hpp"
+
+namespace hlbm::app {
+namespace {
+
+using Catch::Contains;
+using Json = nlohmann::json;
+
+test::Outcome check(const std::string& name, const std::vector<std::string>& overrides, bool json) {
+  std::vector<std::string> arguments{"check", test::source_path("cases/" + name + ".toml")};
+  for (const std::string& key : overrides) arguments.insert(arguments.end(), {"--set", key});
+  if (json) arguments.emplace_back("--json");
+  return test::run_hlbm(arguments);
+}
+
+}  // namespace
+
+TEST_CASE("check finds the vortex case's weak instability and its transfer", "[check]") {
+  const test::Outcome outcome = check("vortex", {}, true);
+  CHECK(outcome.status == 3);
+  const Json result = Json::parse(outcome.out);
+  CHECK(result["stable"] == false);
+  CHECK(result["max_growth"] == Approx(1.5e-6).epsilon(0.1));
+  CHECK(result["steps"] == 4140);
+  CHECK(result["dt"] == Approx(0.005 / std::sqrt(3 * 287.15 * 600)));
+  CHECK(result["cfl"] == Approx(1.1 * std::sqrt(1.4 / 6)));
+  CHECK(result["transfers"][0]["from"] == "shear");
+  CHECK(result["transfers"][0]["to"] == "entropy");
+  CHECK(result["predicted"]["entropy_rms"] == Approx(4.47265e-5).epsilon(0.05));
+  CHECK_THAT(result["suggestion"], Contains("scheme.preset = \"clean\""));
+}
+
+TEST_CASE("check passes the spot case, and points to the preset only where it helps", "[check]") {
+  const test::Outcome outcome = check("spot", {}, false);
+  CHECK(outcome.status == 0);
+  CHECK_THAT(outcome.out,
+             Contains("Stable") && Contains("entropy to shear") && Contains("\"clean\""));
+  CHECK(!Json::parse(check("spot", {"scheme.preset=clean"}, true).out).contains("suggestion"));
+  CHECK(!Json::parse(check("vortex", {"scheme.form=primitive"}, true).out).contains("suggestion"));
+}
+
+TEST_CASE("check serves cases that could not be run", "[check]") {
+  CHECK(Json::parse(check("spot", {"flow.mach=0"}, true).out)["steps"].is_null());
+  CHECK(check("vortex", {"scheme.lattice=D1Q3"}, false).status == 0);
+
+  // A stand-in for a field that is too large gives what the field itself does.
+  const Json small = Json::parse(check("spot", {}, true).out);
+  const Json large = Json::parse(
+      check("spot", {"grid.cells=[20000,20000]", "grid.length=100", "time.steps=4140"}, true).out);
+  CHECK(large["transfers"][0]["scheme"] ==
+        Approx(small["transfers"][0]["scheme"].get<double>()).epsilon(0.1));
+}
+
+TEST_CASE("check reports the least stable point of a sweep", "[check]") {
+  const test::Outcome outcome = check("spot", {"sweep.flow.mach=[0.1,1.5,1.2]"}, true);
+  CHECK(outcome.status == 3);
+  const Json result = Json::parse(outcome.out);
+  CHECK(result["rows"][0]["stable"] == true);
+  CHECK(result["rows"][1]["flow.mach"] == 1.5);
+  CHECK(result["max_growth"] == result["rows"][1]["max_growth"]);
+}
+
+TEST_CASE("the limits of the analysis are named", "[check]") {
+  const auto limits = [](const std::vector<std::string>& overrides) {
+    return analysis_limits(make_model(parse_case("", overrides)));
+  };
+  CHECK(limits({}).empty());
+  CHECK(limits({"scheme.mach_correction=upwind", "flow.angle=30"}).empty());
+  CHECK_THAT(limits({"scheme.mach_correction=upwind"}).at(0), Contains("upwind"));
+  CHECK_THAT(limits({"scheme.integrator=muscl", "scheme.limiter=koren"}).at(0),
+             Contains("limiter"));
+  CHECK_THAT(check("spot", {"scheme.shock_sensor=true"}, false).out, Contains("shock sensor"));
+}
+
+TEST_CASE("amplification is worded at any size", "[check]") {
+  CHECK(format_amplification(1.5e-6, 4140) == "0.62%");
+  CHECK(format_amplification(1e-3, 2000) == "a factor of 7.39");
+  CHECK(format_amplification(0.5, 10000) == "a factor of about 1e2171");
+}
+
+}  // namespace hlbm::app

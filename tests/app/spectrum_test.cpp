@@ -1,0 +1,148 @@
+#include <catch2/catch.hpp>
+#include <cmath>
+#include <nlohmann/json.hpp>
+#include <numbers>
+
+#include "app/csv.hpp"
+#include "app/spectrum/measure.hpp"
+#include "solver/vtk/vtk.hpp"
+#include "tests/support/browser.hpp"
+#include "tests/support/command.hpp"
+#include "tests/support/random_case.hpp"
+#include "tests/support/reference.hpp"
+
+namespace hlbm::app {
+namespace {
+
+using Catch::Contains;
+using Json = nlohmann::json;
+using Arguments = std::vector<std::string>;
+
+test::Outcome on_case(const std::string& command, const std::string& name, const Arguments& more) {
+  Arguments all{command, test::source_path("cases/" + name + ".toml").string()};
+  all.insert(all.end(), more.begin(), more.end());
+  return test::run_hlbm(all);
+}
+
+/// The numbers of one column of a CSV file.
+std::vector<double> column(const std::filesystem::path& file, const std::string& name) {
+  const auto rows = parse_csv(test::read_file(file));
+  const auto place = std::find(rows.at(0).begin(), rows[0].end(), name) - rows[0].begin();
+  std::vector<double> values;
+  for (std::size_t n = 1; n < rows.size(); ++n) values.push_back(csv_number(rows[n].at(place)));
+  return values;
+}
+
+}  // namespace
+
+TEST_CASE("the solver's own modes match theory for any scheme and wavenumber", "[spectrum]") {
+  std::mt19937 random(5);
+  for (int trial = 0; trial < 120; ++trial) {
+    Case c = test::random_case(random);
+    if (trial % 3 == 0) c.flow.angle = 0;
+    if (trial % 7 == 0) c.flow.mach = 0;
+    if (trial % 5 == 0) c.scheme.limiter = Limiter::koren;
+    const ModeAnalysis analysis(c);
+    CAPTURE(test::describe(analysis.model()));
+    const Stencil step = measure_step(analysis.model());
+    for (Wavenumber k : {Wavenumber{0.7, -0.4}, {0.01, 0.02}, {-2.9, 1.3}, {0, 0}}) {
+      if (analysis.model().dimensions == 1) k[1] = 0;
+      CAPTURE(k);
+      const std::vector<Eigenmode> theory = analysis.modes(k);
+      const std::vector<Eigenmode> measured = measured_modes(step, analysis, k, theory);
+      CHECK(measured.size() == theory.size());
+      CHECK(measurement_error(analysis, k, theory, measured) < 1e-6);
+    }
+  }
+}
+
+TEST_CASE("a measurement tells one scheme from another", "[spectrum]") {
+  const ModeAnalysis analysis(Case{});
+  const Wavenumber k{0.7, -0.4};
+  const Stencil other = measure_step(make_model(parse_case("", {"scheme.sigma=0.26"})));
+  const auto theory = analysis.modes(k);
+  CHECK(measurement_error(analysis, k, theory, measured_modes(other, analysis, k, theory)) > 1e-5);
+}
+
+TEST_CASE("spectrum --k gives a reference row, from theory and from the solver", "[spectrum]") {
+  const Json row = test::reference_rows("spectra.json")[0];
+  Arguments arguments{"--k", "0.7,-0.4", "--measure", "--json"};
+  for (const std::string& key : test::overrides_of(row))
+    arguments.insert(arguments.end(), {"--set", key});
+  const test::Outcome outcome = on_case("spectrum", "spot", arguments);
+  REQUIRE(outcome.status == 0);
+  const Json result = Json::parse(outcome.out);
+  for (const char* list : {"modes", "measured"}) {
+    REQUIRE(result[list].size() == row["modes"].size());
+    for (std::size_t n = 0; n < row["modes"].size(); ++n) {
+      for (const int part : {0, 1}) {
+        const double expected = row["modes"][n]["omega"][part];
+        CHECK(std::abs(result[list][n]["omega"][part].get<double>() - expected) < 1e-8);
+      }
+    }
+    CHECK(result[list][0]["wave"] == "spurious");
+    CHECK(result[list][1]["wave"] == "shear");
+    CHECK(result[list][1]["shares"]["acoustic-"] == Approx(0.007048).margin(1e-5));
+  }
+}
+
+TEST_CASE("spectrum --line writes curves and their data", "[spectrum][browser]") {
+  const test::ScratchFolder out;
+  REQUIRE(on_case("spectrum", "spot",
+                  {"--line", "45", "--points", "20", "--measure", "--out", out.path()})
+              .status == 0);
+  CHECK(column(out / "line.csv", "kx").back() == Approx(std::numbers::pi));
+  const std::vector<double> theory = column(out / "line.csv", "omega_im");
+  const std::vector<double> measured = column(out / "line.csv", "measured_omega_im");
+  REQUIRE(theory.size() == 20 * 7);
+  for (std::size_t n = 0; n < theory.size(); ++n) CHECK(std::abs(theory[n] - measured[n]) < 1e-6);
+  const test::OpenedPage page = test::open_page(out / "line.html");
+  CHECK(page.figures == 10);
+  CHECK(page.faults == Arguments{});
+  CHECK_THAT(page.dom, Contains("No mode grows along this line"));
+}
+
+TEST_CASE("spectrum --plane writes maps, and the same data as CSV and VTK", "[spectrum][browser]") {
+  const test::ScratchFolder out;
+  REQUIRE(
+      on_case("spectrum", "vortex", {"--plane", "--points", "41", "--out", out.path()}).status ==
+      0);
+  const Image image = read_vti(out / "plane.vti", std::array{41, 21});
+  CHECK(image.grid.origin[0] == Approx(-std::numbers::pi));
+  CHECK(image.find("growth")->values == column(out / "plane.csv", "growth"));
+
+  // This scheme keeps its shear wave along the axes, and loses it between them.
+  const std::size_t on_axis = 22;
+  const std::size_t off_axis = on_axis + 41;
+  const std::vector<double> error = column(out / "plane.csv", "shear_dispersion_error");
+  CHECK(std::abs(error[on_axis]) < 1e-3);
+  CHECK(std::isnan(error[off_axis]));
+  CHECK(image.find("shear_identified")->values[off_axis] == 0);
+  CHECK(image.find("shear_dispersion_error")->values[off_axis] == 0);
+  CHECK(image.find("shear_to_entropy")->values[on_axis] < 1e-9);
+  CHECK(image.find("shear_to_entropy")->values[off_axis] > 1e-3);
+
+  const test::OpenedPage page = test::open_page(out / "plane.html");
+  CHECK(page.figures == 11);
+  CHECK(page.faults == Arguments{});
+}
+
+TEST_CASE("spectrum refuses what makes no sense, and writes nothing", "[spectrum]") {
+  const auto fault = GENERATE(table<Arguments, std::string>({
+      {{"--plane", "--measure"}, "--measure goes with"},
+      {{"--line", "0", "--measure", "--continuous"}, "leave out --continuous"},
+      {{"--k", "0.5"}, "--k 0.5,0"},
+      {{"--plane", "--set", "scheme.lattice=D1Q3"}, "no plane"},
+      {{"--line", "30", "--set", "scheme.lattice=D1Q3"}, "must be 0 or 180"},
+      {{"--plane", "--points", "100000"}, "--points 100000"},
+  }));
+  const test::ScratchFolder scratch;
+  Arguments arguments = std::get<0>(fault);
+  arguments.insert(arguments.end(), {"--out", scratch / "out"});
+  const test::Outcome outcome = on_case("spectrum", "spot", arguments);
+  CHECK(outcome.status == 2);
+  CHECK_THAT(outcome.err, Contains(std::get<1>(fault)));
+  CHECK(!std::filesystem::exists(scratch / "out"));
+}
+
+}  // namespace hlbm::app
