@@ -143,6 +143,17 @@ TEST_CASE("a run can start from a .vti", "[initial]") {
   CHECK_THROWS_WITH(initial_flow(c), Contains("break the gas law"));
 }
 
+TEST_CASE("a run can start from a .vti that ParaView saved", "[initial]") {
+  // From ParaView 5.11, on x from 2 to 5 and y from 0 to 2: velocity = (x, y), and in single
+  // precision Temperature = 300 + 10 y.
+  Case c = parse_case("grid.cells = [4, 3]\ninitial.type = 'file'");
+  c.initial.path = test::source_path("tests/solver/saved-by-paraview.vti");
+  const Primitives flow = initial_flow(c);
+  CHECK(flow.ux[1 + 4 * 2] * make_units(c).velocity == exactly(3));
+  CHECK(flow.uy[1 + 4 * 2] * make_units(c).velocity == exactly(2));
+  CHECK(flow.rho[1 + 4 * 2] == exactly(300.0 / 320));
+}
+
 TEST_CASE("the double shear layer loses its energy as in Palabos", "[initial]") {
   const Case c = load_case(test::source_path("cases/double-shear-layer.toml"));
   const Model model = make_model(c);
