@@ -155,12 +155,14 @@ Complex ModeAnalysis::frequency_difference(Complex a, Complex b) const {
 }
 
 // A share alone could pick a spurious mode of the same composition, far away in frequency.
+// Damping counts for less, since a scheme may damp its own short waves heavily.
 const Eigenmode* ModeAnalysis::best_match(const std::vector<Eigenmode>& modes, Wave wave,
                                           Complex exact) const {
   return best_of(modes, [&](const Eigenmode& mode) {
     const double share = mode.shares[index_of(wave)];
     if (share < negligible) return -infinity;
-    return share - std::abs(frequency_difference(mode.omega, exact));
+    const Complex offset = frequency_difference(mode.omega, exact);
+    return share - std::hypot(offset.real(), offset.imag() / 3);
   });
 }
 

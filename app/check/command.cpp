@@ -52,7 +52,8 @@ std::string derived_text(const Case& c, const Derived& d) {
       {"run", d.steps ? fmt::format("{} steps, {:.4g} s", *d.steps,
                                     static_cast<double>(*d.steps) * d.units.time)
                       : "no length that applies; give time.steps or time.duration"},
-      {"memory", format_bytes(d.solver_bytes) + " in the solver"},
+      {"memory", fmt::format("{} for a run, {} of it in the solver", format_bytes(d.run_bytes),
+                             format_bytes(d.solver_bytes))},
   });
 }
 
@@ -69,8 +70,8 @@ std::string stability_text(const Check& check) {
 std::string transfers_text(const Check& check) {
   const ExpectedTransfers& t = check.transfers;
   std::string text = fmt::format("Transfers after {} steps", t.steps);
-  if (t.stand_in_radius) {
-    text += fmt::format(", for Gaussian structures of radius {:.4g} cells", *t.stand_in_radius);
+  if (const auto radius = stand_in_radius(check.c)) {
+    text += fmt::format(", for Gaussian structures of radius {:.4g} cells", *radius);
   }
   Rows rows;
   for (const SpuriousTransfer& one : t.notable) {
@@ -118,7 +119,7 @@ Json check_json(const Check& check) {
                {"tau", d.tau},
                {"viscosity", d.viscosity},
                {"reynolds", d.reynolds},
-               {"memory", d.solver_bytes},
+               {"memory", d.run_bytes},
                {"steps", d.steps ? Json(*d.steps) : Json()},
                {"transfers", Json::array()},
                {"limits", analysis_limits(model)}});
@@ -180,15 +181,15 @@ int check_command(const std::filesystem::path& path, const CommonOptions& common
     if (!verdicts[n].stable && verdicts[n].max_growth > verdicts[worst].max_growth) worst = n;
   }
   const Check result = check(point(worst), verdicts[worst]);
-  if (const MemoryLimit limit = memory_limit(); result.derived.solver_bytes > limit.bytes) {
-    log::warn("A run would not fit here: the solver needs {}, and {} is {}.",
-              format_bytes(result.derived.solver_bytes), limit.source, format_bytes(limit.bytes));
+  if (const MemoryLimit limit = memory_limit(); result.derived.run_bytes > limit.bytes) {
+    log::warn("A run would not fit here: it needs {}, and {} is {}.",
+              format_bytes(result.derived.run_bytes), limit.source, format_bytes(limit.bytes));
   }
 
   if (common.json) {
     Json json = check_json(result);
     if (verdicts.size() > 1) json["rows"] = sweep_json(file, verdicts);
-    fmt::print("{}\n", json.dump(2, ' ', false, Json::error_handler_t::replace));
+    print_json(json);
   } else {
     if (verdicts.size() > 1) {
       fmt::print("{}\nThe {} point follows.\n\n", sweep_text(file, verdicts),

@@ -7,7 +7,7 @@
 
 #include "analysis/modes/resolution.hpp"
 #include "app/check/summary.hpp"
-#include "solver/initial/initial.hpp"
+#include "app/run/start.hpp"
 #include "solver/stepper.hpp"
 
 namespace hlbm::app {
@@ -26,6 +26,11 @@ bool is_one_of_the_papers(const SpuriousTransfer& t) {
 bool is_vortex_or_spot(const Case& c) {
   const InitialType type = c.initial.type;
   return (type == InitialType::vortex || type == InitialType::spot) && initial_fault(c).empty();
+}
+
+WaveContent content_of(const Case& c, const State& start) {
+  const Model model = make_model(c);
+  return wave_content(model, wave_basis_of(c), primitives_of(model, start));
 }
 
 WaveContent stand_in_content(const Case& c, double radius) {
@@ -55,23 +60,31 @@ Derived derived_quantities(const Case& c) {
   d.reynolds = d.units.density * d.speed * c.grid.length / d.viscosity;
   d.steps = run_length(c);
   d.solver_bytes = static_cast<double>(Stepper::bytes_needed(m, c.grid.nx, c.grid.ny));
+  d.run_bytes = run_memory(c);
   return d;
+}
+
+std::optional<double> stand_in_radius(const Case& c) {
+  const bool has_field = c.initial.type != InitialType::none && initial_fault(c).empty();
+  if (has_field && 1.0 * c.grid.nx * c.grid.ny <= most_cells) return std::nullopt;
+  return is_vortex_or_spot(c) ? c.initial.radius / make_units(c).length : usual_radius;
+}
+
+WaveContent expected_content(const Case& c) {
+  if (const auto radius = stand_in_radius(c)) return stand_in_content(c, *radius);
+  return content_of(c, initial_state(c));
 }
 
 ExpectedTransfers expected_transfers(const Case& c) {
   const Model model = make_model(c);
   ExpectedTransfers result;
   result.steps = run_length(c).value_or(steps_without_a_run);
-  const bool has_field = c.initial.type != InitialType::none && initial_fault(c).empty();
-  if (!has_field || 1.0 * c.grid.nx * c.grid.ny > most_cells) {
-    const bool round = is_vortex_or_spot(c);
-    const double radius = round ? c.initial.radius / make_units(c).length : usual_radius;
-    result.stand_in_radius = radius;
-    result.table = transfer_table(model, stand_in_content(c, radius), result.steps);
+  if (stand_in_radius(c)) {
+    result.table = transfer_table(model, expected_content(c), result.steps);
   } else {
-    const Primitives flow = initial_flow(c);
-    result.table = transfer_table(model, wave_content(model, wave_basis_of(c), flow), result.steps);
-    result.measures = Prediction(model, starting_state(model, flow)).measures(result.steps);
+    const State start = initial_state(c);
+    result.table = transfer_table(model, content_of(c, start), result.steps);
+    result.measures = Prediction(model, start).measures(result.steps);
   }
   result.notable = spurious_transfers(result.table);
   std::erase_if(result.notable,
@@ -88,16 +101,20 @@ std::string format_percent(double ratio) {
 std::optional<std::string> suggest_clean_preset(const Case& c, const ExpectedTransfers& transfers) {
   const auto found =
       std::find_if(transfers.notable.begin(), transfers.notable.end(), is_one_of_the_papers);
+  if (found == transfers.notable.end()) return std::nullopt;
+
   Case clean = c;
   clean.scheme = preset_scheme(Preset::clean);
-  if (found == transfers.notable.end() || make_model(clean) == make_model(c)) return std::nullopt;
-
-  const double left =
-      expected_transfers(clean).table.scheme[index_of(found->from)][index_of(found->to)];
-  const bool stable = stability_verdict(make_model(clean)).stable;
-  return fmt::format("With scheme.preset = \"clean\" alone under [scheme], {} to {} would be {}{}.",
-                     wave_name(found->from), wave_name(found->to), format_percent(left),
-                     stable ? "" : ", but that scheme is unstable in this flow");
+  const Model model = make_model(clean);
+  const std::int64_t steps = run_length(clean).value_or(steps_without_a_run);
+  const double left = transfer_table(model, expected_content(clean), steps)
+                          .scheme[index_of(found->from)][index_of(found->to)];
+  const bool stable = stability_verdict(model).stable;
+  if (stable && !(left < found->scheme / 2)) return std::nullopt;
+  const std::string name = "scheme.preset = \"clean\"";
+  if (!stable) return name + " cures this transfer at lower speeds, but is unstable in this flow.";
+  return fmt::format("With {}, {} to {} would be {}; try it with --set scheme.preset=clean.", name,
+                     wave_name(found->from), wave_name(found->to), format_percent(left));
 }
 
 PerWave needed_resolution(const Case& c) {

@@ -26,15 +26,20 @@ struct Derived {
   double reynolds = 0;  ///< on the mean speed and the length along x
   std::optional<std::int64_t> steps;
   double solver_bytes = 0;
+  double run_bytes = 0;  ///< with diagnostics and output
 };
 
 Derived derived_quantities(const Case& c);
 
+/// The radius in cells of the Gaussian structures that stand in for an initial field that is
+/// missing, or too large to transform quickly. Empty if the case's own field serves.
+std::optional<double> stand_in_radius(const Case& c);
+
+/// The waves in the initial field, or in its stand-in.
+WaveContent expected_content(const Case& c);
+
 struct ExpectedTransfers {
   std::int64_t steps = 0;
-  /// The radius in cells of the Gaussian structures that stand in for an initial field that is
-  /// missing, or too large to transform quickly.
-  std::optional<double> stand_in_radius;
   TransferTable table;
   std::vector<SpuriousTransfer> notable;  ///< largest first
   std::optional<Measures> measures;       ///< at the end, if the case's own field was used

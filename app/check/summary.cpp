@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <nlohmann/json.hpp>
 #include <sstream>
 
 #include "app/log.hpp"
@@ -70,6 +71,10 @@ std::optional<std::int64_t> run_length(const Case& c) {
   } catch (const InputError&) {
     return std::nullopt;
   }
+}
+
+void print_json(const nlohmann::ordered_json& json) {
+  fmt::print("{}\n", json.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace));
 }
 
 std::string text_table(const std::vector<std::vector<std::string>>& rows) {

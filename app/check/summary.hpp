@@ -1,8 +1,9 @@
-// A case in a few words, and tables for the terminal.
+// A case in a few words, and results for the terminal.
 #pragma once
 
 #include <cstdint>
 #include <filesystem>
+#include <nlohmann/json_fwd.hpp>
 #include <optional>
 #include <string>
 #include <vector>
@@ -26,6 +27,9 @@ std::optional<std::int64_t> run_length(const Case& c);
 
 /// Where run_length gives nothing, transfers are predicted for this many steps.
 inline constexpr std::int64_t steps_without_a_run = 1000;
+
+/// Prints the result of a command on standard output.
+void print_json(const nlohmann::ordered_json& json);
 
 /// Rows with their columns aligned, each indented by two spaces.
 std::string text_table(const std::vector<std::vector<std::string>>& rows);

@@ -33,8 +33,8 @@ Limits limits_for(const std::vector<Figure>& figures) {
     std::size_t points = 0;
     for (const Figure& figure : figures) {
       if (const Map* map = std::get_if<Map>(&figure)) {
-        cells +=
-            std::min(map->xs.size(), limits.map_side) * std::min(map->ys.size(), limits.map_side);
+        cells += std::min(map->xs.size(), limits.map_side) *
+                 std::min(map->ys.size(), limits.map_side) * (map->contoured.empty() ? 1 : 2);
       }
       for (const Series& s : curves_of(figure)) points += std::min(s.x.size(), limits.curve_points);
     }
@@ -89,20 +89,33 @@ Json curves_json(const std::vector<Series>& curves, const Limits& limits) {
 }
 
 /// Values go as floats, (value − offset) / scale, which keeps the detail at any magnitude.
-Json values_json(const Map& map, const Range& range) {
-  const double offset = map.colours.log || map.colours.diverging ? 0 : range[0];
-  const double scale = map.colours.log ? 1 : std::max(range[1] - offset, offset - range[0]);
+Json field_json(const std::vector<double>& values, double offset, double scale) {
   std::vector<float> floats;
-  floats.reserve(map.values.size());
-  for (const double value : map.values) {
-    // A log scale shows zero in the colour of its low end.
-    const double shown = map.colours.log ? std::log10(value <= 0 ? range[0] : value) : value;
-    floats.push_back(static_cast<float>(std::clamp((shown - offset) / scale, -1e30, 1e30)));
+  floats.reserve(values.size());
+  for (const double value : values) {
+    floats.push_back(static_cast<float>(std::clamp((value - offset) / scale, -1e30, 1e30)));
   }
   std::string data;
   append_base64(data,
                 {reinterpret_cast<const char*>(floats.data()), floats.size() * sizeof(float)});
   return {{"offset", offset}, {"scale", scale}, {"data", std::move(data)}};
+}
+
+Json values_json(const Map& map, const Range& range) {
+  if (!map.colours.log) {
+    const double offset = map.colours.diverging ? 0 : range[0];
+    return field_json(map.values, offset, std::max(range[1] - offset, offset - range[0]));
+  }
+  // A log scale shows zero in the colour of its low end.
+  std::vector<double> powers = map.values;
+  for (double& value : powers) value = std::log10(value <= 0 ? range[0] : value);
+  return field_json(powers, 0, 1);
+}
+
+Json contoured_json(const Map& map) {
+  if (map.contoured.empty() || map.contours.empty()) return nullptr;
+  const double span = std::abs(map.contours.back() - map.contours.front());
+  return field_json(map.contoured, map.contours.front(), span > 0 ? span : 1);
 }
 
 Json figure_json(const Chart& chart, const Limits& limits) {
@@ -128,6 +141,7 @@ Json figure_json(const Map& whole, const Limits& limits) {
             {"log", map.colours.log},
             {"range", range},
             {"contours", map.contours},
+            {"contoured", contoured_json(map)},
             {"equalAxes", map.equal_axes}}}};
 }
 

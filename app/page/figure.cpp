@@ -53,6 +53,26 @@ double prevailing(double kept, double value, Reduction reduction) {
   return wins || std::isnan(kept) ? value : kept;
 }
 
+std::vector<double> reduced_field(const Map& map, const std::vector<double>& field,
+                                  std::size_t columns, std::size_t rows) {
+  if (field.empty()) return {};
+  const std::size_t nx = map.xs.size();
+  const std::size_t ny = map.ys.size();
+  assert(field.size() == nx * ny);
+  std::vector<double> values(columns * rows, not_a_number);
+  for (std::size_t row = 0; row < rows; ++row) {
+    for (std::size_t j = block_start(row, rows, ny); j < block_start(row + 1, rows, ny); ++j) {
+      for (std::size_t column = 0, i = 0; column < columns; ++column) {
+        double& kept = values[column + columns * row];
+        for (const std::size_t end = block_start(column + 1, columns, nx); i < end; ++i) {
+          kept = prevailing(kept, field[i + nx * j], map.reduction);
+        }
+      }
+    }
+  }
+  return values;
+}
+
 }  // namespace
 
 Style wave_style(Wave wave, Line line, bool symbol) {
@@ -95,34 +115,20 @@ void share_colours(std::vector<Figure>& figures) {
 }
 
 Map reduced(const Map& map, std::size_t longest_side) {
-  const std::size_t nx = map.xs.size();
-  const std::size_t ny = map.ys.size();
-  assert(map.values.size() == nx * ny);
-  const std::size_t columns = std::min(nx, longest_side);
-  const std::size_t rows = std::min(ny, longest_side);
-
-  std::vector<double> values(columns * rows, not_a_number);
-  for (std::size_t row = 0; row < rows; ++row) {
-    for (std::size_t j = block_start(row, rows, ny); j < block_start(row + 1, rows, ny); ++j) {
-      for (std::size_t column = 0, i = 0; column < columns; ++column) {
-        double& kept = values[column + columns * row];
-        for (const std::size_t end = block_start(column + 1, columns, nx); i < end; ++i) {
-          kept = prevailing(kept, map.values[i + nx * j], map.reduction);
-        }
-      }
-    }
-  }
+  const std::size_t columns = std::min(map.xs.size(), longest_side);
+  const std::size_t rows = std::min(map.ys.size(), longest_side);
   return {.title = map.title,
           .x = map.x,
           .y = map.y,
           .xs = block_centres(map.xs, columns),
           .ys = block_centres(map.ys, rows),
-          .values = std::move(values),
+          .values = reduced_field(map, map.values, columns, rows),
           .colours = map.colours,
           .contours = map.contours,
           .equal_axes = map.equal_axes,
           .reduction = map.reduction,
-          .overlay = map.overlay};
+          .overlay = map.overlay,
+          .contoured = reduced_field(map, map.contoured, columns, rows)};
 }
 
 }  // namespace hlbm::app::page

@@ -75,7 +75,8 @@ struct Map {
   std::vector<double> contours{};  ///< levels drawn as lines
   bool equal_axes = true;          ///< a unit is as long in x as in y
   Reduction reduction = Reduction::largest_magnitude;
-  std::vector<Series> overlay{};  ///< curves and points on top
+  std::vector<Series> overlay{};    ///< curves and points on top
+  std::vector<double> contoured{};  ///< the field of the contours, if it is not `values`
 };
 
 using Figure = std::variant<Chart, Map>;

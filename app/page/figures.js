@@ -98,7 +98,7 @@ function cellEdges(centres, log) {
   return log ? edges.map((edge) => 10 ** edge) : edges;
 }
 
-function mapRows({values, xs, ys}) {
+function mapRows({xs, ys}, values) {
   const floats = new Float32Array(decodeBase64(values.data).buffer);
   const decode = (value) => (Number.isNaN(value) ? null : values.offset + values.scale * value);
   return ys.map((_, j) => Array.from(floats.subarray(j * xs.length, (j + 1) * xs.length), decode));
@@ -126,10 +126,11 @@ function colourBar(map, [low, high]) {
 }
 
 /** One trace for each level that the data cross; negative levels are dashed. */
-function contourTraces(map, rows) {
+function contourTraces(map, shown) {
+  const rows = map.contoured ? mapRows(map, map.contoured) : shown;
   const values = rows.flat().filter((value) => value !== null);
   return map.contours.flatMap((value) => {
-    const level = map.log ? Math.log10(value) : value;
+    const level = map.log && !map.contoured ? Math.log10(value) : value;
     if (!values.some((v) => v > level) || !values.some((v) => v <= level)) return [];
     return {
       type: "contour",
@@ -161,7 +162,7 @@ function hatching(aspect) {
 /** Adds the map to the plot, and returns the height of its area over the width. */
 function addMap(figure, plot) {
   const {map} = figure;
-  const rows = mapRows(map);
+  const rows = mapRows(map, map.values);
   const range = map.log ? map.range.map(Math.log10) : map.range;
   const [x, y] = [cellEdges(map.xs, figure.x.log), cellEdges(map.ys, figure.y.log)];
   const xRange = figure.x.range ?? [x[0], x[x.length - 1]];
@@ -209,7 +210,7 @@ function plotOf(figure, panelWidth) {
   };
   const title = wrap(figure.title, (width - 16) / 7);
   const names = figure.series.map((series) => series.name).filter(Boolean);
-  const margin = {l: 60, r: figure.map ? 96 : 14, t: 18 + 17 * title.length, b: 46};
+  const margin = {l: 60, r: figure.map ? 96 : 14, t: 14 + 17 * title.length, b: 46};
   const areaWidth = width - margin.l - margin.r;
   const areaHeight = figure.map ? areaWidth * addMap(figure, plot)
                                 : Math.min(Math.max(0.68 * areaWidth, 200), 320);

@@ -101,10 +101,6 @@ std::string exact_text(const Model& model, const Wavenumber& k) {
   return text_table(rows);
 }
 
-void print_json(const Json& json) {
-  fmt::print("{}\n", json.dump(2, ' ', false, Json::error_handler_t::replace));
-}
-
 void show_one_wavenumber(const Case& c, System system, const SpectrumOptions& options, bool json) {
   const ModeAnalysis analysis(c, system);
   const Model& model = analysis.model();

@@ -102,10 +102,10 @@ void add_measured(Chart& chart, const LineSpectrum& line, LineUnits units,
 Chart frequency_chart(const LineSpectrum& line, LineUnits units, std::string title, page::Axis y,
                       const Quantity& quantity) {
   Chart chart{.title = std::move(title), .x = wavenumber_axis(line, units), .y = std::move(y)};
+  add_exact(chart, line, units, quantity);
   add_modes(chart, line, units, [&](const LinePoint& point, std::size_t n) {
     return quantity(point.modes[n].omega, point);
   });
-  add_exact(chart, line, units, quantity);
   add_measured(chart, line, units, quantity);
   return chart;
 }

@@ -10,6 +10,7 @@
 #include "app/check/summary.hpp"
 #include "app/check/warnings.hpp"
 #include "app/page/page.hpp"
+#include "app/report/figures.hpp"
 #include "app/spectrum/measure.hpp"
 #include "common/files.hpp"
 
@@ -134,17 +135,15 @@ void add_transfers(Page& page, const Case& c, const Plane& plane, std::vector<Pl
   for (std::size_t n = 0; n < k.size(); ++n) k[n] = plane.at(n);
   const std::vector<TransferMatrix> transfers = scheme_transfers(make_model(c), k, steps);
 
-  std::vector<Figure> maps;
   for (const Wave from : {Wave::shear, Wave::entropy}) {
     const Wave to = from == Wave::shear ? Wave::entropy : Wave::shear;
-    page::Map map = empty_map(plane, fmt::format("{} to {}", wave_name(from), wave_name(to)));
-    for (const TransferMatrix& t : transfers) map.values.push_back(t[index_of(from)][index_of(to)]);
-    map.colours = {.label = "amplitude ratio", .log = true, .range = page::Range{1e-6, 1}};
-    fields.push_back({fmt::format("{}_to_{}", wave_name(from), wave_name(to)), map.values});
-    maps.emplace_back(std::move(map));
+    PlaneField& field = fields.emplace_back();
+    field.name = fmt::format("{}_to_{}", wave_name(from), wave_name(to));
+    for (const TransferMatrix& t : transfers)
+      field.values.push_back(t[index_of(from)][index_of(to)]);
   }
   page.heading("Transfers");
-  page.figures(std::move(maps),
+  page.figures(transfer_maps(make_model(c), plane, steps),
                fmt::format("The amplitude of one wave that a unit of the other leaves after {} "
                            "steps, in Chu's norm. Navier–Stokes–Fourier allows none of either.",
                            steps));
@@ -178,7 +177,10 @@ SpectrumOutput write_plane(const Case& c, System system, const Plane& plane,
   Page page = start_page(c, system, "Spectrum over the plane");
   add_verdict(page, c, analysis, "on this map", output);
   page.heading("Stability");
-  page.figures({stability_map(plane, growth, analysis.model())},
+  const Plane centre(Plane::default_columns, plane.kx.back() / 8);
+  page::Map long_waves = stability_map(centre, growth_over(centre, analysis), analysis.model());
+  long_waves.title = "Growth of long waves";
+  page.figures({stability_map(plane, growth, analysis.model()), long_waves},
                "The growth rate of the least damped mode. A contour surrounds each unstable "
                "region. The other half of the plane mirrors this one through the origin, with the "
                "two acoustic waves exchanged.");

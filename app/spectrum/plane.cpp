@@ -62,11 +62,12 @@ page::Map stability_map(const Plane& plane, const std::vector<double>& growth, c
   std::vector<double> sorted = map.values;
   std::sort(sorted.begin(), sorted.end());
   const double neutral = neutral_growth / model.tau;
-  if (sorted.back() > neutral) {
-    map.colours.range = page::Range{-sorted.back(), sorted.back()};
+  const double damped = std::min(sorted[sorted.size() / 10], -neutral);
+  if (const double peak = sorted.back(); peak > neutral) {
+    map.colours.range = page::Range{std::clamp(damped, -4 * peak, -peak), peak};
     map.contours = {neutral};
   } else {
-    map.colours.range = page::Range{std::min(sorted[sorted.size() / 10], -neutral), 0};
+    map.colours.range = page::Range{damped, 0};
   }
   return map;
 }

@@ -101,11 +101,14 @@ TEST_CASE("a page draws every kind of figure, and text stays text", "[page][brow
   hatched.overlay = {{"line \xe9", {0, 1}, {0, 1}, {Colour::black, Line::dashed}}};
   Map logarithmic = ripples(20, 1, 1);
   logarithmic.colours = {.label = "size", .log = true};
+  Map flat = ripples(9, 9, 0);
+  flat.contoured = ripples(9, 9, 1).values;
+  flat.contours = {0.5};
   const Chart chart{.title = text,
                     .x = {text},
                     .y = {.label = "y", .log = true},
                     .series = {{text, {0, 1, 2, 3}, {1, 10, not_a_number, 0}, nth_style(1)}}};
-  page.figures({hatched, logarithmic, ripples(3, 3, 0), chart}, text);
+  page.figures({hatched, logarithmic, flat, chart}, text);
 
   const test::ScratchFolder folder;
   page.save(folder / "page.html");

@@ -123,7 +123,7 @@ TEST_CASE("spectrum --plane writes maps, and the same data as CSV and VTK", "[sp
   CHECK(image.find("shear_to_entropy")->values[off_axis] > 1e-3);
 
   const test::OpenedPage page = test::open_page(out / "plane.html");
-  CHECK(page.figures == 11);
+  CHECK(page.figures == 12);
   CHECK(page.faults == Arguments{});
 }
 
