@@ -1,7 +1,9 @@
 # What the libraries link. They are static, so find_package(hlbm) reads this file too.
 
 # VTK's package configuration needs C.
-enable_language(C)
+if(NOT CMAKE_C_COMPILER_LOADED)
+  enable_language(C)
+endif()
 
 find_package(fmt REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
