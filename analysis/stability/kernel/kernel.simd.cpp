@@ -9,7 +9,8 @@ namespace {
 using batch::width;
 
 /// The Hessenberg forms of M(k) at `count` phases; the spare lanes repeat the last.
-void load_batch(const SparseStep& step, const Phase* phases, int count, batch::Matrix& m) {
+template <int Size>
+void load_batch(const SparseStep& step, const Phase* phases, int count, batch::Matrix<Size>& m) {
   double parts[4][width];
   for (int lane = 0; lane < width; ++lane) {
     const Phase& phase = phases[lane < count ? lane : count - 1];
@@ -23,10 +24,11 @@ void load_batch(const SparseStep& step, const Phase* phases, int count, batch::M
   batch::reduce_to_hessenberg(m);
 }
 
-template <class Measure>
-void measure_all(const SparseStep& step, const Phase* phases, std::size_t count, double* results,
-                 Measure measure) {
-  batch::Matrix m;
+/// Flattened, since a batch's numbers are too large to pass between functions in registers.
+template <int Size, class Measure>
+[[gnu::flatten]] void measure_sized(const SparseStep& step, const Phase* phases, std::size_t count,
+                                    double* results, Measure measure) {
+  batch::Matrix<Size> m(step.size);
   for (std::size_t first = 0; first < count; first += width) {
     const int used = count - first < width ? static_cast<int>(count - first) : width;
     load_batch(step, phases + first, used, m);
@@ -36,19 +38,29 @@ void measure_all(const SparseStep& step, const Phase* phases, std::size_t count,
   }
 }
 
-}  // namespace
-
-// Flattened, since a batch's numbers are too large to pass between functions in registers.
-[[gnu::flatten]] void squared_radii(const SparseStep& step, const Phase* phases, std::size_t count,
-                                    double* results) {
-  measure_all(step, phases, count, results,
-              [](batch::Matrix& m) { return batch::squared_radius(m); });
+/// A fixed order gains a sixth, and costs seconds of compilation. Only that of the thermal
+/// regularised schemes on D2Q9 has one: they are nearly all of a large study's work.
+template <class Measure>
+void measure_all(const SparseStep& step, const Phase* phases, std::size_t count, double* results,
+                 Measure measure) {
+  constexpr int usual_size = 7;
+  if (step.size == usual_size) {
+    measure_sized<usual_size>(step, phases, count, results, measure);
+  } else {
+    measure_sized<0>(step, phases, count, results, measure);
+  }
 }
 
-[[gnu::flatten]] void damping_margins(const SparseStep& step, const Phase* phases,
-                                      std::size_t count, double* results) {
-  measure_all(step, phases, count, results,
-              [](const batch::Matrix& m) { return batch::damping_margin(m); });
+}  // namespace
+
+void squared_radii(const SparseStep& step, const Phase* phases, std::size_t count,
+                   double* results) {
+  measure_all(step, phases, count, results, [](auto& m) { return batch::squared_radius(m); });
+}
+
+void damping_margins(const SparseStep& step, const Phase* phases, std::size_t count,
+                     double* results) {
+  measure_all(step, phases, count, results, [](auto& m) { return batch::damping_margin(m); });
 }
 
 }  // namespace hlbm::HLBM_ISA

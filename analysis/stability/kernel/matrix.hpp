@@ -1,6 +1,7 @@
 // A batch of matrices M(k): their assembly, and their reduction to Hessenberg form.
 #pragma once
 
+#include <algorithm>
 #include <array>
 
 #include "analysis/stability/kernel/kernel.hpp"
@@ -10,16 +11,36 @@ namespace hlbm::HLBM_ISA::batch {
 
 using Column = std::array<Complex, SparseStep::max_size>;
 
-struct Matrix {
-  int size;
-  std::array<Complex, SparseStep::max_size * SparseStep::max_size> entries;
+/// Of order `Size`, or of any order if that is 0.
+template <int Size>
+class Matrix {
+ public:
+  explicit Matrix(int size) : size_(size) {}
 
-  Complex* operator[](int row) { return &entries[row * size]; }
-  const Complex* operator[](int row) const { return &entries[row * size]; }
+  int size() const { return Size > 0 ? Size : size_; }
+  Complex* operator[](int row) { return &entries_[row * size()]; }
+  const Complex* operator[](int row) const { return &entries_[row * size()]; }
+
+ private:
+  std::array<Complex, SparseStep::max_size * SparseStep::max_size> entries_;
+  int size_;
 };
 
+/// body(0), ..., body(count − 1). If `Count` is not 0 it is the count, and the loop is written out,
+/// so that the loops inside know their lengths.
+template <int Count, class Body>
+void for_each_below(int count, Body body) {
+  if constexpr (Count > 0) {
+#pragma GCC unroll 10
+    for (int n = 0; n < Count; ++n) body(n);
+  } else {
+    for (int n = 0; n < count; ++n) body(n);
+  }
+}
+
 /// exp(i k·δ) = exp(i kx)^δx exp(i ky)^δy, so no sine or cosine is needed here.
-inline void assemble(const SparseStep& step, Complex along_x, Complex along_y, Matrix& m) {
+template <int Size>
+void assemble(const SparseStep& step, Complex along_x, Complex along_y, Matrix<Size>& m) {
   std::array<Complex, SparseStep::max_reach + 1> x_to_the;
   std::array<Complex, SparseStep::max_reach + 1> y_to_the;
   x_to_the[0] = y_to_the[0] = {all(1), all(0)};
@@ -33,7 +54,6 @@ inline void assemble(const SparseStep& step, Complex along_x, Complex along_y, M
     waves[n] = (dx < 0 ? conj(x_to_the[-dx]) : x_to_the[dx]) * y_to_the[step.offsets[n].dy];
   }
 
-  m.size = step.size;
   const SparseStep::Term* term = step.terms;
   for (int entry = 0; entry < step.size * step.size; ++entry) {
     Complex sum{};
@@ -41,17 +61,18 @@ inline void assemble(const SparseStep& step, Complex along_x, Complex along_y, M
       sum.re = sum.re + term->even * waves[term->offset].re;
       sum.im = sum.im + term->odd * waves[term->offset].im;
     }
-    m.entries[entry] = sum;
+    m[0][entry] = sum;
   }
 }
 
 /// The reflection P = I − w vᴴ that takes the part x of a column below the diagonal to β e₁:
 ///   β = −sign(Re x₁) |x|,  v = x − β e₁,  w = v / (β (β − x₁)).
 /// Leaves β below the diagonal.
-inline void make_reflection(Matrix& m, int column, Column& v, Column& w) {
+template <int Size>
+void make_reflection(Matrix<Size>& m, int column, Column& v, Column& w) {
   const int top = column + 1;
   Real length2{};
-  for (int i = top; i < m.size; ++i) {
+  for (int i = top; i < m.size(); ++i) {
     v[i] = m[i][column];
     length2 = length2 + norm(v[i]);
   }
@@ -60,13 +81,14 @@ inline void make_reflection(Matrix& m, int column, Column& v, Column& w) {
   v[top].re = v[top].re - beta;
   const Real scale = choose(length2 > all(vanishing_norm), all(-1) / (beta * norm(v[top])), all(0));
   const Complex factor = scale * conj(v[top]);
-  for (int i = top; i < m.size; ++i) w[i] = factor * v[i];
+  for (int i = top; i < m.size(); ++i) w[i] = factor * v[i];
   m[top][column] = {beta, all(0)};
 }
 
 /// M ← P M Pᴴ, where P acts on the rows and columns from `top` on.
-inline void reflect(Matrix& m, int top, const Column& v, const Column& w) {
-  const int n = m.size;
+template <int Size>
+void reflect(Matrix<Size>& m, int top, const Column& v, const Column& w) {
+  const int n = m.size();
   for (int j = top; j < n; ++j) {
     Complex sum = conj(v[top]) * m[top][j];
     for (int i = top + 1; i < n; ++i) sum = plus_product(sum, conj(v[i]), m[i][j]);
@@ -82,13 +104,14 @@ inline void reflect(Matrix& m, int top, const Column& v, const Column& w) {
 
 /// A unitary similarity that leaves a real subdiagonal. The entries below it stand for zeros, and
 /// are not cleared.
-inline void reduce_to_hessenberg(Matrix& m) {
+template <int Size>
+void reduce_to_hessenberg(Matrix<Size>& m) {
   Column v;
   Column w;
-  for (int column = 0; column + 1 < m.size; ++column) {
+  for_each_below<std::max(Size - 1, 0)>(m.size() - 1, [&](int column) {
     make_reflection(m, column, v, w);
     reflect(m, column + 1, v, w);
-  }
+  });
 }
 
 }  // namespace hlbm::HLBM_ISA::batch

@@ -5,6 +5,7 @@
 // that has converged is rotated by the identity, which keeps it independent of its neighbours.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <limits>
 
@@ -39,7 +40,8 @@ inline Rotation eliminate(Complex& x, Real below, Condition active) {
 
 /// The eigenvalues of the block [a b; c d] that ends at row `last`, the nearer to d first:
 ///   d + h ∓ √(h² + b c),  h = (a − d)/2.
-inline std::array<Complex, 2> corner_eigenvalues(const Matrix& m, int last) {
+template <int Size>
+std::array<Complex, 2> corner_eigenvalues(const Matrix<Size>& m, int last) {
   const Complex d = m[last][last];
   const Complex h = all(0.5) * (m[last - 1][last - 1] - d);
   const Complex spread = root(plus_product(m[last][last - 1].re * m[last - 1][last], h, h));
@@ -48,52 +50,53 @@ inline std::array<Complex, 2> corner_eigenvalues(const Matrix& m, int last) {
 }
 
 /// H − μ = Q R, then H ← R Q + μ, on the rows and columns up to `last`.
-inline void qr_step(Matrix& m, int last, Condition active) {
+template <int Size>
+void qr_step(Matrix<Size>& m, int last, Condition active) {
   const Complex shift = choose(active, corner_eigenvalues(m, last)[0], Complex{});
   for (int i = 0; i <= last; ++i) m[i][i] = m[i][i] - shift;
 
-  std::array<Rotation, SparseStep::max_size> rotations;
-  for (int i = 0; i < last; ++i) {
-    const Rotation g = rotations[i] = eliminate(m[i][i], m[i + 1][i].re, active);
-    for (int j = i + 1; j <= last; ++j) rotate(m[i][j], m[i + 1][j], conj(g.c), g.s);
-  }
-  // Making R's last entry real as well keeps the subdiagonal real.
-  const Complex last_phase = eliminate(m[last][last], all(0), active).c;
-
+  // Each rotation waits for the one before. Multiplying from the right by that one fills the wait.
+  Rotation g = eliminate(m[0][0], m[1][0].re, active);
   for (int j = 0; j < last; ++j) {
-    const Rotation g = rotations[j];
-    for (int i = 0; i <= j; ++i) rotate(m[i][j], m[i][j + 1], g.c, g.s);
+    for (int i = j + 1; i <= last; ++i) rotate(m[j][i], m[j + 1][i], conj(g.c), g.s);
+    // The last has nothing below it, and only makes R's corner real, and so the subdiagonal.
     Complex& diagonal = m[j + 1][j + 1];
+    const Rotation next = eliminate(diagonal, j + 1 < last ? m[j + 2][j + 1].re : all(0), active);
+    for (int i = 0; i <= j; ++i) rotate(m[i][j], m[i][j + 1], g.c, g.s);
     m[j + 1][j].re = choose(active, g.s * diagonal.re, m[j + 1][j].re);
     diagonal = conj(g.c) * diagonal;
+    g = next;
   }
-  for (int i = 0; i <= last; ++i) m[i][last] = last_phase * m[i][last];
+  for (int i = 0; i <= last; ++i) m[i][last] = g.c * m[i][last];
   for (int i = 0; i <= last; ++i) m[i][i] = m[i][i] + shift;
 }
 
 /// Where row `last` is still coupled to those above. The radius matters near 1, so round-off is
 /// measured against 1 even when the eigenvalues here are small.
-inline Condition coupled(const Matrix& m, int last) {
+template <int Size>
+Condition coupled(const Matrix<Size>& m, int last) {
   constexpr double epsilon = std::numeric_limits<double>::epsilon();
   return magnitude(m[last][last - 1].re) > epsilon * (all(1) + rough_modulus(m[last][last]));
 }
 
 /// max |eigenvalue|², or NaN in a lane that does not converge. Destroys the matrix.
-inline Real squared_radius(Matrix& m) {
-  if (m.size == 1) return norm(m[0][0]);
+template <int Size>
+Real squared_radius(Matrix<Size>& m) {
+  if (m.size() == 1) return norm(m[0][0]);
   constexpr int most_steps = 30;
   Real largest{};
   const auto include = [&largest](Real value) {
     largest = choose(value > largest, value, largest) + 0 * value;  // The product keeps a NaN.
   };
-  for (int last = m.size - 1; last >= 2; --last) {
+  for_each_below<std::max(Size - 2, 0)>(m.size() - 2, [&](int found) {
+    const int last = m.size() - 1 - found;
     Condition active = coupled(m, last);
     for (int n = 0; n < most_steps && anywhere(active); ++n) {
       qr_step(m, last, active);
       active = coupled(m, last);
     }
     include(choose(active, all(__builtin_nan("")), norm(m[last][last])));
-  }
+  });
   for (const Complex& value : corner_eigenvalues(m, 1)) include(norm(value));
   return largest;
 }

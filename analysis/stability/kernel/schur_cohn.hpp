@@ -23,9 +23,10 @@ struct Polynomial {
 using Minors = std::array<Polynomial, SparseStep::max_size + 1>;
 
 /// p_{n+1} = z p_n − Σ_{i≤n} h_{i,n} h_{i+1,i} ⋯ h_{n,n−1} p_i
-inline void expand_minors(const Matrix& m, Minors& p) {
+template <int Size>
+void expand_minors(const Matrix<Size>& m, Minors& p) {
   p[0].term_sum = all(1);
-  for (int n = 0; n < m.size; ++n) {
+  for_each_below<Size>(m.size(), [&](int n) {
     Column factors;
     Real chain = all(1);
     Real term_sum = p[n].term_sum;
@@ -40,7 +41,7 @@ inline void expand_minors(const Matrix& m, Minors& p) {
       for (int i = j + 1; i <= n; ++i) sum = minus_product(sum, factors[i], p[i].coefficients[j]);
       p[n + 1].coefficients[j] = sum;
     }
-  }
+  });
 }
 
 /// With r = p_n(0) and p* the reversed conjugate, z p_{n−1} = (p_n − r p_n*) / (1 − |r|²). All
@@ -66,14 +67,15 @@ inline Real least_modulus_on_circle(Column& a, int degree) {
 }
 
 /// Positive only where every eigenvalue lies inside the unit circle.
-inline Real damping_margin(const Matrix& m) {
+template <int Size>
+Real damping_margin(const Matrix<Size>& m) {
   Minors minors;
   expand_minors(m, minors);
-  Polynomial& p = minors[m.size];
+  Polynomial& p = minors[m.size()];
   // The coefficients of a polynomial with its roots inside the circle sum to at most 2ⁿ in modulus.
-  const double per_term = 2 * m.size * std::numeric_limits<double>::epsilon();
-  const Real round_off = per_term * (p.term_sum + all(1 << m.size));
-  return least_modulus_on_circle(p.coefficients, m.size) - round_off;
+  const double per_term = 2 * m.size() * std::numeric_limits<double>::epsilon();
+  const Real round_off = per_term * (p.term_sum + all(1 << m.size()));
+  return least_modulus_on_circle(p.coefficients, m.size()) - round_off;
 }
 
 }  // namespace hlbm::HLBM_ISA::batch
