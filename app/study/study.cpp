@@ -1,10 +1,10 @@
 #include "app/study/study.hpp"
 
-#include <exception>
 #include <functional>
 #include <unordered_map>
 
 #include "app/progress.hpp"
+#include "app/spectrum/parallel.hpp"
 
 namespace hlbm::app {
 namespace {
@@ -52,18 +52,10 @@ StudyResults run_study(const CaseFile& file) {
   const std::vector<std::size_t> firsts = first_equivalents(file);
   StudyResults results{file, std::vector<MachLimit>(firsts.size())};
   Progress progress("points", std::ssize(firsts));
-  std::exception_ptr failure;
-#pragma omp parallel for schedule(dynamic)
-  for (std::size_t point = 0; point < firsts.size(); ++point) {
-    try {
-      if (firsts[point] == point) results.limits[point] = limit_of_point(file, point);
-      progress.add();
-    } catch (...) {
-#pragma omp critical
-      failure = std::current_exception();
-    }
-  }
-  if (failure) std::rethrow_exception(failure);
+  for_each_in_parallel(firsts.size(), [&](std::size_t point) {
+    if (firsts[point] == point) results.limits[point] = limit_of_point(file, point);
+    progress.add();
+  });
   for (std::size_t point = 0; point < firsts.size(); ++point) {
     results.limits[point] = results.limits[firsts[point]];
   }

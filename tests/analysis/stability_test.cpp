@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "analysis/modes/eigensystem.hpp"
 #include "analysis/stability/amplification.hpp"
 #include "analysis/stability/growth.hpp"
 #include "analysis/stability/mach_limit.hpp"
@@ -48,26 +49,46 @@ std::vector<Phase> grid_phases(const Case& c) {
   return phases;
 }
 
+/// How far Eigen's own answer moves when each entry of M(k) moves by about one rounding.
+double scatter_of_eigen(const ComplexMatrix& matrix, std::mt19937& random) {
+  std::uniform_real_distribution<double> rounding(-2e-16, 2e-16);
+  const double radius = spectral_radius(matrix);
+  double scatter = 0;
+  for (int n = 0; n < 20; ++n) {
+    ComplexMatrix moved = matrix;
+    for (auto& entry : moved.values) entry += std::complex(rounding(random), rounding(random));
+    scatter = std::max(scatter, std::abs(spectral_radius(moved) / radius - 1));
+  }
+  return scatter;
+}
+
+// Where two eigenvalues are about to collide, as in some corners of the plane for σ = 1 and a tiny
+// τ*, double precision does not define the radius to 1e-12. Such points must be rare, and there the
+// difference must be of the size of Eigen's own.
 TEST_CASE("The fast spectral radius is Eigen's on every instruction set", "[stability]") {
   std::mt19937 random(5);
+  std::mt19937 roundings(1);
+  int compared = 0;
+  int ill_conditioned = 0;
   for (int n = 0; n < 240; ++n) {
     const Model model = random_model(n, random);
+    INFO(test::describe(model));
     const std::vector<Wavenumber> wavenumbers = random_wavenumbers(model, random);
     const Stencil step = linear_step(model);
     const Stencil full = full_linear_step(model);
-    std::vector<double> expected;
-    expected.reserve(wavenumbers.size());
-    for (const Wavenumber& k : wavenumbers) expected.push_back(plain_growth_rate(full, k));
     for (const Isa isa : supported_isas()) {
       const std::vector<double> rates = growth_rates(step, wavenumbers, isa);
-      for (std::size_t m = 0; m < rates.size(); ++m) {
-        if (std::abs(rates[m] - expected[m]) <= 1e-12) continue;
-        FAIL_CHECK(test::describe(model)
-                   << " on " << name_of(isa) << " at " << wavenumbers[m][0] << ", "
-                   << wavenumbers[m][1] << " is off by " << rates[m] - expected[m]);
+      for (std::size_t m = 0; m < rates.size(); ++m, ++compared) {
+        const Wavenumber& k = wavenumbers[m];
+        const double difference = std::abs(rates[m] - plain_growth_rate(full, k));
+        if (difference <= 1e-12) continue;
+        INFO(name_of(isa) << " at k = " << k[0] << ", " << k[1]);
+        CHECK(difference <= 10 * scatter_of_eigen(full.at(k), roundings));
+        ++ill_conditioned;
       }
     }
   }
+  CHECK(ill_conditioned < compared / 200);
 }
 
 TEST_CASE("M(k) is reduced to its rank", "[stability]") {
@@ -179,6 +200,37 @@ TEST_CASE("The fast search gives the plain search's answers in any order", "[sta
     INFO(test::describe(make_model(cases[point])));
     CHECK(search.limit(cases[point]) == expected[point]);
   }
+}
+
+TEST_CASE("Primitive entropy has the reference's Mach limits", "[stability]") {
+  const auto best = [](Integrator integrator) {
+    Case c;
+    c.flow.tau = 5e-5;
+    c.scheme.integrator = integrator;
+    c.study.tolerance = 0.0125;
+    MachSearch search;
+    double highest = 0;
+    for (const double theta : {0.1, 0.3, 0.5, 0.8}) {
+      for (const double sigma : {0.0, 1.0 / 3, 2.0 / 3}) {
+        c.scheme.theta = theta;
+        c.scheme.sigma = sigma;
+        highest = std::max(highest, search.limit(c).max_mach);
+      }
+    }
+    return highest;
+  };
+  CHECK(best(Integrator::rk4co2) == Approx(0.83).margin(0.025));
+  CHECK(best(Integrator::rk1upo1) == Approx(0.97).margin(0.025));
+}
+
+TEST_CASE("The athermal D1Q3 limit is where the CFL number reaches 1", "[stability]") {
+  Case c = parse_case("", {"scheme.lattice=D1Q3", "scheme.collision=bgk", "scheme.energy=none",
+                           "scheme.theta=1", "study.tolerance=0.002"});
+  const MachLimit limit = MachSearch().limit(c);
+  CHECK(limit.max_mach == Approx(std::sqrt(3.0) - 1).margin(0.06));
+  CHECK(!limit.at_ceiling);
+  c.study.mach_ceiling = 0.33;
+  CHECK(MachSearch().limit(c) == MachLimit{0.33, true, std::nullopt});
 }
 
 }  // namespace
