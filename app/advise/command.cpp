@@ -52,23 +52,33 @@ std::string trade_off_table(const Case& c, const Advice& advice, const Choice& b
   return text_table(rows);
 }
 
-/// What is left of the transfers, which θ and σ alone cannot cure.
-std::vector<std::string> notes_on(const Case& advised) {
+/// Empty unless shear and entropy turn into each other.
+std::string transfer_note(const Case& c, std::string_view subject) {
+  const ExpectedTransfers transfers = expected_transfers(c);
+  const auto suggestion = suggest_clean_preset(c, transfers);
+  if (!suggestion) return {};
+  const SpuriousTransfer& largest = transfers.notable.front();
+  return fmt::format("{} turns {:.2g}% of {} into {} in {} steps. {}", subject,
+                     100 * largest.scheme, wave_name(largest.from), wave_name(largest.to),
+                     transfers.steps, *suggestion);
+}
+
+std::vector<std::string> notes_on(const Case& given, const Case& advised) {
   std::vector<std::string> notes = analysis_limits(make_model(advised));
-  const ExpectedTransfers transfers = expected_transfers(advised);
-  if (const auto suggestion = suggest_clean_preset(advised, transfers)) {
-    const SpuriousTransfer& largest = transfers.notable.front();
-    notes.push_back(fmt::format("This scheme still turns {:.2g}% of {} into {} in {} steps. {}",
-                                100 * largest.scheme, wave_name(largest.from),
-                                wave_name(largest.to), transfers.steps, *suggestion));
+  std::string note = transfer_note(advised, "Even so, the scheme");
+  // A violently unstable case overflows, and that is no transfer.
+  const auto steps = static_cast<double>(run_length(given).value_or(steps_without_a_run));
+  if (note.empty() && stability_verdict(make_model(given)).max_growth * steps < 1) {
+    note = transfer_note(given, "The case as given, unlike the advised one,");
   }
+  if (!note.empty()) notes.push_back(note);
   return notes;
 }
 
 Answer recommend(const Case& c, double margin, const Advice& advice, const Choice& best) {
   const bool has_sigma = c.scheme.collision == Collision::hrr;
   const Case advised = with_choice(c, best.theta, best.sigma);
-  const std::vector<std::string> notes = notes_on(advised);
+  const std::vector<std::string> notes = notes_on(c, advised);
   Answer answer{{{"theta", best.theta}, {"sigma", make_model(advised).sigma}, {"notes", notes}},
                 {}};
   for (const Choice& choice : advice.trade_off) answer.json["trade_off"].push_back(json_of(choice));

@@ -20,7 +20,10 @@ constexpr double pi = std::numbers::pi;
 Model random_model(int n, std::mt19937& random) {
   Case c = test::random_case(random);
   if (n % 3 == 0) c.scheme.sigma = n % 2;
-  if (n % 4 == 0) c.flow.tau = 5e-8;
+  if (n % 4 == 0) {
+    c.flow.bulk_viscosity *= 5e-8 / c.flow.tau;
+    c.flow.tau = 5e-8;
+  }
   return make_model(c);
 }
 

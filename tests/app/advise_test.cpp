@@ -57,8 +57,8 @@ TEST_CASE("The advice is stable with its margin, and best in its trade-off", "[a
   CHECK((*best)["theta"] == answer["theta"]);
 }
 
-TEST_CASE("The advice points to the clean preset for a transfer that remains", "[advise]") {
-  const Advised advised = advise("vortex.toml", {"flow.mach=0.3"});
+TEST_CASE("The advice points to the clean preset when it finds a transfer", "[advise]") {
+  const Advised advised = advise("vortex.toml", {GENERATE("flow.mach=0.1", "flow.mach=0.5")});
   REQUIRE(advised.status == 0);
   CHECK_THAT(advised.answer["notes"].dump(), Catch::Contains("scheme.preset"));
 }

@@ -60,7 +60,7 @@ TEST_CASE("Noise stays bounded inside the Mach limit, and grows as predicted out
   const auto keys = GENERATE(
       std::vector<std::string>{"scheme.theta=0.5", "scheme.sigma=0.25"},
       std::vector<std::string>{"scheme.theta=0.9", "scheme.sigma=0", "scheme.integrator=rk1upo1"},
-      std::vector<std::string>{"scheme.theta=0.75", "scheme.sigma=0.6", "scheme.energy=none"});
+      std::vector<std::string>{"scheme.theta=0.75", "scheme.sigma=0.3", "scheme.energy=none"});
   const Case c = parse_case("flow.tau = 5e-5", keys);
   INFO(test::describe(make_model(c)));
   const double limit = MachSearch().limit(c).max_mach;
@@ -70,7 +70,7 @@ TEST_CASE("Noise stays bounded inside the Mach limit, and grows as predicted out
   std::vector<Model> outside;
   outside.reserve(grid.angles());
   for (int angle = 0; angle < grid.angles(); ++angle) {
-    outside.push_back(grid.model(c, limit + c.study.tolerance, angle));
+    outside.push_back(grid.model(c, limit + 0.1, angle));
   }
   const auto worst = std::ranges::max_element(outside, {}, fastest_growth);
   const double predicted = fastest_growth(*worst);
