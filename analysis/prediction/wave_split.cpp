@@ -20,16 +20,20 @@ void add(PerWave& sum, const PerWave& term) {
   for (std::size_t w = 0; w < sum.size(); ++w) sum[w] += term[w];
 }
 
-void add_row(const WaveBasis& basis, const FourierTransform& fourier,
-             const DepartureSpectrum& spectrum, int j, double shell_width,
-             std::vector<PerWave>& shells) {
+[[gnu::flatten]] void add_row(const WaveBasis& basis, const FourierTransform& fourier,
+                              const DepartureSpectrum& spectrum, int j, double shell_width,
+                              std::vector<PerWave>& shells) {
   const std::size_t first = static_cast<std::size_t>(fourier.columns()) * j;
+  const double per_shell = 1 / shell_width;
+  const double kx_step = fourier.wavenumber(1, 0)[0];
+  const double ky = fourier.wavenumber(0, j)[1];
   for (int i = 0; i < fourier.columns(); ++i) {
     const ChuVector departure = coefficients_at(spectrum, first + i);
     if (departure == ChuVector{}) continue;
-    const Wavenumber k = fourier.wavenumber(i, j);
+    const Wavenumber k{kx_step * i, ky};
     const WaveAmplitudes waves = basis.split(k, departure);
-    PerWave& shell = shells[std::lrint(length(k) / shell_width)];
+    PerWave& shell =
+        shells[std::min<std::size_t>(std::lrint(length(k) * per_shell), shells.size() - 1)];
     for (std::size_t w = 0; w < waves.size(); ++w) {
       shell[w] += fourier.multiplicity(i) / 2 * std::norm(waves[w]);
     }
@@ -50,7 +54,8 @@ Wavenumber WaveBasis::normal(const Wavenumber& k) const {
   if (size == 0) return forward_;
   const double along = k[0] * forward_[0] + k[1] * forward_[1];
   const double across = k[1] * forward_[0] - k[0] * forward_[1];
-  const double scale = std::copysign(1 / size, along != 0 ? along : across);
+  // Rounding must not decide the side of a k that lies across.
+  const double scale = std::copysign(1 / size, std::abs(along) > 1e-12 * size ? along : across);
   return {k[0] * scale, k[1] * scale};
 }
 

@@ -116,7 +116,7 @@ std::string explain_disagreement(const RunResult& run) {
 std::string percent(double ratio) {
   if (ratio >= 100) return fmt::format("{:.2g} times", ratio);
   if (ratio >= 0.0995) return fmt::format("{:.0f}%", 100 * ratio);
-  return fmt::format("{:.2g}%", 100 * ratio);
+  return ratio < 1e-6 ? "under 0.0001%" : fmt::format("{:.2g}%", 100 * ratio);
 }
 
 double initial_amplitude(const RunResult& run) {

@@ -3,6 +3,10 @@
 #include <cstdio>
 #include <system_error>
 
+#if defined(__GLIBC__)
+#include <malloc.h>
+#endif
+
 #include "app/commands.hpp"
 #include "app/log.hpp"
 #include "app/ranks/ranks.hpp"
@@ -25,6 +29,15 @@ fs::path folder_for(const RunOptions& options, const CommonOptions& common) {
     return beside;
   }
   return "results" / options.file.stem();
+}
+
+/// Every sample and frame takes and frees the same buffers. Handing them back to the system each
+/// time would cost a short run more in page faults than its transforms take.
+void keep_freed_memory() {
+#if defined(__GLIBC__)
+  mallopt(M_MMAP_THRESHOLD, 16 << 20);
+  mallopt(M_TRIM_THRESHOLD, 64 << 20);
+#endif
 }
 
 void print(const std::string& text) { std::fputs(text.c_str(), stdout); }
@@ -64,6 +77,7 @@ int run_command(const RunOptions& options, const CommonOptions& common) {
   if (options.resume && common.force) {
     throw InputError("--resume goes on with an earlier run and --force replaces it; give only one");
   }
+  keep_freed_memory();
   const SignalGuard signals;
   const CaseFile file = CaseFile::read(options.file, common.overrides);
   file.require_runnable();

@@ -1,6 +1,7 @@
 #include "app/run/formats.hpp"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
@@ -141,6 +142,26 @@ Summary summary_from(const Json& json) {
   return s;
 }
 
+/// As little-endian floats of single precision.
+Json packed(const std::vector<double>& values) {
+  std::vector<std::uint8_t> bytes(4 * values.size());
+  for (std::size_t n = 0; n < values.size(); ++n) {
+    const auto bits = std::bit_cast<std::uint32_t>(static_cast<float>(values[n]));
+    for (std::size_t b = 0; b < 4; ++b) bytes[4 * n + b] = static_cast<std::uint8_t>(bits >> 8 * b);
+  }
+  return Json::binary(std::move(bytes));
+}
+
+std::vector<double> unpacked(const std::vector<std::uint8_t>& bytes) {
+  std::vector<double> values(bytes.size() / 4);
+  for (std::size_t n = 0; n < values.size(); ++n) {
+    std::uint32_t bits = 0;
+    for (std::size_t b = 0; b < 4; ++b) bits |= std::uint32_t{bytes[4 * n + b]} << 8 * b;
+    values[n] = std::bit_cast<float>(bits);
+  }
+  return values;
+}
+
 }  // namespace
 
 std::string manifest_json(const Manifest& manifest) {
@@ -179,7 +200,7 @@ Summary parse_summary(std::string_view text) {
 
 std::string encode_snapshot(const Snapshot& snapshot) {
   Json json{{"x", snapshot.x}, {"y", snapshot.y}, {"fields", Json::object()}};
-  for (const auto& [name, values] : snapshot.fields) json["fields"][name] = values;
+  for (const auto& [name, values] : snapshot.fields) json["fields"][name] = packed(values);
   std::string bytes;
   Json::to_cbor(json, bytes);
   return bytes;
@@ -192,7 +213,7 @@ Snapshot parse_snapshot(std::string_view bytes) {
     json.at("x").get_to(snapshot.x);
     json.at("y").get_to(snapshot.y);
     for (const auto& field : json.at("fields").items()) {
-      const auto& values = field.value().get_to(snapshot.fields[field.key()]);
+      const auto& values = snapshot.fields[field.key()] = unpacked(field.value().get_binary());
       if (values.empty() || values.size() != snapshot.x.size() * snapshot.y.size()) {
         throw DamagedFile("a field does not fit its grid");
       }

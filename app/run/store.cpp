@@ -18,11 +18,10 @@ void remove_after(const fs::path& folder, const layout::Series& series, std::int
   }
 }
 
-void keep_rows(const fs::path& file, StepTable& table, std::int64_t last) {
+void keep_rows(const fs::path& file, StepTable& table, std::int64_t last, Durability durability) {
   if (last >= 0 && fs::exists(file)) table.read(read_whole_file(file));
   table.drop_after(last);
-  write_atomically(file, table.csv_header() + table.csv(),
-                   last >= 0 ? Durability::machine : Durability::process);
+  write_atomically(file, table.csv_header() + table.csv(), durability);
 }
 
 }  // namespace
@@ -36,8 +35,8 @@ RunStore::RunStore(fs::path folder, const Case& c, Earlier earlier)
     require_same_run(folder_, *manifest, c);
     checkpoint_ = find_checkpoint(folder_, c);
   }
-  resumed_ = checkpoint_.has_value();
-  if (resumed_) {
+  if (checkpoint_) {
+    checkpoint_step_ = checkpoint_->step;
     log::info("Resuming {} from step {}.", folder_.string(), checkpoint_->step);
   } else if (earlier == Earlier::resume) {
     log::info("{} has no checkpoint to resume from, so the run starts at step 0.",
@@ -54,7 +53,6 @@ RunStore::RunStore(fs::path folder, const Case& c, Earlier earlier)
 }
 
 std::optional<Checkpoint> RunStore::begin(RunResult& run) {
-  checkpoint_step_ = checkpoint_ ? checkpoint_->step : -1;
   remove_partial_files(folder_);
   remove_after(folder_, layout::checkpoints, checkpoint_step_);
   frames_ = layout::frames.steps_in(folder_);
@@ -62,8 +60,8 @@ std::optional<Checkpoint> RunStore::begin(RunResult& run) {
   write_collection();
   remove_after(folder_, layout::frames, checkpoint_step_);
 
-  keep_rows(folder_ / layout::history, run.history, checkpoint_step_);
-  keep_rows(folder_ / layout::spectra, run.spectra, run.history.last_step());
+  keep_rows(folder_ / layout::history, run.history, checkpoint_step_, durability());
+  keep_rows(folder_ / layout::spectra, run.spectra, run.history.last_step(), durability());
   history_rows_ = run.history.rows();
   spectra_rows_ = run.spectra.rows();
   return std::exchange(checkpoint_, {});
@@ -102,7 +100,10 @@ void RunStore::add_rows(const RunResult& run) {
 }
 
 Durability RunStore::durability() const {
-  return resumed_ || Clock::now() - started_ > 10s ? Durability::machine : Durability::process;
+  constexpr double many_updates = 1e9;
+  const double updates = static_cast<double>(checkpoint_step_) * case_.grid.nx * case_.grid.ny;
+  const bool precious = updates > many_updates || Clock::now() - started_ > 10s;
+  return precious ? Durability::machine : Durability::process;
 }
 
 void RunStore::add_checkpoint(const Stepper& stepper) {

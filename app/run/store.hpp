@@ -50,7 +50,6 @@ class RunStore {
   std::size_t history_rows_ = 0;
   std::size_t spectra_rows_ = 0;
   std::int64_t checkpoint_step_ = -1;
-  bool resumed_ = false;
   Clock::time_point started_ = Clock::now();
   Clock::time_point listed_ = started_;
 };

@@ -22,7 +22,8 @@ namespace {
 namespace fs = std::filesystem;
 
 /// "sigma=0.25_theta=0.5": safe in a shell, and on any file system.
-std::string folder_name(const std::vector<Setting>& swept) {
+std::string folder_name(std::vector<Setting> swept) {
+  std::sort(swept.begin(), swept.end(), [](const auto& a, const auto& b) { return a.key < b.key; });
   constexpr std::string_view safe = "abcdefghijklmnopqrstuvwxyz0123456789_.=+-";
   std::string name;
   for (const Setting& setting : swept) {
@@ -74,7 +75,7 @@ void begin_sweep(const fs::path& folder, const CaseFile& file,
   for (const std::string_view name : {layout::summary, layout::report, layout::sweep}) {
     fs::remove(folder / name);
   }
-  write_atomically(folder / layout::manifest, manifest_json(manifest), Durability::machine);
+  write_atomically(folder / layout::manifest, manifest_json(manifest));
   write_atomically(folder / layout::case_file, to_toml(file));
 }
 
