@@ -78,6 +78,7 @@ void Progress::show() {
 }
 
 std::string format_duration(double seconds) {
+  if (seconds < 0.0095) return fmt::format("{:.2g} ms", 1000 * seconds);
   if (seconds < 9.95) return fmt::format("{:.{}f} s", seconds, seconds < 1 ? 2 : 1);
   const auto whole = std::llround(std::min(seconds, 1e15));
   if (whole < 60) return fmt::format("{} s", whole);

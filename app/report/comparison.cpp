@@ -53,6 +53,7 @@ void find_differences(Compared& all) {
       }
     }
   }
+  std::sort(all.keys.begin(), all.keys.end());
   for (ListedRun& run : all.listed) {
     run.keys = settings_of(run.description);
     std::erase_if(run.keys, [&](const Setting& setting) {
@@ -114,25 +115,48 @@ std::string describe_range(const Compared& all, const std::string& field) {
                      least.second, least.first, most.second, most.first);
 }
 
+/// The largest spurious transfer of any run, and what to do about it.
+std::string describe_worst_transfer(const Compared& all) {
+  std::optional<SpuriousTransfer> worst;
+  std::size_t where = 0;
+  for (std::size_t n = 0; n < all.listed.size(); ++n) {
+    const auto transfer = main_transfer(all.listed[n].summary);
+    if (!transfer || (worst && worst->size >= transfer->size)) continue;
+    worst = transfer;
+    where = n;
+  }
+  if (!worst) return "";
+  return fmt::format(
+      "The largest spurious transfer in linear theory is {} of {} into {}, for {}. {}",
+      percent(worst->scheme), wave_name(worst->from), wave_name(worst->to), all.labels[where],
+      advice_on_transfer(all.listed[where].description, *worst));
+}
+
 void add_verdict(Page& page, const Compared& all) {
   std::map<Status, std::size_t> counts;
   for (const ListedRun& run : all.listed) ++counts[run.summary.status];
   std::string outcome;
   for (const auto& [status, count] : counts) {
-    outcome += fmt::format("{}{} {}", outcome.empty() ? "" : ", ", count, name_of(status));
+    outcome += fmt::format("{}{} {}", outcome.empty() ? "" : ", ", count,
+                           status == Status::interrupted ? "unfinished" : name_of(status));
   }
   std::string keys;
   for (const std::string& key : all.keys) keys += (keys.empty() ? "" : ", ") + key;
   std::vector<std::string> sentences{keys.empty() ? "Their cases are the same."
                                                   : fmt::format("Their cases differ in {}.", keys)};
   for (const std::string& field : fields_of(all)) {
-    if (std::string range = describe_range(all, field); !range.empty()) sentences.push_back(range);
+    sentences.push_back(describe_range(all, field));
   }
+  sentences.push_back(describe_worst_transfer(all));
+  std::erase(sentences, "");
   if (all.drawn.size() < all.listed.size()) {
     sentences.push_back(fmt::format("Curves and fields show the first {} runs.", all.drawn.size()));
   }
   page.verdict(status_of(all.listed) == Status::finished ? Tone::neutral : Tone::warning,
-               fmt::format("{} runs: {}.", all.listed.size(), outcome), sentences);
+               counts.size() == 1 && counts.contains(Status::finished)
+                   ? std::string("Every run finished.")
+                   : fmt::format("Runs: {}.", outcome),
+               sentences);
 }
 
 std::string cell(double value) { return std::isfinite(value) ? fmt::format("{:.4g}", value) : "–"; }
@@ -190,7 +214,7 @@ void add_curves(Page& page, const Compared& all) {
   std::vector<std::string> columns;
   for (const std::string& field : fields_of(all)) columns.push_back(field + "_rms");
   if (fields_of(all).contains("vorticity")) columns.emplace_back("enstrophy");
-  columns.emplace_back("kinetic_energy");
+  if (columns.size() < 2) columns.emplace_back("kinetic_energy");
   std::vector<Figure> charts;
   for (const std::string& column : columns) {
     Chart chart = history_axes(column);
@@ -203,6 +227,7 @@ void add_curves(Page& page, const Compared& all) {
           history_series(run, "predicted_" + column, "", nth_style(n, Line::solid, false)));
     }
     choose_scale(chart);
+    show_flat_curves_flat(chart);
     if (!chart.series.empty()) charts.emplace_back(std::move(chart));
   }
   if (charts.empty()) return;

@@ -124,8 +124,8 @@ std::vector<Figure> field_comparison(const RunResult& run, const std::string& fi
     return {Chart{name,
                   {"x (m)"},
                   {labels_of(field).axis},
-                  {{"predicted", snapshot.x, predicted, {Colour::vermilion, Line::dashed}},
-                   {"simulated", snapshot.x, simulated},
+                  {{"simulated", snapshot.x, simulated},
+                   {"predicted", snapshot.x, predicted, {Colour::vermilion, Line::dashed}},
                    {"predicted − simulated", snapshot.x, difference, {Colour::grey}}}}};
   }
   std::vector figures{figure_of(snapshot, field, predicted, name + ", predicted"),
@@ -153,6 +153,18 @@ Chart history_axes(const std::string& column) {
   return {labels_of(column).title, {"time (s)"}, {labels_of(column).axis}};
 }
 
+void show_flat_curves_flat(Chart& chart) {
+  double least = HUGE_VAL;
+  double most = 0;
+  for (const Series& series : chart.series) {
+    for (const double y : series.y) {
+      least = std::min(least, y);
+      most = std::max(most, y);
+    }
+  }
+  if (!chart.y.log && most > 0 && least > 0.999 * most) chart.y.range = Range{0, 1.2 * most};
+}
+
 Chart history_chart(const RunResult& run, const std::string& column) {
   Chart chart = history_axes(column);
   chart.series = {history_series(run, "predicted_" + column, "predicted", predicted_style),
@@ -161,6 +173,7 @@ Chart history_chart(const RunResult& run, const std::string& column) {
   if (s.stability.max_growth * static_cast<double>(s.steps) > std::log(1e3)) {
     tidy_log_chart(chart, 200);
   }
+  show_flat_curves_flat(chart);
   drop_empty_series(chart);
   return chart;
 }

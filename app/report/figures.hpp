@@ -27,6 +27,9 @@ page::Series history_series(const RunResult& run, const std::string& column, std
 /// Empty axes for a column of history.csv against time.
 page::Chart history_axes(const std::string& column);
 
+/// Starts the y axis at zero where fitting it would blow up changes of under 0.1%.
+void show_flat_curves_flat(page::Chart& chart);
+
 /// A column with its prediction.
 page::Chart history_chart(const RunResult& run, const std::string& column);
 

@@ -59,11 +59,23 @@ std::string describe_no_transfer(const TransferTable& table) {
       noun(all.front().from), noun(all.front().to), percent(all.front().size));
 }
 
+/// For the largest initial wave, if the scheme damps it by over 1% more than physics does.
+std::optional<std::string> describe_damping(const TransferTable& table) {
+  const auto n = static_cast<std::size_t>(
+      std::max_element(table.initial.begin(), table.initial.end()) - table.initial.begin());
+  if (!(table.physical[n][n] - table.scheme[n][n] > 0.01)) return {};
+  return fmt::format(
+      "Numerical damping: in linear theory the scheme keeps {:.3g}% of the initial {}, where "
+      "physics "
+      "keeps {:.3g}%.",
+      100 * table.scheme[n][n], noun(all_waves[n]), 100 * table.physical[n][n]);
+}
+
 std::string describe_progress(const RunResult& run) {
   const Case& c = run.description;
   const Summary& s = run.summary;
   if (s.divergence) {
-    return fmt::format("It diverged at {}. The last good state, of step {} of {}, is kept.",
+    return fmt::format("It failed at {}. The last good state, of step {} of {}, is kept.",
                        describe(c, *s.divergence), s.steps, total_steps(c));
   }
   const std::string of =
@@ -94,30 +106,13 @@ std::vector<std::pair<std::string, Case>> local_flows(const RunResult& run) {
   return flows;
 }
 
-std::string advice_on_transfer(const RunResult& run, const SpuriousTransfer& t) {
-  const Case& c = run.description;
-  const bool cured = (t.from == Wave::shear && t.to == Wave::entropy) ||
-                     (t.from == Wave::entropy && t.to == Wave::shear);
-  Case clean = c;
-  clean.scheme = preset_scheme(Preset::clean);
-  if (!cured || c.scheme.preset == Preset::clean || make_model(clean) == make_model(c)) {
-    return "To reduce the transfer, give the flow's structures more cells.";
-  }
-  return fmt::format(
-      "To remove most of this transfer, run with --set scheme.preset=clean, or put "
-      "scheme.preset = \"clean\" in place of the case's own scheme keys.{}",
-      stability_verdict(make_model(clean)).stable
-          ? ""
-          : " That scheme is unstable in this flow, though: ask hlbm advise first.");
-}
-
 void set_headline(const RunResult& run, Findings& findings) {
   const Summary& s = run.summary;
   const auto transfer = main_transfer(run.summary);
   findings.tone = page::Tone::warning;
   if (s.divergence) {
     findings.tone = page::Tone::bad;
-    findings.headline = fmt::format("The run diverged at step {}.", s.divergence->step);
+    findings.headline = "The run diverged.";
   } else if (s.status == Status::interrupted) {
     findings.headline = fmt::format("The run is unfinished: it stands at step {} of {}.", s.steps,
                                     total_steps(run.description));
@@ -149,6 +144,22 @@ std::optional<SpuriousTransfer> main_transfer(const Summary& summary) {
   // More than the whole of a wave is the growth of an unstable mode, and not a transfer.
   if (harmful_growth(summary.stability, summary.steps) && all.front().scheme > 1) return {};
   return all.front();
+}
+
+std::string advice_on_transfer(const Case& c, const SpuriousTransfer& t) {
+  const bool cured = (t.from == Wave::shear && t.to == Wave::entropy) ||
+                     (t.from == Wave::entropy && t.to == Wave::shear);
+  Case clean = c;
+  clean.scheme = preset_scheme(Preset::clean);
+  if (!cured || c.scheme.preset == Preset::clean || make_model(clean) == make_model(c)) {
+    return "To reduce the transfer, give the flow's structures more cells.";
+  }
+  return fmt::format(
+      "To remove most of this transfer, run with --set scheme.preset=clean, or put "
+      "scheme.preset = \"clean\" in place of the case's own scheme keys.{}",
+      stability_verdict(make_model(clean)).stable
+          ? ""
+          : " That scheme is unstable in this flow, though: ask hlbm advise first.");
 }
 
 std::string blame(const RunResult& run) {
@@ -188,6 +199,9 @@ Findings findings_of(const RunResult& run) {
   } else if (s.transfers && !s.divergence && !unstable) {
     sentences.push_back(describe_no_transfer(*s.transfers));
   }
+  if (s.transfers && !s.divergence) {
+    if (const auto damping = describe_damping(*s.transfers)) sentences.push_back(*damping);
+  }
   for (const std::string& sentence : agreement(run)) sentences.push_back(sentence);
 
   if (unstable) {
@@ -197,7 +211,7 @@ Findings findings_of(const RunResult& run) {
         "Try more cells, more viscosity or a lower scheme.theta, and for a flow with shocks "
         "scheme.shock_sensor = true.");
   }
-  if (transfer) sentences.push_back(advice_on_transfer(run, *transfer));
+  if (transfer) sentences.push_back(advice_on_transfer(c, *transfer));
   if (s.status == Status::interrupted) sentences.emplace_back("hlbm run --resume goes on with it.");
   return findings;
 }

@@ -26,6 +26,9 @@ std::string blame(const RunResult& run);
 /// The largest spurious transfer that theory finds in the run, if one is notable.
 std::optional<SpuriousTransfer> main_transfer(const Summary& summary);
 
+/// What to change in a case that has this transfer.
+std::string advice_on_transfer(const Case& c, const SpuriousTransfer& t);
+
 /// For a terminal.
 std::string as_text(const Findings& findings);
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <optional>
 
 #include "app/check/warnings.hpp"
 
@@ -89,6 +90,22 @@ std::string compare(const RunResult& run, const Quantity& q, bool& disagrees) {
                      percent(std::abs(q.predicted / q.measured - 1)), percent(error));
 }
 
+/// Entropy and vorticity say little of a flow that is mostly sound.
+std::optional<std::string> compare_sound(const RunResult& run, bool& disagrees) {
+  const auto& transfers = run.summary.transfers;
+  if (!transfers || std::hypot(transfers->initial[index_of(Wave::acoustic_plus)],
+                               transfers->initial[index_of(Wave::acoustic_minus)]) < 0.5) {
+    return {};
+  }
+  const double measured = run.history.column("kinetic_energy").back();
+  const double predicted = run.history.column("predicted_kinetic_energy").back();
+  if (!(std::sqrt(measured) > 100 * round_off(run))) return {};
+  const double apart = std::abs(predicted / measured - 1);
+  disagrees = disagrees || apart > close_error;
+  return fmt::format("kinetic_energy is {:.4g} measured and {:.4g} predicted, {} apart.", measured,
+                     predicted, percent(apart));
+}
+
 /// For a run that no limit of theory_limits applies to.
 std::string explain_disagreement(const RunResult& run) {
   const double turn = accumulated(run, "vorticity_max") / 2;
@@ -150,7 +167,12 @@ std::vector<std::string> theory_limits(const RunResult& run) {
         "unresolved front, where linear theory does not apply.",
         percent(compression)));
   }
-  if (overflowed(run)) {
+  if (run.summary.status == Status::diverged) {
+    limits.emplace_back(
+        "Linear theory does not apply to the last fields: a run is far from its mean flow by the "
+        "time "
+        "it diverges.");
+  } else if (overflowed(run)) {
     limits.emplace_back(
         "Linear theory does not apply at the end: its unstable mode has grown beyond all bounds.");
   } else if (grown_from_round_off(run)) {
@@ -179,11 +201,7 @@ std::vector<std::string> agreement(const RunResult& run) {
   std::vector<std::string> sentences;
   bool disagrees = false;
   for (const Quantity& q : quantities_of(run)) sentences.push_back(compare(run, q, disagrees));
-  if (sentences.empty()) {
-    sentences.push_back(fmt::format("kinetic_energy is {:.4g} measured and {:.4g} predicted.",
-                                    run.history.column("kinetic_energy").back(),
-                                    run.history.column("predicted_kinetic_energy").back()));
-  }
+  if (const auto sound = compare_sound(run, disagrees)) sentences.push_back(*sound);
   if (disagrees && limits.empty()) limits.push_back(explain_disagreement(run));
   sentences.insert(sentences.end(), limits.begin(), limits.end());
   return sentences;

@@ -68,9 +68,11 @@ void add_history(Page& page, const RunResult& run) {
     measures.emplace_back(history_chart(run, field + "_rms"));
   }
   add_charts(page, std::move(measures), "Root mean squares over the nodes.");
-  add_charts(page, {history_chart(run, "kinetic_energy"), drift_chart(run)},
-             "The scheme conserves mass and momentum to round-off, and total energy only as far as "
-             "its energy equation is accurate. Momentum is over ρ̄c.");
+  add_charts(
+      page, {history_chart(run, "kinetic_energy"), drift_chart(run)},
+      "Linear theory starts with sound of second order in the amplitude, which can outweigh a "
+      "small kinetic energy. The scheme conserves mass and momentum (shown over ρ̄c) to "
+      "round-off, and total energy as far as its energy equation is accurate.");
 }
 
 void add_waves(Page& page, const RunResult& run) {

@@ -1,9 +1,11 @@
 #include "app/run/store.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "app/log.hpp"
 #include "app/run/resume.hpp"
+#include "common/machine.hpp"
 #include "solver/vtk/vtk.hpp"
 
 namespace hlbm::app {
@@ -24,6 +26,18 @@ void keep_rows(const fs::path& file, StepTable& table, std::int64_t last, Durabi
   write_atomically(file, table.csv_header() + table.csv(), durability);
 }
 
+void warn_of_little_room(const fs::path& folder, const Case& c) {
+  constexpr double frame_bytes_a_cell = 70;
+  const double frames = std::min<double>(c.output.frames, static_cast<double>(total_steps(c)));
+  const double needed = frames * frame_bytes_a_cell * c.grid.nx * c.grid.ny;
+  std::error_code unknown;
+  const auto room = static_cast<double>(fs::space(folder, unknown).available);
+  if (needed > room) {
+    log::warn("The frames may take {}, and the disk has {} free; consider a lower output.frames.",
+              format_bytes(needed), format_bytes(room));
+  }
+}
+
 }  // namespace
 
 RunStore::RunStore(fs::path folder, const Case& c, Earlier earlier)
@@ -42,6 +56,8 @@ RunStore::RunStore(fs::path folder, const Case& c, Earlier earlier)
     log::info("{} has no checkpoint to resume from, so the run starts at step 0.",
               folder_.string());
   }
+
+  if (!checkpoint_) warn_of_little_room(folder_, c);
 
   for (const std::string_view file : {layout::summary, layout::report, layout::snapshot}) {
     fs::remove(folder_ / file);

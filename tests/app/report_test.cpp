@@ -51,6 +51,12 @@ TEST_CASE("the verdict does not call round-off a disagreement", "[report]") {
              Contains("entropy stays at round-off") && !Contains("differ"));
 }
 
+TEST_CASE("the verdict on sound speaks of its energy and its damping", "[report]") {
+  CHECK_THAT(verdict_on({"initial.type=wave", "initial.wave=acoustic+", "initial.amplitude=1e-5",
+                         "initial.periods=[4, 0]"}),
+             Contains("kinetic_energy is") && Contains("Numerical damping"));
+}
+
 TEST_CASE("the verdict says when linear theory does not apply", "[report]") {
   CHECK_THAT(verdict_on({"initial.mach=0.2"}), Contains("does not apply at this amplitude"));
   CHECK_THAT(verdict_on({"initial.type=formula", "initial.pressure=p0*(x<0.5 ? 1.15 : 1)",
@@ -62,7 +68,7 @@ TEST_CASE("the verdict says when linear theory does not apply", "[report]") {
                          "time.steps=15"}),
              Contains("unstable") && Contains("grow from round-off") && Contains("hlbm advise"));
   CHECK_THAT(verdict_on({"flow.mach=1.5"}),
-             Contains("diverged at step") && Contains("blames the scheme"));
+             Contains("diverged. It failed at step") && Contains("blames the scheme"));
   CHECK_THAT(verdict_on({"flow.mach=0.7", "initial.mach=0.9"}),
              Contains("diverged") && Contains("the initial flow reaches Ma"));
 }
