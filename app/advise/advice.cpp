@@ -9,10 +9,10 @@
 #include "analysis/stability/mach_limit.hpp"
 #include "analysis/stability/verdict.hpp"
 #include "app/advise/wave_error.hpp"
+#include "app/check/findings.hpp"
 #include "app/check/summary.hpp"
 #include "app/spectrum/parallel.hpp"
 #include "common/case_file/keys.hpp"
-#include "solver/initial/initial.hpp"
 
 namespace hlbm::app {
 namespace {
@@ -72,13 +72,6 @@ bool is_safe(const Case& c, double margin) {
     if (safe && !tests[n]()) safe = false;
   });
   return safe;
-}
-
-WaveContent expected_content(const Case& c) {
-  const Model model = make_model(c);
-  const bool has_field = c.initial.type != InitialType::none && initial_fault(c).empty();
-  if (!has_field || 1.0 * c.grid.nx * c.grid.ny > 1.1e6) return gaussian_content(model);
-  return wave_content(model, wave_basis_of(c), initial_flow(c));
 }
 
 /// Δt goes as √θ.

@@ -226,11 +226,24 @@ TEST_CASE("Primitive entropy has the reference's Mach limits", "[stability]") {
   CHECK(best(Integrator::rk1upo1) == Approx(0.97).margin(0.025));
 }
 
+TEST_CASE("A gap under the limit is reported", "[stability]") {
+  // Upwind damping grows with the speed, and tames at high Mach what it cannot at low.
+  Case c = parse_case("", {"scheme.lattice=D1Q3", "scheme.form=conservative", "scheme.sigma=0",
+                           "scheme.integrator=rk1upo1", "flow.tau=0.17"});
+  const MachLimit limit = MachSearch().limit(c);
+  REQUIRE(limit.unstable_below == 0.05);
+  CHECK(limit == plain_mach_limit(c));
+  for (const double mach : {0.05, limit.max_mach, limit.max_mach + 0.05}) {
+    c.flow.mach = mach;
+    CHECK(stability_verdict(make_model(c)).stable == (mach == limit.max_mach));
+  }
+}
+
 TEST_CASE("The athermal D1Q3 limit is where the CFL number reaches 1", "[stability]") {
-  Case c = parse_case("", {"scheme.lattice=D1Q3", "scheme.collision=bgk", "scheme.energy=none",
+  Case c = parse_case("", {"scheme.lattice=D1Q3", "scheme.sigma=0", "scheme.energy=none",
                            "scheme.theta=1", "study.tolerance=0.002"});
   const MachLimit limit = MachSearch().limit(c);
-  CHECK(limit.max_mach == Approx(std::sqrt(3.0) - 1).margin(0.06));
+  CHECK(limit.max_mach == Approx(std::sqrt(3.0) - 1).margin(0.002));
   CHECK(!limit.at_ceiling);
   c.study.mach_ceiling = 0.33;
   CHECK(MachSearch().limit(c) == MachLimit{0.33, true, std::nullopt});

@@ -58,9 +58,9 @@ double fastest_growth(const Model& model) {
 
 TEST_CASE("Noise stays bounded inside the Mach limit, and grows as predicted outside", "[study]") {
   const auto keys = GENERATE(
-      std::vector<std::string>{"scheme.theta=0.5", "scheme.sigma=0.25"},
+      std::vector<std::string>{"scheme.theta=0.8", "scheme.sigma=0.25"},
       std::vector<std::string>{"scheme.theta=0.9", "scheme.sigma=0", "scheme.integrator=rk1upo1"},
-      std::vector<std::string>{"scheme.theta=0.75", "scheme.sigma=0.3", "scheme.energy=none"});
+      std::vector<std::string>{"scheme.theta=0.5", "scheme.sigma=0.6"});
   const Case c = parse_case("flow.tau = 5e-5", keys);
   INFO(test::describe(make_model(c)));
   const double limit = MachSearch().limit(c).max_mach;
@@ -70,11 +70,11 @@ TEST_CASE("Noise stays bounded inside the Mach limit, and grows as predicted out
   std::vector<Model> outside;
   outside.reserve(grid.angles());
   for (int angle = 0; angle < grid.angles(); ++angle) {
-    outside.push_back(grid.model(c, limit + 0.1, angle));
+    outside.push_back(grid.model(c, limit + c.study.tolerance, angle));
   }
   const auto worst = std::ranges::max_element(outside, {}, fastest_growth);
   const double predicted = fastest_growth(*worst);
-  REQUIRE(predicted > 1e-5);
+  REQUIRE(predicted > 1e-4);
   const int steps = static_cast<int>(std::ceil(4 / predicted));
   Noise growing(*worst);
   for (int n = 0; n < 15; ++n) growing.amplify(steps);
