@@ -1,6 +1,7 @@
 #include "hlbm/simulation.hpp"
 
 #include <algorithm>
+#include <deque>
 #include <string>
 #include <utility>
 
@@ -37,7 +38,7 @@ struct Simulation::Impl {
 
   Case description;
   Stepper stepper;
-  std::vector<Entry> entries{};
+  std::deque<Entry> entries{};  ///< stay in place if an observer adds another
 };
 
 Simulation::Simulation(const Case& c, int threads)

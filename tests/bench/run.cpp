@@ -72,7 +72,7 @@ void large_run() {
 }
 
 const Section small{"run", "What diagnostics, frames and the report add to the vortex", small_run};
-const Section large{"run-large", "The same for one pass on 1024² cells", large_run};
+const Section large{"run-large", "The same for one pass on 1024² cells", large_run, true};
 
 }  // namespace
 }  // namespace hlbm::bench
