@@ -172,7 +172,8 @@ void CaseFile::check_effects(Findings& findings) const {
   preset.scheme = preset_scheme(base_.scheme.preset);
   for (const Assignment& given : assignments_) {
     const Key& key = *given.key;
-    if (key.kind == Kind::integers && axes_.empty() && key.get(base_) != given.value) {
+    const auto* list = std::get_if<std::vector<std::int64_t>>(&given.value);
+    if (list != nullptr && list->size() == 2 && axes_.empty() && key.get(base_) != given.value) {
       findings.warn(given.place, fmt::format("{} = {} is taken as {} on the lattice {}", key.name,
                                              to_text(given.value), to_text(key.get(base_)),
                                              name_of(base_.scheme.lattice)));

@@ -67,11 +67,12 @@ std::string_view key_part(std::string_view line) {
 
 std::string explanation(std::string_view line, std::string_view description) {
   if (description.find("redefine") != nowhere) return "it is given twice";
-  if (description.find("escape") != nowhere || description.find("unicode scalar") != nowhere) {
-    return "a backslash needs single quotes around the text, as in 'C:\\runs\\start.vti'";
+  if (description.find("unescaped control") != nowhere) return "its closing quote is missing";
+  if (line.find('\\') != nowhere) {
+    return R"(a backslash needs single quotes around the text, as in 'C:\runs\start.vti')";
   }
-  if (line.find('{') != nowhere && description.find("inline table") != nowhere) {
-    return fmt::format("{} (numbers take a decimal point, not a comma)", excerpt(description));
+  if (line.find('{') != nowhere && description.find("saw ','") != nowhere) {
+    return "it has a comma too many; numbers take a decimal point, not a comma";
   }
   if (!is_header(line) && key_part(line).empty()) {
     return "expected key = value, a [section] or a # comment";

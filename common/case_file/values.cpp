@@ -184,6 +184,9 @@ std::string unknown_key_message(const std::string& name) {
   }
   sections.emplace_back("sweep");
 
+  if (std::find(sections.begin(), sections.end(), name) != sections.end()) {
+    return fmt::format("{0} is a section: write [{0}] once, and its keys below it", name);
+  }
   const std::string start = "unknown key " + excerpt(name);
   const bool in_section = name.find('.') != std::string::npos;
   const std::string_view neighbour = in_section ? nearest(leaf_of(name), neighbours) : "";
