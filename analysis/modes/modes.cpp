@@ -131,6 +131,10 @@ std::vector<Eigenmode> ModeAnalysis::modes_of(const ComplexMatrix& matrix, const
     if (!continuous && std::abs(value) < zero_eigenvalue) continue;
     Eigenmode& mode = modes.emplace_back();
     mode.omega = i * (continuous ? shift + 1.0 / value : std::log(value));
+    // A negative real eigenvalue has Re ω = π, whichever side of the cut round-off puts it on.
+    if (!continuous && mode.omega.real() < -std::numbers::pi + accuracy) {
+      mode.omega.real(std::numbers::pi);
+    }
     mode.state = system.vectors[n];
     mode.macroscopic = basis.macroscopic_of(mode.state);
     // A mode of the continuous system that relaxes at about 1/τ* has a macroscopic part only of the

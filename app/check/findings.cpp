@@ -60,7 +60,9 @@ Derived derived_quantities(const Case& c) {
   d.reynolds = d.units.density * d.speed * c.grid.length / d.viscosity;
   d.steps = run_length(c);
   d.solver_bytes = static_cast<double>(Stepper::bytes_needed(m, c.grid.nx, c.grid.ny));
-  d.run_bytes = run_memory(c);
+  Case runnable = c;
+  runnable.time.steps = d.steps.value_or(steps_without_a_run);
+  d.run_bytes = run_memory(runnable);
   return d;
 }
 

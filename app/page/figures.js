@@ -54,7 +54,8 @@ function axisLayout(axis, range) {
   };
 }
 
-function seriesTrace(series) {
+function seriesTrace(series, figure) {
+  const shown = (values, axis) => (axis.log ? values.map((v) => (v > 0 ? v : null)) : values);
   const colour = COLOURS[series.colour];
   const dash = DASHES[series.line];
   const marker = MARKERS[series.marker];
@@ -63,8 +64,8 @@ function seriesTrace(series) {
     name: plain(series.name),
     showlegend: series.name !== "",
     hoverinfo: series.name ? "x+y+name" : "x+y",
-    x: series.x,
-    y: series.y,
+    x: shown(series.x, figure.x),
+    y: shown(series.y, figure.y),
     mode: [dash && "lines", marker && "markers"].filter(Boolean).join("+") || "none",
   };
   if (dash) trace.line = {color: colour, dash, width: 1.7};
@@ -104,9 +105,19 @@ function mapRows({xs, ys}, values) {
   return ys.map((_, j) => Array.from(floats.subarray(j * xs.length, (j + 1) * xs.length), decode));
 }
 
-function colourBar(map, [low, high]) {
+/** The power of ten that goes into the bar's title, so that its ticks stay short. */
+function commonPower(map) {
+  const power = Math.floor(Math.log10(Math.max(...map.range.map(Math.abs))));
+  return map.log || (power >= -1 && power < 4) ? 0 : power;
+}
+
+function powerText(power) {
+  return `10<sup>${power}</sup>`.replace("-", "−");
+}
+
+function colourBar(map, [low, high], factor) {
   const bar = {
-    title: {text: plain(map.label), side: "right"},
+    title: {text: plain(map.label) + factor, side: "right"},
     exponentformat: "power",
     thickness: 11,
     outlinewidth: 0.5,
@@ -120,7 +131,7 @@ function colourBar(map, [low, high]) {
     const few = powers.length < 2;
     bar.tickvals = few ? [low, high] : powers;
     bar.ticktext = bar.tickvals.map((power) =>
-      few ? (10 ** power).toPrecision(2) : `10<sup>${power}</sup>`.replace("-", "−"));
+      few ? (10 ** power).toPrecision(2) : powerText(power));
   }
   return bar;
 }
@@ -163,7 +174,10 @@ function hatching(aspect) {
 function addMap(figure, plot) {
   const {map} = figure;
   const rows = mapRows(map, map.values);
-  const range = map.log ? map.range.map(Math.log10) : map.range;
+  const power = commonPower(map);
+  const factor = power === 0 ? "" : `  ×${powerText(power)}`;
+  const scaled = (value) => (value === null ? null : value / 10 ** power);
+  const range = map.range.map(map.log ? Math.log10 : scaled);
   const [x, y] = [cellEdges(map.xs, figure.x.log), cellEdges(map.ys, figure.y.log)];
   const xRange = figure.x.range ?? [x[0], x[x.length - 1]];
   const yRange = figure.y.range ?? [y[0], y[y.length - 1]];
@@ -174,13 +188,13 @@ function addMap(figure, plot) {
     type: "heatmap",
     x,
     y,
-    z: rows,
+    z: rows.map((row) => row.map(scaled)),
     zmin: range[0],
     zmax: range[1],
     colorscale: map.diverging ? divergingScale(range) : "Viridis",
-    colorbar: colourBar(map, range),
+    colorbar: colourBar(map, range, factor),
     hoverongaps: false,
-    hovertemplate: `%{x:.4g}, %{y:.4g}: ${map.log ? "10^" : ""}%{z:.4g}<extra></extra>`,
+    hovertemplate: `%{x:.4g}, %{y:.4g}: ${map.log ? "10^" : ""}%{z:.4g}${factor}<extra></extra>`,
   }, ...contourTraces(map, rows));
 
   // A long thin grid is stretched: to scale it would be a line.
@@ -202,13 +216,13 @@ function legendLines(names, width) {
 function plotOf(figure, panelWidth) {
   const width = Math.min(Math.max(panelWidth, 260), figure.map ? 620 : Infinity);
   const plot = {
-    data: figure.series.map(seriesTrace),
+    data: figure.series.map((series) => seriesTrace(series, figure)),
     layout: {
       xaxis: axisLayout(figure.x, figure.x.range),
       yaxis: axisLayout(figure.y, figure.y.range),
     },
   };
-  const title = wrap(figure.title, (width - 16) / 7);
+  const title = wrap(figure.title, (width - 50) / 7.2);
   const names = figure.series.map((series) => series.name).filter(Boolean);
   const margin = {l: 60, r: figure.map ? 96 : 14, t: 14 + 17 * title.length, b: 46};
   const areaWidth = width - margin.l - margin.r;

@@ -30,9 +30,11 @@ std::vector<RunResult> run_all(Sheet& sheet, const std::vector<Panel>& panels,
                                            name_of(run.summary.status), run.summary.steps));
       continue;
     }
-    sheet.findings.push_back(fmt::format("{}: {} = {:.3e}; linear theory predicts {:.3e}.",
-                                         panel.name, column, run.history.column(column).back(),
-                                         run.history.column("predicted_" + column).back()));
+    const double measured = run.history.column(column).back();
+    const double predicted = run.history.column("predicted_" + column).back();
+    sheet.findings.push_back(fmt::format(
+        "{}: {} = {:.3e}; linear theory predicts {:.3e}{}.", panel.name, column, measured,
+        predicted, measured > 2 * predicted ? ", so most of it is nonlinear" : ""));
   }
   return runs;
 }
@@ -89,10 +91,11 @@ void draw_spot(Sheet& sheet) {
   std::vector<Figure> maps{contoured(start, start, "vorticity", "temperature", "the start")};
   for (std::size_t n = 0; n < runs.size(); ++n) {
     maps.push_back(contoured(runs[n], start, "vorticity", "temperature", panels[n].name));
+    if (n == 0) page::share_colours(maps);  // On its own scale the start would show round-off.
   }
-  page::share_colours(maps);
   sheet.page.figures(std::move(maps),
-                     "Vorticity, of which the exact flow has none, under contours of temperature.");
+                     "Vorticity, of which the exact flow has none, under contours of temperature. "
+                     "The scales differ.");
 }
 
 void draw_enstrophy(Sheet& sheet) {

@@ -15,14 +15,14 @@ std::string short_name(const std::string& key) {
   return key.substr(key.find('.') + 1);
 }
 
-/// The settings of `c` that some other panel lacks.
-std::string distinction(const Case& c, const std::vector<std::vector<Setting>>& all) {
+/// The settings of `c` to which some other panel gives another value.
+std::string distinction(const Case& c, const std::vector<Setting>& all) {
   std::string name;
   for (const Setting& setting : settings_of(c)) {
-    const bool shared = std::all_of(all.begin(), all.end(), [&](const auto& settings) {
-      return std::find(settings.begin(), settings.end(), setting) != settings.end();
+    const bool varies = std::any_of(all.begin(), all.end(), [&](const Setting& other) {
+      return other.key == setting.key && other.value != setting.value;
     });
-    if (shared || setting.key == "title") continue;
+    if (!varies || setting.key == "title") continue;
     if (!name.empty()) name += ", ";
     name.append(short_name(setting.key)).append(" = ").append(to_text(setting.value));
   }
@@ -43,11 +43,11 @@ std::vector<CaseFile> Sheet::files(const std::vector<std::string>& more) const {
 
 std::vector<Panel> Sheet::panels() const {
   std::vector<Panel> result;
-  std::vector<std::vector<Setting>> settings;
+  std::vector<Setting> settings;
   for (const CaseFile& file : files()) {
     for (std::size_t n = 0; n < file.points(); ++n) {
       result.push_back({"", file.point(n)});
-      settings.push_back(settings_of(result.back().c));
+      for (const Setting& setting : settings_of(result.back().c)) settings.push_back(setting);
     }
   }
   for (Panel& panel : result) panel.name = distinction(panel.c, settings);

@@ -70,6 +70,7 @@ void add_curves(Sheet& sheet, const std::vector<Panel>& panels,
 page::Map stability_map_with_line(const Sheet& sheet, const LineSpectrum& line) {
   const Plane plane = plane_for(sheet);
   page::Map map = stability_map(plane, growth_over(plane, line.analysis), line.analysis.model());
+  map.equal_axes = false;
   map.overlay = {ray_to(line.points.back().k)};
   return map;
 }
@@ -108,7 +109,8 @@ void add_error_row(Sheet& sheet, const Panel& panel) {
                          100.0 * static_cast<double>(cells) / static_cast<double>(plane.size()));
   }
   sheet.page.figures(std::move(maps),
-                     fmt::format("{}. Hatched where the wave is not identified with η = {}.",
+                     fmt::format("{}. Hatched where the wave is not identified with η = {}; that "
+                                 "region depends on the scaling of the shares (figure 19).",
                                  setting_of(panel.c), panel.c.analysis.eta),
                      2);
   sheet.findings.push_back(fmt::format("{}: we identify {} of the plane.", panel.name, found));

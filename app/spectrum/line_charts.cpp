@@ -75,6 +75,7 @@ void add_modes(Chart& chart, const LineSpectrum& line, LineUnits units,
   Series ghost{.name = "ghost", .style = {Colour::sky, Line::none, Marker::cross}};
   Series spurious{.name = "spurious", .style = {Colour::grey, Line::none, Marker::dot}};
   for (const LinePoint& point : line.points) {
+    if (point.length == 0) continue;  // There every scheme has every wave.
     for (std::size_t n = 0; n < point.modes.size(); ++n) {
       const Mode& mode = point.modes[n];
       Series& other = mode.ghost ? ghost : spurious;
@@ -124,7 +125,7 @@ page::Range dissipation_range(const LineSpectrum& line) {
     }
   }
   std::sort(rates.begin(), rates.end(), std::greater<>());
-  low = std::min({low, -1.1 * growth, std::max(rates[rates.size() / 3], 20 * low)});
+  low = std::min({low, -1.1 * growth, std::max(rates[rates.size() / 3], 6 * low)});
   return {low, std::max(1.1 * growth, -0.1 * low)};
 }
 

@@ -82,7 +82,7 @@ page::Map error_map(const Plane& plane, const std::vector<double>& error, std::s
 }
 
 page::Series ray_to(const Wavenumber& end) {
-  return {"", {0, end[0]}, {0, end[1]}, {page::Colour::black, page::Line::dashed}};
+  return {"", {0, end[0]}, {0, end[1]}, {page::Colour::orange, page::Line::dashed}};
 }
 
 std::string plane_csv(const Plane& plane, const std::vector<PlaneField>& fields) {
