@@ -130,7 +130,7 @@ std::vector<Eigenmode> ModeAnalysis::modes_of(const ComplexMatrix& matrix, const
     const Complex value = system.values[n];
     if (!continuous && std::abs(value) < zero_eigenvalue) continue;
     Eigenmode& mode = modes.emplace_back();
-    mode.omega = i * (continuous ? shift + 1.0 / value : std::log(value));
+    mode.omega = i * (continuous ? shift + 1.0 / value : std::log(value)) + 0.0;  // Never −0.
     // A negative real eigenvalue has Re ω = π, whichever side of the cut round-off puts it on.
     if (!continuous && mode.omega.real() < -std::numbers::pi + accuracy) {
       mode.omega.real(std::numbers::pi);

@@ -73,6 +73,9 @@ std::string transfers_text(const Check& check) {
   if (const auto radius = stand_in_radius(check.c)) {
     text += fmt::format(", for Gaussian structures of radius {:.4g} cells", *radius);
   }
+  if (spoils_run(check.verdict.max_growth, t.steps)) {
+    return text + '\n' + text_paragraph("The instability drowns them.");
+  }
   Rows rows;
   for (const SpuriousTransfer& one : t.notable) {
     rows.push_back({fmt::format("{} to {}", wave_name(one.from), wave_name(one.to)),

@@ -15,7 +15,7 @@ std::string describe_consequence(double growth, std::int64_t steps) {
   const std::string size = fmt::format("Over this run's {} steps it grows by {}", steps,
                                        format_amplification(growth, steps));
   if (exponent < std::log(2.0)) return size + ", which does little harm.";
-  if (exponent < std::log(1e14)) return size + ".";
+  if (!spoils_run(growth, steps)) return size + ".";
   return size + ": round-off alone is enough to spoil the run.";
 }
 
@@ -31,6 +31,10 @@ std::string format_amplification(double growth, std::int64_t steps) {
   if (exponent < std::log(1.99)) return fmt::format("{:.2g}%", 100 * std::expm1(exponent));
   if (exponent < std::log(999.0)) return fmt::format("a factor of {:.3g}", std::exp(exponent));
   return fmt::format("a factor of about 1e{:.0f}", exponent / std::numbers::ln10);
+}
+
+bool spoils_run(double growth, std::int64_t steps) {
+  return growth * static_cast<double>(steps) >= std::log(1e14);
 }
 
 Mode fastest_mode(const Case& c, const Verdict& verdict) {

@@ -17,6 +17,9 @@ std::string format_wavenumber(const Wavenumber& k, const Model& model);
 /// The factor exp(growth × steps), which may be far beyond a double: "0.6%", "a factor of 12".
 std::string format_amplification(double growth, std::int64_t steps);
 
+/// Whether round-off grows to the size of the flow itself within `steps`.
+bool spoils_run(double growth, std::int64_t steps);
+
 /// The mode that grows fastest at the verdict's wavenumber.
 Mode fastest_mode(const Case& c, const Verdict& verdict);
 

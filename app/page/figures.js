@@ -108,7 +108,7 @@ function mapRows({xs, ys}, values) {
 /** The power of ten that goes into the bar's title, so that its ticks stay short. */
 function commonPower(map) {
   const power = Math.floor(Math.log10(Math.max(...map.range.map(Math.abs))));
-  return map.log || (power >= -1 && power < 4) ? 0 : power;
+  return map.log || (power >= -1 && power < 3) ? 0 : power;
 }
 
 function powerText(power) {
@@ -119,6 +119,7 @@ function colourBar(map, [low, high], factor) {
   const bar = {
     title: {text: plain(map.label) + factor, side: "right"},
     exponentformat: "power",
+    nticks: 7,
     thickness: 11,
     outlinewidth: 0.5,
     xpad: 4,

@@ -78,7 +78,7 @@ int reproduce_command(const ReproduceOptions& options, const CommonOptions& comm
   std::vector<Sheet> sheets;
   for (const PaperFigure& figure : figures) {
     sheets.push_back({figure, page, common.overrides, options.quick});
-    sheets.back().files();  // Refuses a faulty --set before anything is written.
+    sheets.back().validate();
   }
 
   const std::filesystem::path folder = common.out.empty() ? "results/paper" : common.out;

@@ -1,5 +1,7 @@
 #include "app/reproduce/sheet.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace hlbm::app::reproduce {
@@ -39,6 +41,25 @@ std::vector<CaseFile> Sheet::files(const std::vector<std::string>& more) const {
     result.push_back(CaseFile::parse(file.content, std::string(file.name), all));
   }
   return result;
+}
+
+void Sheet::validate() const {
+  const std::vector<CaseFile> changed = files();
+  const std::vector<CaseFile> original = Sheet{figure, page, {}}.files();
+  for (std::size_t n = 0; n < changed.size(); ++n) {
+    const Scheme usual = original[n].point(0).scheme;
+    for (std::size_t point = 0; point < changed[n].points() && figure.study.empty(); ++point) {
+      const Scheme scheme = changed[n].point(point).scheme;
+      if (scheme.lattice == usual.lattice &&
+          (scheme.energy != Energy::none || usual.energy == Energy::none)) {
+        continue;
+      }
+      throw InputError(fmt::format(
+          "--set cannot change the lattice of figure {}, or take away its energy equation",
+          figure.label()));
+    }
+    if (original[n].base().initial.type != InitialType::none) changed[n].require_runnable();
+  }
 }
 
 std::vector<Panel> Sheet::panels() const {

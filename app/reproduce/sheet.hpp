@@ -27,6 +27,8 @@ struct Sheet {
 
   /// The figure's files, with `more` and then the overrides.
   std::vector<CaseFile> files(const std::vector<std::string>& more = {}) const;
+  /// Throws InputError for overrides that are faulty, or that take away what the figure shows.
+  void validate() const;
   /// Every point of every file.
   std::vector<Panel> panels() const;
 };

@@ -31,7 +31,7 @@ void add_verdict(Page& page, const Case& c, const ModeAnalysis& analysis, std::s
                  SpectrumOutput& output) {
   const Model& model = analysis.model();
   const bool grows = output.max_growth > neutral_growth;
-  const std::string headline =
+  std::string headline =
       grows ? fmt::format("The fastest growth {} is Im ω Δt = {:.3g}, at k = {}, in {}.", where,
                           output.max_growth, format_wavenumber(output.k, model),
                           describe_mode(analysis.modes(output.k).at(0)))
@@ -41,7 +41,10 @@ void add_verdict(Page& page, const Case& c, const ModeAnalysis& analysis, std::s
     const Verdict verdict = stability_verdict(model);
     if (!verdict.stable) {
       output.findings.push_back(describe_instability(c, verdict, run_length(c)));
-      if (!grows) tone = page::Tone::warning;
+      if (!grows) {
+        tone = page::Tone::warning;
+        headline = fmt::format("No mode grows {}, but one does elsewhere.", where);
+      }
     } else if (!grows) {
       output.findings.emplace_back("The scheme is stable in this flow, at every wavenumber.");
     }
@@ -175,7 +178,7 @@ SpectrumOutput write_plane(const Case& c, System system, const Plane& plane,
   output.k = plane.at(worst - growth.begin());
 
   Page page = start_page(c, system, "Spectrum over the plane");
-  add_verdict(page, c, analysis, "on this map", output);
+  add_verdict(page, c, analysis, "at the grid points of the plane", output);
   page.heading("Stability");
   const Plane centre(Plane::default_columns, plane.kx.back() / 8);
   page::Map long_waves = stability_map(centre, growth_over(centre, analysis), analysis.model());

@@ -64,7 +64,7 @@ page::Map stability_map(const Plane& plane, const std::vector<double>& growth, c
   const double neutral = neutral_growth / model.tau;
   const double damped = std::min(sorted[sorted.size() / 10], -neutral);
   if (const double peak = sorted.back(); peak > neutral) {
-    map.colours.range = page::Range{std::clamp(damped, -4 * peak, -peak), peak};
+    map.colours.range = page::Range{std::clamp(damped, -2 * peak, -peak), peak};
     map.contours = {neutral};
   } else {
     map.colours.range = page::Range{damped, 0};

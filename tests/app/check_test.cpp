@@ -45,6 +45,7 @@ TEST_CASE("check passes the spot case, and points to the preset only where it he
 
 TEST_CASE("check serves cases that could not be run", "[check]") {
   CHECK(Json::parse(check("spot", {"flow.mach=0"}, true).out)["steps"].is_null());
+  CHECK_THAT(check("spot", {"flow.mach=3"}, false).out, Contains("instability drowns them"));
   CHECK(check("vortex", {"scheme.lattice=D1Q3"}, false).status == 0);
 
   // A stand-in for a field that is too large gives what the field itself does.

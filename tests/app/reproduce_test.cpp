@@ -71,9 +71,11 @@ TEST_CASE("spectra, studies and runs share one page", "[reproduce][browser]") {
 }
 
 TEST_CASE("a faulty --set is refused before anything is written", "[reproduce]") {
+  const char* key =
+      GENERATE("scheme.sigmma=0", "scheme.energy=none", "scheme.lattice=D1Q3", "flow.mach=0");
   const test::ScratchFolder scratch;
   const test::Outcome outcome =
-      test::run_hlbm({"reproduce", "4", "--set", "scheme.sigmma=0", "--out", scratch / "out"});
+      test::run_hlbm({"reproduce", "19", "20", "--set", key, "--out", scratch / "out"});
   CHECK(outcome.status == 2);
   CHECK(!std::filesystem::exists(scratch / "out"));
 }
