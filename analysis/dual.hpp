@@ -46,11 +46,6 @@ struct Dual {
 
   Dual& operator+=(D b) { return *this = *this + b; }
   Dual& operator-=(D b) { return *this = *this - b; }
-
-  // Comparisons see the mean flow alone, so an upwind difference follows its sign.
-  friend bool operator<(D a, D b) { return a.value < b.value; }
-  friend bool operator>(D a, D b) { return a.value > b.value; }
-  friend bool operator>=(D a, double b) { return a.value >= b; }
 };
 
 template <>
@@ -62,6 +57,10 @@ struct physics::Math<Dual> {
   }
   static Dual exp_near_zero(const Dual& x) { return exp(x); }
   static Dual log(const Dual& x) { return Dual::chain(std::log(x.value), 1 / x.value, x); }
+  // Choices see the mean flow alone, so an upwind difference follows its sign.
+  static Dual by_sign(const Dual& u, const Dual& x, const Dual& y) { return u.value >= 0 ? x : y; }
+  static Dual minimum(const Dual& a, const Dual& b) { return a.value < b.value ? a : b; }
+  static Dual maximum(const Dual& a, const Dual& b) { return a.value > b.value ? a : b; }
 };
 
 }  // namespace hlbm

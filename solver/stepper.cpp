@@ -18,7 +18,7 @@ Divergence first_unhealthy_node(const Primitives& flow, std::int64_t step) {
   for (std::size_t n = 0; n < flow.cells(); ++n) {
     const double rho = flow.rho[n];
     const double theta = flow.theta[n];
-    if (!(rho > 0 && theta > 0 && std::isfinite((rho + flow.ux[n]) + (flow.uy[n] + theta)))) {
+    if (!(rho > 0 && theta > 0 && std::isfinite(rho * theta + flow.ux[n] * flow.uy[n]))) {
       return {step, static_cast<int>(n % nx), static_cast<int>(n / nx), rho, theta};
     }
   }

@@ -2,8 +2,8 @@
 //
 // Every function in this folder is generic in its scalar. The solver runs it on SIMD vectors, the
 // plain stepper on doubles and the analysis on dual numbers. So it may branch on the model's
-// options, but a choice that depends on the flow is written `a >= b ? x : y`, with x and y both
-// computed beforehand.
+// options, but a choice that depends on the flow is written with Math's minimum, maximum and
+// by_sign. Locals that hold a scalar are not const: GCC 12 keeps a const struct out of registers.
 #pragma once
 
 #include <cmath>
@@ -43,16 +43,20 @@ struct Math {
   /// exp, for an argument that is usually small.
   static T exp_near_zero(T x) { return std::exp(x); }
   static T log(T x) { return std::log(x); }
+  /// x where u ≥ 0, and y elsewhere.
+  static T by_sign(T u, T x, T y) { return u >= 0 ? x : y; }
+  static T minimum(T a, T b) { return a < b ? a : b; }
+  static T maximum(T a, T b) { return a > b ? a : b; }
 };
 
 template <class T>
 T minimum(T a, T b) {
-  return a < b ? a : b;
+  return Math<T>::minimum(a, b);
 }
 
 template <class T>
 T maximum(T a, T b) {
-  return a > b ? a : b;
+  return Math<T>::maximum(a, b);
 }
 
 enum class Axis { x, y };
@@ -70,7 +74,7 @@ auto line(const C& cell, Field field, Axis axis) {
 /// The sum of term(axis) over the axes of the lattice.
 template <class Term>
 auto sum_over_axes(const Model& m, Term term) {
-  const auto along_x = term(Axis::x);
+  auto along_x = term(Axis::x);
   return m.dimensions == 2 ? along_x + term(Axis::y) : along_x;
 }
 
@@ -88,9 +92,9 @@ auto second_difference(Line f) {
 /// `backward` is the formula for u ≥ 0; the other side is its mirror image.
 template <class T, class Line, class Backward>
 T upwind(T u, Line f, Backward backward) {
-  const T behind = backward(f);
-  const T ahead = -backward([&f](int n) { return f(-n); });
-  return u >= 0.0 ? behind : ahead;
+  T behind = backward(f);
+  T ahead = -backward([&f](int n) { return f(-n); });
+  return Math<T>::by_sign(u, behind, ahead);
 }
 
 template <class T, class Line>
@@ -107,7 +111,10 @@ auto laplacian(const Model& m, const C& cell, Field field) {
 
 template <Cell C>
 auto velocity_divergence(const Model& m, const C& cell) {
-  return sum_over_axes(m, [&](Axis a) { return centered(line(cell, velocity(a), a)); });
+  return 0.5 * sum_over_axes(m, [&](Axis a) {
+           auto u = line(cell, velocity(a), a);
+           return u(1) - u(-1);
+         });
 }
 
 }  // namespace hlbm::physics

@@ -12,10 +12,10 @@ namespace hlbm::physics {
 template <Cell C, class T>
 Moments<T> equilibrium(const Model& m, const C& cell, const Point<T>& flow, T jx, T jy) {
   T excess = flow.pressure() - cs2 * flow.rho;
-  const T fourth = m.fourth_order_equilibrium ? -cs2 * excess : T{};
+  T fourth = m.fourth_order_equilibrium ? -cs2 * excess : T{};
   if (m.shock_sensor) excess += shock_pressure(m, cell);
-  const T xx = jx * flow.ux + excess;
-  const T yy = jy * flow.uy + excess;
+  T xx = jx * flow.ux + excess;
+  T yy = jy * flow.uy + excess;
   return {flow.rho, jx, jy, xx, jx * flow.uy, yy, xx * flow.uy, yy * flow.ux, fourth};
 }
 
@@ -25,7 +25,7 @@ template <class T>
 Moments<T> regularise(const Model& m, const Point<T>& flow, const Symmetric<T>& a) {
   Moments<T> g1{.xx = a.xx, .xy = a.xy, .yy = a.yy};
   if (m.collision != Collision::pr) {
-    const T twice_xy = a.xy + a.xy;
+    T twice_xy = a.xy + a.xy;
     g1.xxy = flow.uy * a.xx + flow.ux * twice_xy;
     g1.xyy = flow.ux * a.yy + flow.uy * twice_xy;
   }
@@ -41,8 +41,8 @@ T lattice_viscosity(const Model& m, const Point<T>& flow) {
 /// The stress that the velocity gradients call for, times `weight`: −τ̌ p S_αβ.
 template <Cell C, class T>
 Symmetric<T> gradient_stress(const Model& m, const C& cell, const Point<T>& flow, double weight) {
-  const T scale = -weight * lattice_viscosity(m, flow);
-  const auto s = strain_rate(m, cell);
+  T scale = -weight * lattice_viscosity(m, flow);
+  auto s = strain_rate(m, cell);
   return {scale * s.xx, scale * s.xy, scale * s.yy};
 }
 
@@ -56,7 +56,7 @@ Symmetric<T> projected_stress(const Moments<T>& g, const Moments<T>& eq, const S
 template <class T>
 Symmetric<T> with_trace_of(const Model& m, const Symmetric<T>& a, const Symmetric<T>& other) {
   if (m.dimensions == 1) return other;
-  const T shift = 0.5 * ((other.xx + other.yy) - (a.xx + a.yy));
+  T shift = 0.5 * ((other.xx + other.yy) - (a.xx + a.yy));
   return {a.xx + shift, a.xy, a.yy + shift};
 }
 
@@ -74,7 +74,7 @@ Moments<T> non_equilibrium(const Model& m, const C& cell, const Point<T>& flow, 
     case Collision::rr: break;
     case Collision::hrr: {
       // a = σ a^PR − (1−σ) τ̌ p S
-      const auto fd = gradient_stress(m, cell, flow, 1 - m.sigma);
+      auto fd = gradient_stress(m, cell, flow, 1 - m.sigma);
       a = {m.sigma * a.xx + fd.xx, m.sigma * a.xy + fd.xy, m.sigma * a.yy + fd.yy};
       break;
     }
@@ -98,19 +98,19 @@ Moments<T> combine(const Model& m, Moments<T> eq, T kept, const Moments<T>& g1, 
 /// The moments of g*.
 template <Cell C, class T>
 Moments<T> collide(const Model& m, const C& cell, const Point<T>& flow) {
-  const T kept = 1.0 - flow.pressure() / lattice_viscosity(m, flow);
-  const auto g = stored_moments(m, cell);
-  const auto eq = equilibrium(m, cell, flow, g.jx, g.jy);
-  const auto e = corrections(m, cell, flow.pressure());
+  T kept = 1.0 - flow.pressure() / lattice_viscosity(m, flow);
+  auto g = stored_moments(m, cell);
+  auto eq = equilibrium(m, cell, flow, g.jx, g.jy);
+  auto e = corrections(m, cell, flow.pressure());
   return combine(m, eq, kept, non_equilibrium(m, cell, flow, g, eq, e), 0.5, force(m, e));
 }
 
 /// The moments from which a run starts: g = feq + g¹ − ψ/2, with g¹ from the velocity gradients.
 template <Cell C, class T>
 Moments<T> starting_moments(const Model& m, const C& cell, const Point<T>& flow) {
-  const auto eq = equilibrium(m, cell, flow, flow.rho * flow.ux, flow.rho * flow.uy);
-  const auto g1 = regularise(m, flow, gradient_stress(m, cell, flow, 1));
-  const auto psi = force(m, corrections(m, cell, flow.pressure()));
+  auto eq = equilibrium(m, cell, flow, flow.rho * flow.ux, flow.rho * flow.uy);
+  auto g1 = regularise(m, flow, gradient_stress(m, cell, flow, 1));
+  auto psi = force(m, corrections(m, cell, flow.pressure()));
   return combine(m, eq, Math<T>::constant(1), g1, -0.5, psi);
 }
 

@@ -15,8 +15,8 @@ T missing_flux(const Point<T>& flow, T u) {
 template <Cell C>
 auto mach_correction(const Model& m, const C& cell, Axis axis) {
   using T = typename C::Scalar;
-  const auto flux = line(cell, axis == Axis::x ? Field::flux_x : Field::flux_y, axis);
-  const auto u = [&] { return cell.get(velocity(axis)); };
+  auto flux = line(cell, axis == Axis::x ? Field::flux_x : Field::flux_y, axis);
+  auto u = [&] { return cell.get(velocity(axis)); };
   switch (m.mach_correction) {
     case MachCorrection::none: break;
     case MachCorrection::centered: return -centered(flux);
@@ -31,8 +31,8 @@ auto mach_correction(const Model& m, const C& cell, Axis axis) {
     case MachCorrection::centered4:
       return (1.0 / 12) * (flux(2) - flux(-2)) - (2.0 / 3) * (flux(1) - flux(-1));
     case MachCorrection::blended: {
-      const T one = Math<T>::constant(1);
-      const T weight = maximum(minimum(u() * (1 / m.sound_speed), one), -one);
+      T one = Math<T>::constant(1);
+      T weight = maximum(minimum(u() * (1 / m.sound_speed), one), -one);
       return 0.5 * weight * second_difference(flux) - centered(flux);
     }
   }

@@ -13,7 +13,7 @@ namespace hlbm::physics {
 ///     total:     R = λ∇²θ + μ S:∇u + μ u·∇²u − div(p u)
 template <Cell C, class T>
 T energy_source(const Model& m, const C& cell, Field theta, T heating) {
-  const T rho = cell.get(Field::rho);
+  T rho = cell.get(Field::rho);
   const bool primitive = m.form == Form::primitive;
   T source = m.conductivity * laplacian(m, cell, theta) + heating;
   if (m.energy == Energy::entropy) {
@@ -36,9 +36,9 @@ T energy_source(const Model& m, const C& cell, Field theta, T heating) {
 /// dq/dt with centered convection.
 template <Cell C, class T>
 T centered_rate(const Model& m, const C& cell, Field variable, Field theta, T heating) {
-  const T twice_convection = sum_over_axes(m, [&](Axis a) {
-    const auto q = line(cell, variable, a);
-    const auto u = line(cell, velocity(a), a);
+  T twice_convection = sum_over_axes(m, [&](Axis a) {
+    auto q = line(cell, variable, a);
+    auto u = line(cell, velocity(a), a);
     return m.form == Form::primitive ? u(0) * (q(1) - q(-1)) : q(1) * u(1) - q(-1) * u(-1);
   });
   return energy_source(m, cell, theta, heating) - 0.5 * twice_convection;
@@ -56,16 +56,16 @@ void runge_kutta_stage(const Model& m, C& cell) {
   constexpr Field variable = qs[stage - 1];
   constexpr Field theta = thetas[stage - 1];
 
-  const T heating = stage == 1 ? viscous_heating(m, cell) : cell.get(Field::heating);
-  const T rate = centered_rate(m, cell, variable, theta, heating);
-  const T q = cell.get(Field::q);
+  T heating = stage == 1 ? viscous_heating(m, cell) : cell.get(Field::heating);
+  T rate = centered_rate(m, cell, variable, theta, heating);
+  T q = cell.get(Field::q);
   if constexpr (stage == 4) {
-    const auto change = [&](Field f) { return cell.get(f) - q; };
-    const T earlier = (change(Field::q1) + change(Field::q3)) + 2.0 * change(Field::q2);
+    auto change = [&](Field f) { return cell.get(f) - q; };
+    T earlier = (change(Field::q1) + change(Field::q3)) + 2.0 * change(Field::q2);
     cell.set(Component::q, q + ((1.0 / 3) * earlier + (1.0 / 6) * rate));
   } else {
-    const T next = stage == 3 ? q + rate : q + 0.5 * rate;
-    const T next_theta =
+    T next = stage == 3 ? q + rate : q + 0.5 * rate;
+    T next_theta =
         temperature_after(m, cell.get(theta), next - cell.get(variable), cell.get(Field::rho));
     cell.set(qs[stage], next);
     cell.set(thetas[stage], next_theta);
@@ -76,7 +76,7 @@ void runge_kutta_stage(const Model& m, C& cell) {
 /// q(n+1) from one Euler step of the source, beside a given convective change.
 template <Cell C, class T>
 void euler_step(const Model& m, C& cell, T convection) {
-  const T source = energy_source(m, cell, Field::theta, viscous_heating(m, cell));
+  T source = energy_source(m, cell, Field::theta, viscous_heating(m, cell));
   cell.set(Component::q, cell.get(Field::q) + (source - convection));
 }
 
@@ -86,13 +86,14 @@ template <Cell C>
 auto upwind_convection(const Model& m, const C& cell) {
   using T = typename C::Scalar;
   return sum_over_axes(m, [&](Axis a) {
-    const auto q = line(cell, Field::q, a);
-    const auto u = line(cell, velocity(a), a);
+    auto q = line(cell, Field::q, a);
+    auto u = line(cell, velocity(a), a);
     if (m.form == Form::primitive) return u(0) * first_order_upwind(u(0), q);
-    const auto face_flux = [&](int left) {
-      const T from_left = q(left) * u(left);
-      const T from_right = q(left + 1) * u(left + 1);
-      return (u(left) >= 0.0 ? from_left : T{}) + (u(left + 1) >= 0.0 ? T{} : from_right);
+    auto face_flux = [&](int left) {
+      T from_left = q(left) * u(left);
+      T from_right = q(left + 1) * u(left + 1);
+      return Math<T>::by_sign(u(left), from_left, T{}) +
+             Math<T>::by_sign(u(left + 1), T{}, from_right);
     };
     return face_flux(0) - face_flux(-1);
   });

@@ -30,8 +30,8 @@ T beside_temperature(const Model& m, const Point<T>& flow) {
 /// q/c_v, where q is φ or ρφ, and φ is s = c_v (ln θ − (γ−1) ln ρ), e = c_v θ or E = e + u²/2.
 template <class T>
 T energy_variable(const Model& m, const Point<T>& flow) {
-  const T thermal = m.energy == Energy::entropy ? Math<T>::log(flow.theta) : flow.theta;
-  const T phi = thermal + beside_temperature(m, flow);
+  T thermal = m.energy == Energy::entropy ? Math<T>::log(flow.theta) : flow.theta;
+  T phi = thermal + beside_temperature(m, flow);
   return m.form == Form::conservative ? flow.rho * phi : phi;
 }
 
@@ -40,12 +40,12 @@ template <class C>
 auto flow_from_state(const Model& m, const C& cell) {
   using T = typename C::Scalar;
   Point<T> flow{.rho = cell.get(Component::rho), .theta = Math<T>::constant(m.theta)};
-  const T volume = 1.0 / flow.rho;
+  T volume = 1.0 / flow.rho;
   flow.ux = cell.get(Component::jx) * volume;
   if (m.dimensions == 2) flow.uy = cell.get(Component::jy) * volume;
   if (m.thermal()) {
-    const T q = cell.get(Component::q);
-    const T thermal = (m.form == Form::conservative ? q * volume : q) - beside_temperature(m, flow);
+    T q = cell.get(Component::q);
+    T thermal = (m.form == Form::conservative ? q * volume : q) - beside_temperature(m, flow);
     flow.theta = m.energy == Energy::entropy ? Math<T>::exp(thermal) : thermal;
   }
   return flow;
@@ -54,7 +54,7 @@ auto flow_from_state(const Model& m, const C& cell) {
 /// θ after q has changed by `change` at constant ρ and u.
 template <class T>
 T temperature_after(const Model& m, T theta, T change, T rho) {
-  const T phi = m.form == Form::conservative ? change / rho : change;
+  T phi = m.form == Form::conservative ? change / rho : change;
   return m.energy == Energy::entropy ? theta * Math<T>::exp_near_zero(phi) : theta + phi;
 }
 

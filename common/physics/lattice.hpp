@@ -20,35 +20,44 @@ inline constexpr Field population(int cx, int cy) {
   return static_cast<Field>(static_cast<int>(Field::f0) + (cx + 1) + 3 * (cy + 1));
 }
 
-/// g_i = w_i [a⁰ + c_i a¹/cs² + (c_i² − cs²) a²/(2cs⁴)], for c_i = −1, 0, 1.
+/// g_i = w_i [a⁰ + c_i a¹/cs² + (c_i² − cs²) a²/(2cs⁴)], for c_i = −1, 0, 1. The moving populations
+/// are kept doubled, which saves the collision a quarter of its multiplications.
 template <class T>
 std::array<T, 3> lift(T a0, T a1, T a2) {
-  const T moving = a2 + cs2 * a0;
-  const T half = 0.5 * moving;
-  return {half - 0.5 * a1, a0 - moving, half + 0.5 * a1};
+  T moving = a2 + cs2 * a0;
+  return {moving - a1, a0 - moving, moving + a1};
 }
 
-/// The inverse of lift.
+/// The inverse of lift, but for a factor: it gives 2a⁰, 2a¹ and 3a². With no inexact product it
+/// rounds alike wherever a compiler copies it, fused multiply-adds or not.
 template <class T>
 std::array<T, 3> project(T minus, T rest, T plus) {
-  const T moving = plus + minus;
-  const T a0 = moving + rest;
-  return {a0, plus - minus, moving - cs2 * a0};
+  T moving = plus + minus;
+  return {moving + 2.0 * rest, plus - minus, moving - rest};
+}
+
+/// The moments from what `project` leaves along each axis; y0[n] is of order n in x and 0 in y.
+template <class T>
+Moments<T> projected_moments(const Model& m, std::array<T, 3> y0, std::array<T, 3> y1,
+                             std::array<T, 3> y2) {
+  if (m.dimensions == 1) return {.rho = 0.5 * y0[0], .jx = 0.5 * y0[1], .xx = (1.0 / 3) * y0[2]};
+  return {0.25 * y0[0],      0.25 * y0[1],      0.25 * y1[0],      (1.0 / 6) * y0[2], 0.25 * y1[1],
+          (1.0 / 6) * y2[0], (1.0 / 6) * y1[2], (1.0 / 6) * y2[1], (1.0 / 9) * y2[2]};
 }
 
 /// Sets the cell's populations from their moments.
 template <Cell C>
 void set_populations(const Model& m, C& cell, const Moments<typename C::Scalar>& a) {
-  const auto set_row = [&cell](int cy, auto a0, auto a1, auto a2) {
-    const auto g = lift(a0, a1, a2);
+  auto set_row = [&cell](int cy, auto a0, auto a1, auto a2) {
+    auto g = lift(a0, a1, a2);
     cell.set(population(-1, cy), g[0]);
     cell.set(population(0, cy), g[1]);
     cell.set(population(1, cy), g[2]);
   };
   if (m.dimensions == 1) return set_row(0, a.rho, a.jx, a.xx);
-  const auto a0 = lift(a.rho, a.jy, a.yy);
-  const auto a1 = lift(a.jx, a.xy, a.xyy);
-  const auto a2 = lift(a.xx, a.xxy, a.xxyy);
+  auto a0 = lift(a.rho, a.jy, a.yy);
+  auto a1 = lift(a.jx, a.xy, a.xyy);
+  auto a2 = lift(a.xx, a.xxy, a.xxyy);
   set_row(-1, a0[0], a1[0], a2[0]);
   set_row(0, a0[1], a1[1], a2[1]);
   set_row(1, a0[2], a1[2], a2[2]);
@@ -57,16 +66,13 @@ void set_populations(const Model& m, C& cell, const Moments<typename C::Scalar>&
 /// The moments of the populations g(cx, cy).
 template <class Populations>
 auto moments_of(const Model& m, Populations g) {
-  const auto row = [&g](int cy) { return project(g(-1, cy), g(0, cy), g(1, cy)); };
-  using Result = Moments<decltype(g(0, 0))>;
-  const auto middle = row(0);
-  if (m.dimensions == 1) return Result{.rho = middle[0], .jx = middle[1], .xx = middle[2]};
-  const auto down = row(-1);
-  const auto up = row(1);
-  const auto a0 = project(down[0], middle[0], up[0]);
-  const auto a1 = project(down[1], middle[1], up[1]);
-  const auto a2 = project(down[2], middle[2], up[2]);
-  return Result{a0[0], a1[0], a0[1], a2[0], a1[1], a0[2], a2[1], a1[2], a2[2]};
+  if (m.dimensions == 1) return projected_moments(m, project(g(-1, 0), g(0, 0), g(1, 0)), {}, {});
+  auto column = [&g](int cx) { return project(g(cx, -1), g(cx, 0), g(cx, 1)); };
+  auto left = column(-1);
+  auto middle = column(0);
+  auto right = column(1);
+  auto along_x = [&](int n) { return project(left[n], middle[n], right[n]); };
+  return projected_moments(m, along_x(0), along_x(1), along_x(2));
 }
 
 /// Calls visit(component, member) for each moment that the state holds: all of them for BGK, and

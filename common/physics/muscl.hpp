@@ -13,10 +13,10 @@ inline constexpr Field lower_face(Axis a) { return a == Axis::x ? Field::west : 
 /// between zero and the smaller of the two, so that no new extremum arises.
 template <class T>
 T towards_face(const Model& m, T far, T near) {
-  const T third_order = (1.0 / 6) * far + (1.0 / 3) * near;
+  T third_order = (1.0 / 6) * far + (1.0 / 3) * near;
   if (m.limiter == Limiter::none) return third_order;
-  const T low = minimum(maximum(far, near), T{});
-  const T high = maximum(minimum(far, near), T{});
+  T low = minimum(maximum(far, near), T{});
+  T high = maximum(minimum(far, near), T{});
   return minimum(maximum(third_order, low), high);
 }
 
@@ -27,22 +27,22 @@ void predict_faces(const Model& m, C& cell) {
   struct Faces {
     T up{}, down{};
   };
-  const auto reconstruct = [&](Axis a) {
-    const auto q = line(cell, Field::q, a);
-    const T behind = q(0) - q(-1);
-    const T ahead = q(1) - q(0);
+  auto reconstruct = [&](Axis a) {
+    auto q = line(cell, Field::q, a);
+    T behind = q(0) - q(-1);
+    T ahead = q(1) - q(0);
     return Faces{towards_face(m, behind, ahead), towards_face(m, ahead, behind)};
   };
-  const Faces x = reconstruct(Axis::x);
-  const Faces y = m.dimensions == 2 ? reconstruct(Axis::y) : Faces{};
+  Faces x = reconstruct(Axis::x);
+  Faces y = m.dimensions == 2 ? reconstruct(Axis::y) : Faces{};
 
-  const T q = cell.get(Field::q);
+  T q = cell.get(Field::q);
   T convection = sum_over_axes(m, [&](Axis a) {
     const Faces& faces = a == Axis::x ? x : y;
     return cell.get(velocity(a)) * (faces.up + faces.down);
   });
   if (m.form == Form::conservative) convection += q * velocity_divergence(m, cell);
-  const T midway = q - 0.5 * convection;
+  T midway = q - 0.5 * convection;
 
   cell.set(Field::east, midway + x.up);
   cell.set(Field::west, midway - x.down);
@@ -56,12 +56,12 @@ template <Cell C>
 auto muscl_convection(const Model& m, const C& cell) {
   using T = typename C::Scalar;
   return sum_over_axes(m, [&](Axis a) {
-    const auto u = line(cell, velocity(a), a);
-    const auto twice_face_velocity = [&](int left) { return u(left) + u(left + 1); };
-    const auto face_value = [&](int left) {
-      const T from_left = line(cell, upper_face(a), a)(left);
-      const T from_right = line(cell, lower_face(a), a)(left + 1);
-      return twice_face_velocity(left) >= 0.0 ? from_left : from_right;
+    auto u = line(cell, velocity(a), a);
+    auto twice_face_velocity = [&](int left) { return u(left) + u(left + 1); };
+    auto face_value = [&](int left) {
+      T from_left = line(cell, upper_face(a), a)(left);
+      T from_right = line(cell, lower_face(a), a)(left + 1);
+      return Math<T>::by_sign(twice_face_velocity(left), from_left, from_right);
     };
     if (m.form == Form::primitive) return u(0) * (face_value(0) - face_value(-1));
     return 0.5 *

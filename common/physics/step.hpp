@@ -11,9 +11,17 @@
 
 namespace hlbm::physics {
 
-enum class Pass { flow, collide, stream, rk1, rk2, rk3, rk4, upwind, faces, muscl };
+enum class Pass { flow, collide, collide_alone, stream, rk1, rk2, rk3, rk4, upwind, faces, muscl };
 
 std::vector<Pass> passes_of(const Model& m);
+
+/// The flow of a cell's state. A cell that checks for divergence gets to see it.
+template <Cell C>
+auto inspected_flow(const Model& m, C& cell) {
+  auto flow = flow_from_state(m, cell);
+  if constexpr (requires { cell.inspect(flow); }) cell.inspect(flow);
+  return flow;
+}
 
 /// Makes a cell's flow, and what is differenced of it, visible to its neighbours.
 template <Cell C, class T>
@@ -28,6 +36,17 @@ void publish_flow(const Model& m, C& cell, const Point<T>& flow) {
   if (plane) cell.set(Field::flux_y, missing_flux(flow, flow.uy));
 }
 
+/// Hands on the moments after collision: as populations for Pass::stream, or to a cell that streams
+/// them itself and so needs no such pass.
+template <Cell C, class T>
+void send_out(const Model& m, C& cell, const Moments<T>& collided) {
+  if constexpr (requires { cell.stream(collided); }) {
+    cell.stream(collided);
+  } else {
+    set_populations(m, cell, collided);
+  }
+}
+
 /// g_i(x, n+1) = g*_i(x − c_i, n).
 template <Cell C>
 auto streamed_moments(const Model& m, const C& cell) {
@@ -38,10 +57,11 @@ template <Cell C>
 void apply(Pass pass, const Model& m, C& cell) {
   switch (pass) {
     case Pass::flow:
-      publish_flow(m, cell, flow_from_state(m, cell));
+      publish_flow(m, cell, inspected_flow(m, cell));
       if (m.thermal()) cell.set(Field::q, cell.get(Component::q));
       break;
-    case Pass::collide: set_populations(m, cell, collide(m, cell, flow_at(m, cell))); break;
+    case Pass::collide: send_out(m, cell, collide(m, cell, flow_at(m, cell))); break;
+    case Pass::collide_alone: send_out(m, cell, collide(m, cell, inspected_flow(m, cell))); break;
     case Pass::stream: store_moments(m, cell, streamed_moments(m, cell)); break;
     case Pass::rk1: runge_kutta_stage<1>(m, cell); break;
     case Pass::rk2: runge_kutta_stage<2>(m, cell); break;
@@ -56,7 +76,7 @@ void apply(Pass pass, const Model& m, C& cell) {
 /// Sets a cell's state from the flow that it and its neighbours have published.
 template <Cell C>
 void start_from_flow(const Model& m, C& cell) {
-  const auto flow = flow_at(m, cell);
+  auto flow = flow_at(m, cell);
   store_moments(m, cell, starting_moments(m, cell, flow));
   if (m.thermal()) cell.set(Component::q, energy_variable(m, flow));
 }

@@ -15,8 +15,8 @@ struct Symmetric {
 /// An athermal scheme drops the term in 2/D.
 template <Cell C>
 auto strain_rate(const Model& m, const C& cell) {
-  const auto twice_derivative = [&cell](Field field, Axis axis) {
-    const auto f = line(cell, field, axis);
+  auto twice_derivative = [&cell](Field field, Axis axis) {
+    auto f = line(cell, field, axis);
     return f(1) - f(-1);
   };
   Symmetric<typename C::Scalar> s{.xx = twice_derivative(Field::ux, Axis::x)};
@@ -29,7 +29,7 @@ auto strain_rate(const Model& m, const C& cell) {
     s.yy = -s.xx;
   }
   if (m.has_bulk_viscosity) {
-    const auto bulk = m.bulk_ratio * velocity_divergence(m, cell);
+    auto bulk = m.bulk_ratio * velocity_divergence(m, cell);
     s.xx += bulk;
     s.yy += bulk;
   }
@@ -43,9 +43,9 @@ inline constexpr double shock_threshold = 0.002;
 template <Cell C>
 auto shock_pressure(const Model& m, const C& cell) {
   using T = typename C::Scalar;
-  const T compression = -velocity_divergence(m, cell);
-  const T excess = maximum(compression - shock_threshold * m.sound_speed, T{});
-  const T viscosity = minimum(m.shock_viscosity * 8.0 * excess, Math<T>::constant(0.25));
+  T compression = -velocity_divergence(m, cell);
+  T excess = maximum(compression - shock_threshold * m.sound_speed, T{});
+  T viscosity = minimum(m.shock_viscosity * 8.0 * excess, Math<T>::constant(0.25));
   return cell.get(Field::rho) * viscosity * compression;
 }
 
@@ -60,7 +60,7 @@ auto viscous_work(const Model& m, const C& cell) {
       force += m.bulk_ratio * second_difference(line(cell, u, axis));
       if (m.dimensions == 2) {
         const Field other = axis == Axis::x ? Field::uy : Field::ux;
-        const auto slope = [&](int dy) {
+        auto slope = [&](int dy) {
           return centered([&](int dx) { return cell.get(other, dx, dy); });
         };
         force += m.bulk_ratio * centered(slope);
@@ -76,10 +76,10 @@ auto viscous_heating(const Model& m, const C& cell) {
   Model shear_only = m;
   shear_only.has_bulk_viscosity = false;
   // Without its bulk part S is traceless, so S:∇u = S:S/2 = S_xx² + S_xy².
-  const auto s = strain_rate(shear_only, cell);
+  auto s = strain_rate(shear_only, cell);
   auto work = s.xx * s.xx + s.xy * s.xy;
   if (m.has_bulk_viscosity) {
-    const auto divergence = velocity_divergence(m, cell);
+    auto divergence = velocity_divergence(m, cell);
     work += m.bulk_ratio * divergence * divergence;
   }
   if (m.energy == Energy::total) work += viscous_work(m, cell);

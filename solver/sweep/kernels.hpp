@@ -9,25 +9,43 @@
 
 namespace hlbm {
 
-/// Rows are whole multiples of this many doubles: a cache line, and the widest vector.
+/// Rows are whole multiples of this many cells: a cache line of doubles, and the widest vector.
 inline constexpr int line_doubles = 8;
 
-/// Where each field of one row starts.
-using FieldRow = std::array<double*, physics::field_count>;
-/// How far each component's plane is from the start of a row of the state.
-using PlaneOffsets = std::array<std::ptrdiff_t, max_components>;
+/// The distance between two rows of a field. As a constant it costs the kernels no registers. It is
+/// an odd number of lines, so that rows share no cache sets, and it bounds the width of a tile.
+inline constexpr int field_stride = 35 * line_doubles;
+
+/// A row of the state is a run of groups of line_doubles cells. A group holds one line for each
+/// of components_of(model), in that order.
+inline constexpr int line_of(const Model& m, Component c) {
+  if (m.dimensions == 1)
+    return c == Component::q ? 3 : c == Component::xx ? 2 : static_cast<int>(c);
+  return c == Component::q && m.collision != Collision::bgk ? 6 : static_cast<int>(c);
+}
+
+inline constexpr int group_doubles(const Model& m) {
+  return (line_of(m, Component::q) + (m.thermal() ? 1 : 0)) * line_doubles;
+}
 
 struct Row {
-  const FieldRow* fields;  ///< fields[dy] is the row dy above this one
+  /// Rows laid out like the state, through which the collision streams.
+  struct Streaming {
+    double* finished;  ///< takes the new moments of the row below, or of this one on D1Q3
+    double* resting;   ///< the populations of the row below that stay in it
+    double* rising;    ///< those of the row below that one that move up
+  };
+  double* window;  ///< this row of field f starts at window + (*field_offsets)[f]
+  const std::array<std::ptrdiff_t, physics::field_count>* field_offsets;
   double* state;
-  const PlaneOffsets* planes;
-  int columns;
-  const double* prefetch;  ///< the start of memory that a later row will need
-  int prefetch_lines;      ///< how much of it to fetch for each line of this row
+  std::ptrdiff_t columns;
+  const double* prefetch;         ///< the start of memory that a later row will need
+  std::ptrdiff_t prefetch_lines;  ///< how much of it to fetch for each group of this row
+  Streaming streaming;
 };
 
 /// Returns false if the pass met a flow that is not finite, or not of positive density and
-/// temperature. Only Pass::flow looks.
+/// temperature. Only the first pass of a step looks.
 using RowKernel = bool (*)(const Model& model, const Row& row);
 
 /// The fastest kernel that does this pass for this model.

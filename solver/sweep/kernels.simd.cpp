@@ -3,6 +3,7 @@
 // any model, so pinning is a matter of tuning alone.
 #include "solver/sweep/kernels.hpp"
 
+#include "solver/sweep/streamer.hpp"
 #include "solver/sweep/vector_math.hpp"
 
 namespace hlbm::HLBM_ISA {
@@ -11,37 +12,50 @@ namespace {
 using physics::Field;
 using physics::Pass;
 
-/// `lanes` neighbouring cells of a row.
-struct VectorCell {
-  using Scalar = Vec;
-
-  const FieldRow* fields;
-  double* state;
-  const PlaneOffsets* planes;
-  std::ptrdiff_t x;
-
-  Vec get(Component c) const { return load(plane(c) + x); }
-  Vec get(Field f, int dx = 0, int dy = 0) const {
-    return load(fields[dy][static_cast<int>(f)] + x + dx);
-  }
-  void set(Component c, Vec value) const { store(plane(c) + x, value); }
-  void set(Field f, Vec value) const { store(fields[0][static_cast<int>(f)] + x, value); }
-  double* plane(Component c) const { return state + (*planes)[static_cast<int>(c)]; }
-};
-
 /// Watches the flow of a row for values that no gas has.
 class Health {
  public:
-  void see(const physics::Point<Vec>& flow) {
-    lowest_ = physics::minimum(physics::minimum(flow.rho, flow.theta), lowest_);
-    // Zero while all is finite, and NaN for ever after.
-    poison_ += 0.0 * ((flow.rho + flow.ux) + (flow.uy + flow.theta));
+  template <int count>
+  void see(const physics::Point<Pack<count>>& flow) {
+    for (int n = 0; n < count; ++n) {
+      const Vec rho = flow.rho.parts[n];
+      const Vec theta = flow.theta.parts[n];
+      const Vec lower = rho < theta ? rho : theta;
+      lowest_ = lower < lowest_ ? lower : lowest_;
+      sum_ += rho * theta + flow.ux.parts[n] * flow.uy.parts[n];
+    }
   }
-  bool good() const { return !any(~(lowest_ + poison_ > 0.0)); }
+  bool good() const { return !any(~(lowest_ + 0.0 * sum_ > 0.0)); }
 
  private:
   Vec lowest_ = broadcast(1);
-  Vec poison_{};
+  Vec sum_{};  ///< finite for as long as every value is
+};
+
+/// Neighbouring cells of a row, as many as the scalar has lanes.
+template <class T>
+struct VectorCell {
+  using Scalar = T;
+
+  const Model& model;
+  const std::array<double*, physics::field_count>& fields;
+  Health& health;
+  Streamer& streamer;
+  std::ptrdiff_t x;
+  std::ptrdiff_t place;  ///< of its first line in a row of the state
+  double* first_line;
+
+  T get(Component c) const { return T::load(line(c), group_doubles(model)); }
+  T get(Field f, int dx = 0, int dy = 0) const {
+    return T::load(row(f) + (dx + dy * field_stride));
+  }
+  void set(Component c, T value) const { value.store(line(c), group_doubles(model)); }
+  void set(Field f, T value) const { value.store(row(f)); }
+  void inspect(const physics::Point<T>& flow) const { health.see(flow); }
+  void stream(const physics::Moments<Pack<1>>& collided) const { streamer.push(place, collided); }
+
+  double* line(Component c) const { return first_line + line_of(model, c) * line_doubles; }
+  double* row(Field f) const { return fields[static_cast<int>(f)] + x; }
 };
 
 /// Pins one option of the model.
@@ -55,19 +69,40 @@ struct All {
   static void apply([[maybe_unused]] Model& m) { (Pins::apply(m), ...); }
 };
 
+/// The vectors that a pass takes at once. Only exp and log, with their long chains, gain from two.
+constexpr int vectors_of(Pass pass) { return pass == Pass::flow ? 2 : 1; }
+
 template <Pass pass, class Pins>
 [[gnu::flatten]] bool run_row(const Model& model, const Row& row) {
   Model m = model;
   Pins::apply(m);
+  std::array<double*, physics::field_count> fields;
+#pragma GCC unroll 64
+  for (int f = 0; f < physics::field_count; ++f) fields[f] = row.window + (*row.field_offsets)[f];
+
   Health health;
-  const double* prefetch = row.prefetch;
-  const int prefetch_lines = row.prefetch_lines;
-  const std::ptrdiff_t columns = row.columns;
-  for (VectorCell cell{row.fields, row.state, row.planes, 0}; cell.x < columns; cell.x += lanes) {
-    for (int n = 0; n < prefetch_lines; ++n, prefetch += lanes) __builtin_prefetch(prefetch, 1, 2);
-    physics::apply(pass, m, cell);
-    if constexpr (pass == Pass::flow) health.see(physics::flow_at(m, cell));
+  Row r = row;
+  Streamer streamer(m, r.streaming);
+  constexpr int groups = vectors_of(pass) * lanes > line_doubles ? 2 : 1;
+  for (std::ptrdiff_t x = 0, place = 0; x < r.columns;
+       x += groups * line_doubles, place += groups * group_doubles(m)) {
+    // A last group on its own is done with the one before it again, which changes nothing.
+    if (groups > 1 && x + line_doubles == r.columns) {
+      x -= line_doubles;
+      place -= group_doubles(m);
+    }
+    for (const double* end = r.prefetch + groups * r.prefetch_lines * line_doubles;
+         r.prefetch < end; r.prefetch += line_doubles) {
+      __builtin_prefetch(r.prefetch, 1, 2);
+    }
+#pragma GCC unroll 1
+    for (int n = 0; n < line_doubles; n += vectors_of(pass) * lanes) {
+      VectorCell<Pack<vectors_of(pass)>> cell{
+          m, fields, health, streamer, x + n, place + n, r.state + place + n};
+      physics::apply(pass, m, cell);
+    }
   }
+  if constexpr (pass == Pass::collide || pass == Pass::collide_alone) streamer.flush();
   return health.good();
 }
 
@@ -120,12 +155,11 @@ RowKernel energy_kernel(const Model& model) {
                        Uncorrected>(model);
     case Pass::collide:
       return first_fit<Pass::collide, All<ThermalHrr, E1<MachCorrection::centered>, PaperTerms>,
-                       All<ThermalHrr, NoAddedViscosity>,
-                       All<Uncorrected, Colliding<Collision::bgk>, PaperTerms>,
-                       All<Plane, NoAddedViscosity>>(model);
-    case Pass::stream:
-      return first_fit<Pass::stream, All<Plane, Colliding<Collision::hrr>>,
-                       All<Plane, Colliding<Collision::bgk>>>(model);
+                       All<ThermalHrr, NoAddedViscosity>, All<Plane, NoAddedViscosity>>(model);
+    case Pass::collide_alone:
+      return first_fit<Pass::collide_alone,
+                       All<Uncorrected, Colliding<Collision::bgk>, PaperTerms>>(model);
+    case Pass::stream: return nullptr;  // The collision's kernel streams.
     case Pass::rk1: return energy_kernel<Pass::rk1>(model);
     case Pass::rk2: return energy_kernel<Pass::rk2>(model);
     case Pass::rk3: return energy_kernel<Pass::rk3>(model);

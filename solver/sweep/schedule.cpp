@@ -16,6 +16,7 @@ struct Trace {
   };
   mutable std::vector<Read> reads;
   std::vector<int> writes;
+  bool streams = false;
 
   static double get(Component /*component*/) { return 1; }
   double get(physics::Field f, int dx = 0, int dy = 0) const {
@@ -24,11 +25,10 @@ struct Trace {
   }
   void set(Component /*component*/, double /*value*/) {}
   void set(physics::Field f, double /*value*/) { writes.push_back(static_cast<int>(f)); }
+  void stream(const physics::Moments<double>& /*collided*/) { streams = true; }
 };
 
 }  // namespace
-
-int Schedule::longest_lag() const { return std::ranges::max(stages, {}, &Stage::lag).lag; }
 
 Schedule schedule_of(const Model& model) {
   Schedule schedule;
@@ -38,6 +38,7 @@ Schedule schedule_of(const Model& model) {
   std::array<std::size_t, physics::field_count> writer{};
 
   for (const physics::Pass pass : physics::passes_of(model)) {
+    if (pass == physics::Pass::stream) continue;
     Trace trace;
     physics::apply(pass, model, trace);
     int lag = 0;
@@ -46,7 +47,10 @@ Schedule schedule_of(const Model& model) {
       lag = std::max(lag, stages[writer[read.field]].lag + read.dy);
       reach = std::max(reach, reach_x[writer[read.field]] + std::abs(read.dx));
     }
-    if (std::max(lag, reach) > ghost_cells) {
+    // Streaming reaches one cell further, and finishes the row below.
+    const int streamed_rows = trace.streams && model.dimensions == 2 ? 1 : 0;
+    schedule.longest_lag = std::max(schedule.longest_lag, lag + streamed_rows);
+    if (std::max(schedule.longest_lag, reach + (trace.streams ? 1 : 0)) > ghost_cells) {
       throw std::logic_error("the step reaches beyond the sweep's ghost cells");
     }
     for (const auto& read : trace.reads) {
@@ -56,8 +60,9 @@ Schedule schedule_of(const Model& model) {
     for (const int field : trace.writes) {
       writer[field] = stages.size();
       schedule.depth[field] = 1;
+      schedule.written_at[field] = lag;
     }
-    stages.push_back({pass, lag});
+    stages.push_back({pass, lag, streamed_rows, trace.streams});
     reach_x.push_back(reach);
     traces.push_back(std::move(trace));
   }

@@ -1,7 +1,7 @@
 // How the passes of one step are skewed so that a single walk down the rows does them all.
 //
 // When the first pass is at row r, each other pass is `lag` rows behind, just far enough that the
-// rows it reads are done. A field then lives for a few rows, in a ring buffer that stays in cache.
+// rows it reads are done. A field then lives for a few rows, in a buffer that stays in cache.
 // The schedule is found by tracing what the physics reads and writes, so new physics needs no entry
 // here.
 #pragma once
@@ -21,12 +21,14 @@ struct Schedule {
     physics::Pass pass;
     int lag = 0;
     int margin = 0;  ///< the rows beyond each end of a band that later passes need of this one
+    bool streams = false;
   };
   std::vector<Stage> stages;
-  std::array<int, physics::field_count> depth{};  ///< the rows that each field lives for
+  int longest_lag = 0;  ///< this far behind the first pass, a row is finished
+  std::array<int, physics::field_count> depth{};       ///< the rows that each field lives for
+  std::array<int, physics::field_count> written_at{};  ///< the lag of the pass that writes it
 
   int halo_rows() const { return stages.front().margin; }
-  int longest_lag() const;
 };
 
 Schedule schedule_of(const Model& model);

@@ -8,7 +8,12 @@ namespace {
 
 constexpr int parities = 2;
 constexpr int sides = 2;
-constexpr std::size_t ghost_bytes = ghost_cells * sizeof(double);
+/// Copies ghost_cells values of each plane.
+void copy_strided(const double* from, int from_stride, double* to, int to_stride, int planes) {
+  for (int p = 0; p < planes; ++p, from += from_stride, to += to_stride) {
+    std::memcpy(to, from, ghost_cells * sizeof(double));
+  }
+}
 
 std::size_t state_size(const Tiling& t, int planes) {
   return t.tiles.size() * t.ny * planes * t.columns();
@@ -46,12 +51,15 @@ double* Storage::ghosts(int parity, int side, int tile, int j) const {
 
 void Storage::publish(int parity, int tile, int j) const {
   const double* from = row(tile, j);
-  const int columns = tiling_.columns();
   for (const Tiling::Ghost& ghost : tiling_.tiles[tile].exports) {
     double* to = ghosts(parity, ghost.to_side, ghost.to_tile, j);
-    const double* edge = from + ghost.from_column;
-    for (int p = planes_; p > 0; --p, to += ghost_cells, edge += columns) {
-      std::memcpy(to, edge, ghost_bytes);
+    if (ghost.from_column % line_doubles + ghost_cells <= line_doubles) {
+      copy_strided(from + offset(ghost.from_column), line_doubles, to, ghost_cells, planes_);
+      continue;
+    }
+    for (int n = 0; n < ghost_cells; ++n) {
+      const double* column = from + offset(ghost.from_column + n);
+      for (int p = 0; p < planes_; ++p) to[p * ghost_cells + n] = column[p * line_doubles];
     }
   }
   if (tiling_.halo_slot[j] >= 0) {
@@ -60,13 +68,9 @@ void Storage::publish(int parity, int tile, int j) const {
 }
 
 void Storage::fill_ghosts(int parity, int tile, int j, double* row) const {
-  const double* left = ghosts(parity, 0, tile, j);
-  const double* right = ghosts(parity, 1, tile, j);
-  const int columns = tiling_.columns();
-  for (int p = planes_; p > 0; --p, left += ghost_cells, right += ghost_cells, row += columns) {
-    std::memcpy(row, left, ghost_bytes);
-    std::memcpy(row + columns - ghost_cells, right, ghost_bytes);
-  }
+  double* right = row + offset(tiling_.columns() - ghost_cells);
+  copy_strided(ghosts(parity, 0, tile, j), ghost_cells, row, line_doubles, planes_);
+  copy_strided(ghosts(parity, 1, tile, j), ghost_cells, right, line_doubles, planes_);
 }
 
 }  // namespace hlbm

@@ -1,8 +1,9 @@
 // The state in the layout of the sweep, which updates it in place.
 //
-// A tile is one stream of memory: row after row, and in each row plane after plane, with ghost
-// columns. What a neighbouring block needs of a row is copied aside when the row is finished. Those
-// copies alternate between two sets by the parity of the step, so one barrier a step is enough.
+// A tile is one stream of memory: row after row, each with its ghost columns and laid out as
+// line_of says. What a neighbouring block needs of a row is copied aside when the row is finished.
+// Those copies alternate between two sets by the parity of the step, so one barrier a step is
+// enough.
 #pragma once
 
 #include <cstddef>
@@ -23,6 +24,10 @@ class Storage {
   std::size_t row_doubles() const { return row_doubles_; }
 
   double* row(int tile, int j) const { return rows_.data() + row_number(tile, j) * row_doubles_; }
+  /// Where the first plane's value of a column lies in a row; the other planes follow a line apart.
+  std::size_t offset(int column) const {
+    return column / line_doubles * line_doubles * planes_ + column % line_doubles;
+  }
   /// The copy of row j from which a band that does not hold it reads.
   double* halo_row(int parity, int tile, int j) const;
 

@@ -4,8 +4,11 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cstring>
 #include <limits>
 #include <span>
+
+#include "solver/sweep/barrier.hpp"
 
 #if defined(__SSE2__)
 #include <xmmintrin.h>
@@ -14,13 +17,15 @@
 namespace hlbm {
 namespace {
 
-/// The widest tile that was fastest when measured; see docs/performance.md.
-constexpr int tuned_tile_width = 256;
+/// Narrower tiles would fit the first-level cache, but lose more to ghost columns and short loops.
+constexpr int widest_tile = 256;
+static_assert(widest_tile + 2 * ghost_cells <= field_stride);
 
 Tiling tiling_for(const Model& model, int nx, int ny, const StepperOptions& options) {
-  return make_tiling(nx, ny, schedule_of(model).halo_rows(),
-                     options.threads > 0 ? options.threads : omp_get_max_threads(),
-                     options.tile_width > 0 ? options.tile_width : tuned_tile_width);
+  return make_tiling(
+      nx, ny, schedule_of(model).halo_rows(),
+      options.threads > 0 ? options.threads : omp_get_max_threads(),
+      options.tile_width > 0 ? std::min(options.tile_width, widest_tile) : widest_tile);
 }
 
 Component exchange_axes(Component c) {
@@ -65,17 +70,18 @@ class FlushDenormals {
 Sweep::Sweep(const Model& model, int nx, int ny, const StepperOptions& options)
     : model_(model),
       storage_(tiling_for(model, nx, ny, options), static_cast<int>(components_of(model).size())) {
-  auto planes = components_of(model);
-  if (storage_.tiling().transposed) std::ranges::transform(planes, planes.begin(), exchange_axes);
+  for (const Component c : components_of(model)) {
+    lines_.push_back(line_of(model, storage_.tiling().transposed ? exchange_axes(c) : c));
+  }
   sweepers_.reserve(threads());
-  for (int n = 0; n < threads(); ++n) sweepers_.emplace_back(model, planes, storage_, options.isa);
+  for (int n = 0; n < threads(); ++n) sweepers_.emplace_back(model, storage_, options.isa);
 }
 
 std::size_t Sweep::bytes_needed(const Model& model, int nx, int ny, const StepperOptions& options) {
   const Tiling tiling = tiling_for(model, nx, ny, options);
   const auto planes = static_cast<int>(components_of(model).size());
   return sizeof(double) * (Storage::doubles_needed(tiling, planes) +
-                           tiling.threads * Sweeper::doubles_needed(schedule_of(model), tiling));
+                           tiling.threads * Sweeper::doubles_needed(schedule_of(model)));
 }
 
 template <class Visit>
@@ -107,10 +113,10 @@ void Sweep::load(const State& state) {
   const Tiling& tiling = storage_.tiling();
   for_each_row([&](int /*thread*/, int tile, int j) {
     for (int p = 0; p < storage_.planes(); ++p) {
-      double* own = storage_.row(tile, j) + p * tiling.columns() + ghost_cells;
+      double* row = storage_.row(tile, j) + lines_[p] * line_doubles;
       const auto plane = state.plane(p);
       for (int n = 0, i = tiling.tiles[tile].start; n < tiling.width; ++n) {
-        own[n] = plane[index(i, j)];
+        row[storage_.offset(ghost_cells + n)] = plane[index(i, j)];
         if (++i == tiling.nx) i = 0;
       }
     }
@@ -121,8 +127,12 @@ void Sweep::load(const State& state) {
 void Sweep::save(State& state) const {
   for_each_row([&](int /*thread*/, int tile, int j) {
     for (int p = 0; p < storage_.planes(); ++p) {
-      const double* own = storage_.row(tile, j) + p * storage_.tiling().columns() + ghost_cells;
-      copy_out(own, tile, j, state.plane(p).data());
+      const double* row = storage_.row(tile, j) + lines_[p] * line_doubles;
+      std::array<double, field_stride> columns;
+      for (int n = 0; n < storage_.tiling().columns(); n += line_doubles) {
+        std::memcpy(&columns[n], row + n * storage_.planes(), line_doubles * sizeof(double));
+      }
+      copy_out(&columns[ghost_cells], tile, j, state.plane(p).data());
     }
   });
 }
@@ -146,6 +156,7 @@ void Sweep::read(Primitives& flow) {
 std::optional<std::int64_t> Sweep::run(std::int64_t steps) {
   constexpr std::int64_t never = std::numeric_limits<std::int64_t>::max();
   std::atomic<std::int64_t> first_bad = never;
+  Barrier barrier;
 #pragma omp parallel num_threads(threads())
   {
     [[maybe_unused]] const FlushDenormals flush;
@@ -157,7 +168,7 @@ std::optional<std::int64_t> Sweep::run(std::int64_t steps) {
       for (const auto& block : blocks) {
         if (!sweeper.step(block, parity)) first_bad = n;
       }
-#pragma omp barrier
+      barrier.arrive_and_wait(omp_get_num_threads());
     }
   }
   if (first_bad != never) return first_bad;

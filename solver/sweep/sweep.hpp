@@ -40,6 +40,7 @@ class Sweep {
 
   Model model_;
   Storage storage_;
+  std::vector<int> lines_;  ///< the line of a group that holds each plane of a State
   std::vector<Sweeper> sweepers_;
   int parity_ = 0;
 };

@@ -2,57 +2,66 @@
 
 #include <algorithm>
 #include <numeric>
+#include <utility>
 
 namespace hlbm {
 namespace {
 
-/// The distance between ring rows. It leaves a line between them, which the ghost columns' own
-/// stencils read to no effect, and is an odd number of lines, so that rows share no cache sets.
-std::size_t ring_stride(const Tiling& tiling) {
-  return static_cast<std::size_t>((tiling.columns() / line_doubles + 1) | 1) * line_doubles;
-}
+/// After this many rows the window is copied back to the start of its buffer.
+constexpr int slide_rows = 128;
+
+/// A row for results that no one needs, one for resting populations and two for rising ones.
+constexpr int spare_row_count = 4;
+
+/// One row for each field, which is all that look() needs.
+constexpr auto single_rows = [] {
+  std::array<std::ptrdiff_t, physics::field_count> offsets{};
+  for (int f = 0; f < physics::field_count; ++f) offsets[f] = std::ptrdiff_t{field_stride} * f;
+  return offsets;
+}();
 
 /// How far ahead of the first pass the state is prefetched, in rows.
 constexpr int prefetch_rows = 2;
 
 }  // namespace
 
-std::size_t Sweeper::doubles_needed(const Schedule& schedule, const Tiling& tiling) {
-  const int rows = std::accumulate(schedule.depth.begin(), schedule.depth.end(), 0);
-  return rows * ring_stride(tiling) + line_doubles;
+std::size_t Sweeper::doubles_needed(const Schedule& schedule) {
+  const int rows = std::accumulate(schedule.depth.begin(), schedule.depth.end(), slide_rows);
+  // The stencils of ghost columns read just outside their rows, to no effect.
+  return std::size_t{field_stride} * rows + 2 * line_doubles;
 }
 
-Sweeper::Sweeper(const Model& model, const std::vector<Component>& planes, const Storage& storage,
-                 Isa isa)
-    : model_(model), storage_(&storage) {
+Sweeper::Sweeper(const Model& model, const Storage& storage, Isa isa)
+    : model_(model),
+      storage_(&storage),
+      flow_kernel_(HLBM_DISPATCH(isa, row_kernel)(physics::Pass::flow, model)) {
   const Schedule schedule = schedule_of(model);
-  const Tiling& tiling = storage.tiling();
   halo_rows_ = schedule.halo_rows();
-  longest_lag_ = schedule.longest_lag();
+  longest_lag_ = schedule.longest_lag;
 
   // Each pass prefetches its share of a row, so that memory is busy while the passes compute.
   const int passes = static_cast<int>(schedule.stages.size());
   for (int n = 0; n < passes; ++n) {
     const auto& stage = schedule.stages[n];
-    const int lines = storage.planes() * (n + 1) / passes - storage.planes() * n / passes;
+    const std::ptrdiff_t lines =
+        storage.planes() * (n + 1) / passes - storage.planes() * n / passes;
     stages_.push_back({stage, HLBM_DISPATCH(isa, row_kernel)(stage.pass, model), lines});
   }
-  for (int p = 0; p < storage.planes(); ++p) {
-    planes_[static_cast<int>(planes[p])] = std::ptrdiff_t{p} * tiling.columns();
-  }
 
-  const std::size_t doubles = doubles_needed(schedule, tiling);
-  rings_ = Buffer(doubles);
-  std::fill_n(rings_.data(), doubles, 0.0);
-  for (const int depth : schedule.depth) period_ = std::lcm(period_, std::max(depth, 1));
-  ring_rows_.resize(period_ + 3 * ghost_cells);
-  double* first = rings_.data() + line_doubles;
   for (int f = 0; f < physics::field_count; ++f) {
-    const int depth = schedule.depth[f];
-    for (std::size_t r = 0; r < ring_rows_.size() && depth > 0; ++r) {
-      ring_rows_[r][f] = first + r % depth * ring_stride(tiling);
-    }
-    first += depth * ring_stride(tiling);
+    live_rows_ += schedule.depth[f];
+    field_offsets_[f] = std::ptrdiff_t{field_stride} * (live_rows_ - 1 + schedule.written_at[f]);
+  }
+  fields_ = Buffer(doubles_needed(schedule));
+  std::fill_n(fields_.data(), doubles_needed(schedule), 0.0);
+  spare_rows_ = Buffer(spare_row_count * storage.row_doubles());
+  std::fill_n(spare_rows_.data(), spare_row_count * storage.row_doubles(), 0.0);
+}
+
+void Sweeper::rewind(const double* window) {
+  for (std::ptrdiff_t r = 0; r < live_rows_; ++r) {
+    std::copy_n(window + r * field_stride, storage_->tiling().columns(),
+                first_window() + r * field_stride);
   }
 }
 
@@ -71,17 +80,23 @@ double* Sweeper::fetch_row(const Tiling::Block& block, int r, int parity) const 
   return row;
 }
 
+Row::Streaming Sweeper::streaming_rows(const Tiling::Block& block, int r) const {
+  const auto spare = [&](int n) { return spare_rows_.data() + n * storage_->row_doubles(); };
+  const int finished = model_.dimensions == 2 ? r - 1 : r;
+  return {finished >= 0 ? storage_->row(block.tile, block.first_row + finished) : spare(0),
+          spare(1), spare(2 + (r & 1))};
+}
+
 bool Sweeper::step(const Tiling::Block& block, int parity) {
-  const int columns = storage_->tiling().columns();
+  const std::ptrdiff_t columns = storage_->tiling().columns();
   // The rows of the state that the passes are at; wide enough for the longest lag and one ahead.
-  constexpr unsigned window = 2 * ghost_cells;
-  std::array<double*, window> rows{};
+  std::array<double*, 2 * ghost_cells> rows{};
   const auto state_row = [&rows](int r) -> double*& {
-    return rows[static_cast<unsigned>(r) % window];
+    return rows[static_cast<unsigned>(r) % rows.size()];
   };
 
   bool healthy = true;
-  int phase = 0;
+  double* window = first_window();
   state_row(-halo_rows_) = fetch_row(block, -halo_rows_, parity);
   for (int front = -halo_rows_; front < block.rows + longest_lag_; ++front) {
     // One row early, so that these narrow stores have reached the cache before wide loads need
@@ -94,8 +109,13 @@ bool Sweeper::step(const Tiling::Block& block, int parity) {
     for (const Stage& stage : stages_) {
       const int r = front - stage.lag;
       if (r >= -stage.margin && r < block.rows + stage.margin) {
-        const Row row{&ring(phase - stage.lag), state_row(r), &planes_, columns, prefetch,
-                      stage.prefetch_lines};
+        const Row row{window - std::ptrdiff_t{field_stride} * stage.lag,
+                      &field_offsets_,
+                      state_row(r),
+                      columns,
+                      prefetch,
+                      stage.prefetch_lines,
+                      stage.streams ? streaming_rows(block, r) : Row::Streaming{}};
         healthy &= stage.kernel(model_, row);
       }
       prefetch += stage.prefetch_lines * columns;
@@ -103,15 +123,21 @@ bool Sweeper::step(const Tiling::Block& block, int parity) {
     if (front >= longest_lag_) {
       storage_->publish(1 - parity, block.tile, block.first_row + front - longest_lag_);
     }
-    if (++phase == period_) phase = 0;
+    window += field_stride;
+    if (window == first_window() + std::ptrdiff_t{field_stride} * slide_rows)
+      rewind(std::exchange(window, first_window()));
   }
   return healthy;
 }
 
 bool Sweeper::look(int tile, int j, int parity) {
   double* state = fetch_row({tile, j, 1}, 0, parity);
-  const Row row{&ring(0), state, &planes_, storage_->tiling().columns(), nullptr, 0};
-  return stages_.front().kernel(model_, row);
+  const std::ptrdiff_t columns = storage_->tiling().columns();
+  return flow_kernel_(model_, {first_window(), &single_rows, state, columns, nullptr, 0, {}});
+}
+
+const double* Sweeper::field(physics::Field f) const {
+  return first_window() + single_rows[static_cast<int>(f)] + ghost_cells;
 }
 
 }  // namespace hlbm

@@ -1,4 +1,4 @@
-// How the grid is cut into blocks: tiles of columns that keep the ring buffers in cache, and bands
+// How the grid is cut into blocks: tiles of columns that keep a sweep's fields in cache, and bands
 // of rows that share them among threads.
 #pragma once
 
