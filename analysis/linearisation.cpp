@@ -2,62 +2,58 @@
 
 #include <algorithm>
 
-#include "analysis/dual.hpp"
-#include "common/physics/plain_grid.hpp"
+#include "analysis/impulse.hpp"
+#include "common/physics/step.hpp"
 
 namespace hlbm {
 namespace {
 
 using physics::Field;
 using physics::Pass;
-using DualGrid = physics::PlainGrid<Dual>;
-using Node = DualGrid::Node;
+using Node = ImpulseGrid::Node;
 
-/// A periodic grid just wide enough that the response to an impulse at node 0 does not meet itself.
-class Impulse {
- public:
-  Impulse(const Model& model, int reach)
-      : reach_x_(reach), reach_y_(model.dimensions == 2 ? reach : 0), grid_(nx(), ny()) {}
+/// Starts from the mean flow, whose derivatives at the origin are those of `origin`.
+void start(ImpulseGrid& grid, const Model& m, const physics::Point<Dual>& origin) {
+  const physics::Point<Dual> mean{{1}, {m.ux}, {m.uy}, {m.theta}};
+  grid.run([&](Node& node) { physics::publish_flow(m, node, node.far ? mean : origin); });
+  grid.run([&](Node& node) { physics::start_from_flow(m, node); });
+}
 
-  DualGrid& grid() { return grid_; }
-
-  /// The mean state, with one derivative along each of its components at node 0.
-  void seed(const Model& model) {
-    const auto components = components_of(model);
-    const auto mean = mean_state(model);
+/// Sets the mean state, with one derivative along each of its components at the origin.
+void seed(ImpulseGrid& grid, const Model& model) {
+  const auto components = components_of(model);
+  const auto mean = mean_state(model);
+  grid.run([&](Node& node) {
     for (std::size_t c = 0; c < components.size(); ++c) {
-      auto& plane = grid_.plane(components[c]);
-      std::ranges::fill(plane, Dual{mean[c]});
-      plane[0].slope[c] = 1;
+      Dual value{mean[c]};
+      value.slope[c] = 1;
+      node.set(components[c], value);
     }
-  }
+  });
+}
 
-  /// The node at −δ sees the impulse at offset δ.
-  Stencil response(const std::vector<Component>& rows, int columns) {
-    Stencil stencil;
-    for (int dy = -reach_y_; dy <= reach_y_; ++dy) {
-      for (int dx = -reach_x_; dx <= reach_x_; ++dx) {
-        const Node node(grid_, -dx, -dy);
-        RealMatrix weights{static_cast<int>(rows.size()), columns};
-        for (int r = 0; r < weights.rows; ++r) {
-          std::copy_n(node.get(rows[r]).slope.begin(), columns, &weights(r, 0));
-        }
-        if (std::ranges::any_of(weights.values, [](double w) { return w != 0; })) {
-          stencil.taps.push_back({dx, dy, weights});
-        }
+/// The derivatives of the state of `model` at each node. The node at −δ sees the origin at δ.
+Stencil response(ImpulseGrid& grid, const Model& model, int columns) {
+  const auto rows = components_of(model);
+  Stencil stencil;
+  stencil.taps.reserve(64);
+  for (int dy = -Stencil::max_reach; dy <= Stencil::max_reach; ++dy) {
+    for (int dx = -Stencil::max_reach; dx <= Stencil::max_reach; ++dx) {
+      const Node node{&grid, -dx, -dy};
+      RealMatrix weights{static_cast<int>(rows.size()), columns};
+      bool felt = false;
+      for (int r = 0; r < weights.rows; ++r) {
+        const Dual value = node.get(rows[r]);
+        std::copy_n(value.slope.begin(), columns, &weights(r, 0));
+        felt = felt || value.slope != Dual{}.slope;
       }
+      if (felt) stencil.taps.push_back({dx, dy, weights});
     }
-    return stencil;
   }
+  return stencil;
+}
 
- private:
-  int nx() const { return 2 * reach_x_ + 1; }
-  int ny() const { return 2 * reach_y_ + 1; }
-
-  int reach_x_;
-  int reach_y_;
-  DualGrid grid_;
-};
+int size_of(const Model& model) { return static_cast<int>(components_of(model).size()); }
 
 /// The model without the switches that are silent, or have no derivative, in a uniform flow.
 Model smooth(Model model) {
@@ -76,13 +72,13 @@ Model with_all_moments(Model model) {
 
 /// One step of `model` on the variables of `stored`.
 Stencil step_response(const Model& model, const Model& stored) {
-  Impulse impulse(model, Stencil::max_reach);
-  impulse.seed(stored);
+  ImpulseGrid grid;
+  seed(grid, stored);
   for (const Pass pass : physics::passes_of(model)) {
-    impulse.grid().run(pass, pass == Pass::stream ? stored : model);
+    grid.run(
+        [&](Node& node) { physics::apply(pass, pass == Pass::stream ? stored : model, node); });
   }
-  const auto components = components_of(stored);
-  return impulse.response(components, static_cast<int>(components.size()));
+  return response(grid, stored, size_of(stored));
 }
 
 /// Replaces a node's state by its rate of change, with centered differences for derivatives.
@@ -133,23 +129,22 @@ Stencil full_linear_step(const Model& model) {
 }
 
 Stencil linear_start(const Model& model) {
-  const physics::Point<Dual> mean{{1}, {model.ux}, {model.uy}, {model.theta}};
-  physics::Point<Dual> seeded = mean;
+  physics::Point<Dual> seeded{{1}, {model.ux}, {model.uy}, {model.theta}};
   seeded.rho.slope[0] = 1;
   seeded.ux.slope[1] = model.sound_speed;
   seeded.uy.slope[2] = model.dimensions == 2 ? model.sound_speed : 0;
   seeded.theta.slope[3] = model.thermal() ? model.theta : 0;
 
-  Impulse impulse(model, Stencil::max_reach);
-  impulse.grid().start(smooth(model), [&](std::size_t node) { return node == 0 ? seeded : mean; });
-  return impulse.response(components_of(model), 4);
+  ImpulseGrid grid;
+  start(grid, smooth(model), seeded);
+  return response(grid, model, 4);
 }
 
 RealMatrix macroscopic_part(const Model& model) {
-  Impulse impulse(model, 0);
-  impulse.seed(model);
-  const auto flow = physics::flow_from_state(model, Node(impulse.grid(), 0, 0));
-  RealMatrix part{4, static_cast<int>(components_of(model).size())};
+  ImpulseGrid grid;
+  seed(grid, model);
+  const auto flow = physics::flow_from_state(model, Node{&grid});
+  RealMatrix part{4, size_of(model)};
   for (int c = 0; c < part.columns; ++c) {
     part(0, c) = flow.rho.slope[c];
     part(1, c) = flow.ux.slope[c] / model.sound_speed;
@@ -162,15 +157,13 @@ RealMatrix macroscopic_part(const Model& model) {
 ContinuousSystem::ContinuousSystem(const Model& model) {
   Model m = with_all_moments(smooth(model));
   if (m.mach_correction != MachCorrection::none) m.mach_correction = MachCorrection::centered;
-  Impulse impulse(m, 1);
-  impulse.seed(m);
-  DualGrid& grid = impulse.grid();
-  grid.run(Pass::flow, m);
-  grid.for_each_node(
+  ImpulseGrid grid;
+  seed(grid, m);
+  grid.run([&](Node& node) { physics::apply(Pass::flow, m, node); });
+  grid.run(
       [&](Node& node) { physics::set_populations(m, node, physics::stored_moments(m, node)); });
-  grid.for_each_node([&](Node& node) { set_continuous_rates(m, node); });
-  const auto components = components_of(m);
-  rates_ = impulse.response(components, static_cast<int>(components.size()));
+  grid.run([&](Node& node) { set_continuous_rates(m, node); });
+  rates_ = response(grid, m, size_of(m));
   macroscopic_ = macroscopic_part(m);
 }
 

@@ -1,7 +1,7 @@
 // The exact linearisation of the scheme about its uniform mean flow.
 //
-// The plain stepper is run on dual numbers, from an impulse at one node. That gives the real matrix
-// C_δ by which the state at x + δ enters the result at x, and so M(k) = Σ_δ C_δ exp(i k·δ).
+// The passes of a step are run on dual numbers, from an impulse at one node. That gives the real
+// matrix C_δ by which the state at x + δ enters the result at x, and so M(k) = Σ_δ C_δ exp(i k·δ).
 #pragma once
 
 #include <array>

@@ -33,7 +33,13 @@ std::vector<Component> components_of(const Model& model) {
 }
 
 std::vector<double> mean_state(const Model& model) {
-  return starting_state(model, uniform_flow(model, 1, 1)).values;
+  physics::PlainGrid<double> grid(1, 1);
+  grid.start(model, [&](std::size_t /*index*/) {
+    return physics::Point<double>{1, model.ux, model.uy, model.theta};
+  });
+  std::vector<double> mean;
+  for (const Component c : components_of(model)) mean.push_back(grid.plane(c)[0]);
+  return mean;
 }
 
 Primitives uniform_flow(const Model& model, int nx, int ny) {
