@@ -40,7 +40,7 @@ page::Chart wave_spectrum_chart(const RunResult& run);
 page::Chart drift_chart(const RunResult& run);
 
 /// The 4 × 4 table, with what physics allows in brackets.
-page::Table transfer_table_of(const Model& model, const TransferTable& table);
+page::Table transfer_table_of(const Model& model, const TransferTable& transfers);
 
 /// Shear to entropy and entropy to shear after `steps`; none if the model lacks one of the two.
 std::vector<page::Figure> transfer_maps(const Model& model, const Plane& plane, std::int64_t steps);

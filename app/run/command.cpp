@@ -24,7 +24,7 @@ namespace fs = std::filesystem;
 /// Resuming a run's own case.toml goes on in that run's folder.
 fs::path folder_for(const RunOptions& options, const CommonOptions& common) {
   if (!common.out.empty()) return common.out;
-  const fs::path beside = options.file.has_parent_path() ? options.file.parent_path() : ".";
+  fs::path beside = options.file.has_parent_path() ? options.file.parent_path() : ".";
   if (options.resume && options.file.filename() == layout::case_file && read_manifest(beside)) {
     return beside;
   }
