@@ -62,7 +62,7 @@ bool is_safe(const Case& c, double margin) {
           [model = grid.model(c, mach, angle)] { return stability_verdict(model).stable; });
     }
   }
-  const int intervals = static_cast<int>(std::ceil(margin / c.study.tolerance - 1e-9));
+  const int intervals = static_cast<int>(std::ceil(margin / 0.05 - 1e-9));
   for (int n = 0; n <= intervals; ++n) {
     const double mach = c.flow.mach + margin * n / std::max(intervals, 1);
     tests.emplace_back([&c, mach] { return MachSearch().is_stable(c, mach); });

@@ -28,7 +28,7 @@ struct Advice {
 };
 
 /// A choice is safe if it is stable at every angle from the flow's Mach number to `margin` above
-/// it: on the study's full grid in steps of its tolerance, and by the refined verdict at both ends.
+/// it: on the study's full grid in steps of at most 0.05, and by the refined verdict at both ends.
 Advice advise(const Case& c, double margin);
 
 Case with_choice(Case c, double theta, double sigma);

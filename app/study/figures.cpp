@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <limits>
 
 #include "app/study/layout.hpp"
 
@@ -35,15 +34,45 @@ bool is_better(const MachLimit& a, const MachLimit& b) {
          (a.max_mach == b.max_mach && b.unstable_below && !a.unstable_below);
 }
 
+/// Of equals, the last: the largest θ takes the fewest steps, and the largest σ damps least.
 std::size_t best_on_map(const StudyResults& results, const Layout& layout, std::size_t corner) {
   std::size_t best = corner;
   for (const auto& x : layout.map_x.steps) {
     for (const auto& y : layout.map_y.steps) {
       const std::size_t point = corner + x.offset + y.offset;
-      if (is_better(results.limits[point], results.limits[best])) best = point;
+      if (!is_better(results.limits[best], results.limits[point])) best = point;
     }
   }
   return best;
+}
+
+/// The points that a family's curve shows.
+std::vector<std::size_t> curve_points(const StudyResults& results, const Layout& layout,
+                                      const Family& family) {
+  std::vector<std::size_t> points;
+  points.reserve(layout.curve.steps.size());
+  for (const auto& step : layout.curve.steps) {
+    points.push_back(best_on_map(results, layout, family.first_point + step.offset));
+  }
+  return points;
+}
+
+std::size_t best_of(const StudyResults& results, const std::vector<std::size_t>& points) {
+  return std::ranges::min(points, is_better, [&](std::size_t n) { return results.limits[n]; });
+}
+
+std::size_t best_of_all(const StudyResults& results) {
+  const Layout layout(results.file);
+  std::vector<std::size_t> points;
+  points.reserve(layout.families.size());
+  for (const Family& family : layout.families) {
+    points.push_back(best_of(results, curve_points(results, layout, family)));
+  }
+  return best_of(results, points);
+}
+
+double highest_limit(const StudyResults& results) {
+  return std::ranges::max(results.limits, {}, &MachLimit::max_mach).max_mach;
 }
 
 page::Map map_at(const StudyResults& results, const Layout& layout, std::size_t corner) {
@@ -73,6 +102,32 @@ std::vector<Direction::Step> mapped_steps(const Layout& layout) {
   return {steps[0], steps[last / 3], steps[2 * last / 3], steps[last]};
 }
 
+/// The maps of one family, each titled by its place along the curve.
+struct MapRow {
+  std::string name;
+  std::vector<page::Map> maps;
+};
+
+std::vector<MapRow> map_rows(const StudyResults& results) {
+  const Layout layout = shown_layout(results);
+  std::vector<MapRow> rows;
+  if (!layout.map_x.swept()) return rows;
+  const std::vector<Direction::Step> steps = mapped_steps(layout);
+  const double highest = highest_limit(results);
+  for (const Family& family : layout.families) {
+    if (rows.size() * steps.size() >= most_maps) break;
+    MapRow& row = rows.emplace_back(MapRow{family.full_name(), {}});
+    for (const auto& step : steps) {
+      page::Map& map =
+          row.maps.emplace_back(map_at(results, layout, family.first_point + step.offset));
+      if (layout.curve.swept())
+        map.title = fmt::format("{} = {:.3g}", layout.curve.name, step.value);
+      map.colours.range = {0, highest > 0 ? highest : 1};
+    }
+  }
+  return rows;
+}
+
 std::string limit_text(const MachLimit& limit) {
   if (limit.max_mach == 0) return "none";
   std::string text = fmt::format("{}{}", limit.max_mach, limit.at_ceiling ? " or more" : "");
@@ -98,43 +153,45 @@ std::string method_text(const Study& study) {
       study.tolerance, study.mach_ceiling);
 }
 
+void add_maps(page::Page& page, const StudyResults& results, const Layout& layout) {
+  const std::vector<MapRow> rows = map_rows(results);
+  const std::size_t in_a_row = rows.front().maps.size();
+  page.heading("Maps");
+  page.paragraph(fmt::format(
+      "{} of {} maps. A cross marks a point that is unstable at some Mach number under its limit.",
+      rows.size() * in_a_row, layout.families.size() * layout.curve.steps.size()));
+  if (in_a_row == 1) return page.figures(study_maps(results));
+  for (const MapRow& row : rows) {
+    if (!row.name.empty()) page.subheading(row.name);
+    page.figures({row.maps.begin(), row.maps.end()}, "", in_a_row % 4 == 0 ? 4 : 0);
+  }
+}
+
 }  // namespace
 
 std::vector<page::Figure> study_maps(const StudyResults& results) {
-  const Layout layout = shown_layout(results);
-  std::vector<page::Figure> maps;
-  if (!layout.map_x.swept()) return maps;
-  const double highest = std::ranges::max(results.limits, {}, &MachLimit::max_mach).max_mach;
-  for (const Family& family : layout.families) {
-    for (const auto& step : mapped_steps(layout)) {
-      if (maps.size() == most_maps) return maps;
-      page::Map map = map_at(results, layout, family.first_point + step.offset);
-      map.title = family.full_name();
-      if (layout.curve.swept()) {
-        map.title += fmt::format("{}{} = {:.3g}", map.title.empty() ? "" : ", ", layout.curve.name,
-                                 step.value);
-      }
-      map.colours.range = {0, highest > 0 ? highest : 1};
-      maps.emplace_back(std::move(map));
+  std::vector<page::Figure> all;
+  for (MapRow& row : map_rows(results)) {
+    for (page::Map& map : row.maps) {
+      map.title = row.name + (row.name.empty() || map.title.empty() ? "" : ", ") + map.title;
+      all.emplace_back(std::move(map));
     }
   }
-  return maps;
+  return all;
 }
 
 std::vector<page::Figure> study_curves(const StudyResults& results) {
   const Layout layout = shown_layout(results);
   std::vector<page::Figure> charts;
   if (!layout.curve.swept()) return charts;
-  const double highest = std::ranges::max(results.limits, {}, &MachLimit::max_mach).max_mach;
-  const page::Axis y{limit_label, false, page::Range{-0.03, highest + 0.1}};
+  const page::Axis y{limit_label, false, page::Range{-0.03, highest_limit(results) + 0.1}};
   for (const Family& family : layout.families) {
     if (charts.empty() || std::get<page::Chart>(charts.back()).title != family.group) {
       charts.emplace_back(page::Chart{family.group, axis_of(layout.curve), y});
     }
     auto& curves = std::get<page::Chart>(charts.back()).series;
     page::Series curve{family.name, values_of(layout.curve), {}, page::nth_style(curves.size())};
-    for (const auto& step : layout.curve.steps) {
-      const std::size_t best = best_on_map(results, layout, family.first_point + step.offset);
+    for (const std::size_t best : curve_points(results, layout, family)) {
       curve.y.push_back(results.limits[best].max_mach);
     }
     curves.push_back(std::move(curve));
@@ -154,13 +211,11 @@ page::Table study_summary(const StudyResults& results) {
   if (layout.curve.swept()) table.header.push_back("Reached at every " + layout.curve.name);
 
   for (const Family& family : layout.families) {
-    std::size_t best = family.first_point;
-    double lowest = std::numeric_limits<double>::infinity();
-    for (const auto& step : layout.curve.steps) {
-      const std::size_t point = best_on_map(results, layout, family.first_point + step.offset);
-      if (is_better(results.limits[point], results.limits[best])) best = point;
+    const std::vector<std::size_t> points = curve_points(results, layout, family);
+    const std::size_t best = best_of(results, points);
+    double lowest = results.limits[best].max_mach;
+    for (const std::size_t point : points)
       lowest = std::min(lowest, results.limits[point].max_mach);
-    }
     const std::string name = family.full_name();
     std::vector row{name.empty() ? "as given" : name, limit_text(results.limits[best])};
     for (const Direction* direction : directions) {
@@ -175,8 +230,7 @@ page::Table study_summary(const StudyResults& results) {
 
 std::vector<std::string> study_findings(const StudyResults& results) {
   const auto& limits = results.limits;
-  const auto best = std::ranges::min_element(limits, is_better) - limits.begin();
-  std::vector<std::string> findings{headline(results, best)};
+  std::vector<std::string> findings{headline(results, best_of_all(results))};
   const auto add = [&](auto condition, std::string_view text) {
     const auto count = std::ranges::count_if(limits, condition);
     if (count > 0 && limits.size() > 1) {
@@ -206,15 +260,7 @@ page::Page study_page(const StudyResults& results) {
         fmt::format("The best over {} and {}.", layout.map_x.name, layout.map_y.name);
     page.figures(std::move(curves), layout.map_x.swept() ? best_over : "", 2);
   }
-  if (auto maps = study_maps(results); !maps.empty()) {
-    page.heading("Maps");
-    page.paragraph(
-        fmt::format("{} of {} maps. A cross marks a point that is unstable at some Mach number "
-                    "under its limit.",
-                    maps.size(), layout.families.size() * layout.curve.steps.size()));
-    const int columns = mapped_steps(layout).size() == 4 ? 4 : 0;
-    page.figures(std::move(maps), "", columns);
-  }
+  if (layout.map_x.swept()) add_maps(page, results, layout);
   return page;
 }
 

@@ -160,6 +160,18 @@ TEST_CASE("A study goes on from a journal of format 1", "[study]") {
   CHECK(json::parse(outcome.out) == json::parse(read_file(sample / "study.json")));
 }
 
+TEST_CASE("The table that the documentation keeps is still what a study gives", "[study]") {
+  const auto table = parse_csv(
+      test::run_program({"gzip", "-dc", test::source_path("docs/data/study-classes-d2q9.csv.gz")})
+          .out);
+  const CaseFile file = CaseFile::read(test::source_path("cases/paper/study-classes-d2q9.toml"));
+  REQUIRE(table.size() == file.points() + 1);
+  REQUIRE(table[0][7] == "max_mach");
+  for (std::size_t point = 0; point < file.points(); point += 499) {
+    CHECK(csv_number(table[point + 1][7]) == limit_of_point(file, point).max_mach);
+  }
+}
+
 #ifdef HLBM_MPIEXEC
 TEST_CASE("Two ranks give the results of one", "[study][mpi]") {
   const Workplace place;
