@@ -60,7 +60,7 @@ TEST_CASE("Noise stays bounded inside the Mach limit, and grows as predicted out
   const auto keys = GENERATE(
       std::vector<std::string>{"scheme.theta=0.8", "scheme.sigma=0.25"},
       std::vector<std::string>{"scheme.theta=0.9", "scheme.sigma=0", "scheme.integrator=rk1upo1"},
-      std::vector<std::string>{"scheme.theta=0.5", "scheme.sigma=0.6"});
+      std::vector<std::string>{"scheme.theta=1", "scheme.sigma=0.3", "scheme.energy=none"});
   const Case c = parse_case("flow.tau = 5e-5", keys);
   INFO(test::describe(make_model(c)));
   const double limit = MachSearch().limit(c).max_mach;
