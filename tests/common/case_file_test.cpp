@@ -135,10 +135,10 @@ TEST_CASE("a case file is read as people save and type it", "[case file]") {
       as_utf16(wide, false),
       as_utf16(wide, true),
       as_utf16(wide.substr(1), false),
-      "TITLE = 'é𝜎'\r[Scheme]\rCollision = 'RR'\rtheta = 1\rbulk_correction = 'False'\r"
-      "[FLOW]\rangle = ' -0.5 '\r[grid]\rcells = ['64', 32.0]\r[time]\rsteps = 1e3",
-      "title = “é𝜎”\n[scheme]\ncollision = rr # bare\ntheta\u00a0= 1.\nbulk_correction = FALSE\n"
-      "[flow]\nangle = −.5\n[grid]\ncells = 64 x 32\n[time]\nsteps = 01000\n"};
+      ("TITLE = 'é𝜎'\r[Scheme]\rCollision = 'RR'\rtheta = 1\rbulk_correction = 'False'\r"
+       "[FLOW]\rangle = ' -0.5 '\r[grid]\rcells = ['64', 32.0]\r[time]\rsteps = 1e3"),
+      ("title = “é𝜎”\n[scheme]\ncollision = rr # bare\ntheta\u00a0= 1.\nbulk_correction = FALSE\n"
+       "[flow]\nangle = −.5\n[grid]\ncells = 64 x 32\n[time]\nsteps = 01000\n")};
   const Case expected = parse_case(clean);
   REQUIRE(expected.time.steps == 1000);
   for (const std::string& variant : variants) {
