@@ -169,15 +169,15 @@ Json sweep_json(const CaseFile& file, const std::vector<Verdict>& verdicts) {
 
 }  // namespace
 
-int check_command(const std::filesystem::path& path, const CommonOptions& common) {
-  const CaseFile file = read_with_warnings(path, common.overrides);
-  const bool whole = file.points() <= most_points;
+int check_command(const std::filesystem::path& file, const CommonOptions& common) {
+  const CaseFile cases = read_with_warnings(file, common.overrides);
+  const bool whole = cases.points() <= most_points;
   if (!whole) {
     log::warn("The sweep has {} points, and check covers up to {}: this is the case without it.",
-              file.points(), most_points);
+              cases.points(), most_points);
   }
-  const auto point = [&](std::size_t n) { return whole ? file.point(n) : file.base(); };
-  std::vector<Verdict> verdicts(whole ? file.points() : 1);
+  const auto point = [&](std::size_t n) { return whole ? cases.point(n) : cases.base(); };
+  std::vector<Verdict> verdicts(whole ? cases.points() : 1);
   std::size_t worst = 0;
   for (std::size_t n = 0; n < verdicts.size(); ++n) {
     verdicts[n] = stability_verdict(make_model(point(n)));
@@ -191,11 +191,11 @@ int check_command(const std::filesystem::path& path, const CommonOptions& common
 
   if (common.json) {
     Json json = check_json(result);
-    if (verdicts.size() > 1) json["rows"] = sweep_json(file, verdicts);
+    if (verdicts.size() > 1) json["rows"] = sweep_json(cases, verdicts);
     print_json(json);
   } else {
     if (verdicts.size() > 1) {
-      fmt::print("{}\nThe {} point follows.\n\n", sweep_text(file, verdicts),
+      fmt::print("{}\nThe {} point follows.\n\n", sweep_text(cases, verdicts),
                  result.verdict.stable ? "first" : "least stable");
     }
     fmt::print("{}\n{}\nStability\n{}\n{}\n{}", result.c.title.empty() ? "Case" : result.c.title,

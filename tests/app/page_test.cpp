@@ -114,7 +114,8 @@ TEST_CASE("a page draws every kind of figure, and text stays text", "[page][brow
   page.save(folder / "page.html");
   const test::OpenedPage opened = test::open_page(folder / "page.html");
   CHECK(opened.figures == 4);
-  CHECK(opened.faults == std::vector<std::string>{});
+  CAPTURE(opened.faults);
+  CHECK(opened.faults.empty());
   CHECK_THAT(opened.dom, Contains("<h1>" + shown + "</h1>"));
   CHECK_THAT(opened.dom, Contains(">" + shown + "</text>"));
   CHECK_THAT(opened.dom, !Contains("font-weight:bold") && !Contains("<b>R"));

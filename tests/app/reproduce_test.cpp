@@ -65,7 +65,8 @@ TEST_CASE("spectra, studies and runs share one page", "[reproduce][browser]") {
         test::read_file(test::source_path("cases/paper/figure-19.toml")));
   const test::OpenedPage page = test::open_page(out / "figures.html");
   CHECK(page.figures >= 19);
-  CHECK(page.faults == std::vector<std::string>{});
+  CAPTURE(page.faults);
+  CHECK(page.faults.empty());
   CHECK_THAT(page.dom, Contains("Every case is changed by --set"));
   CHECK_THAT(page.dom, Contains("the share of shear peaks at 67"));
 }

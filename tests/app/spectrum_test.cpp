@@ -98,7 +98,8 @@ TEST_CASE("spectrum --line writes curves and their data", "[spectrum][browser]")
   for (std::size_t n = 0; n < theory.size(); ++n) CHECK(std::abs(theory[n] - measured[n]) < 1e-6);
   const test::OpenedPage page = test::open_page(out / "line.html");
   CHECK(page.figures == 10);
-  CHECK(page.faults == Arguments{});
+  CAPTURE(page.faults);
+  CHECK(page.faults.empty());
   CHECK_THAT(page.dom, Contains("No mode grows along this line"));
 }
 
@@ -124,7 +125,8 @@ TEST_CASE("spectrum --plane writes maps, and the same data as CSV and VTK", "[sp
 
   const test::OpenedPage page = test::open_page(out / "plane.html");
   CHECK(page.figures == 12);
-  CHECK(page.faults == Arguments{});
+  CAPTURE(page.faults);
+  CHECK(page.faults.empty());
 }
 
 TEST_CASE("spectrum refuses what makes no sense, and writes nothing", "[spectrum]") {
