@@ -27,6 +27,8 @@ TEST_CASE("a vortex turns anticlockwise about the centre and is isentropic", "[i
   const Primitives flow = initial_flow(c);
   const std::size_t one_radius_right = 12 + 20 * 5;
   CHECK(flow.ux[one_radius_right] == exactly(model.ux));
+  const std::size_t one_radius_up = 10 + 20 * 7;
+  CHECK(flow.ux[one_radius_up] == exactly(model.ux - 0.2 * model.sound_speed));
   CHECK(flow.uy[one_radius_right] == exactly(model.uy + 0.2 * model.sound_speed));
   CHECK(flow.theta[one_radius_right] == exactly(model.theta * (1 - 0.2 * 0.04)));
   for (std::size_t n = 0; n < flow.cells(); ++n) {
