@@ -1,0 +1,62 @@
+// The solver and the analysis run the same physics.
+#include <catch2/catch.hpp>
+#include <numbers>
+
+#include "analysis/linearisation.hpp"
+#include "solver/stepper.hpp"
+#include "tests/support/random_case.hpp"
+
+namespace hlbm::test {
+
+TEST_CASE("One step on a tiny perturbation equals M(k) applied to it", "[linear step]") {
+  using Complex = std::complex<double>;
+  std::mt19937 random(11);
+  std::normal_distribution<double> normal;
+  for (int round = 0; round < 300; ++round) {
+    const Model model = make_model(random_case(random));
+    const int nx = 11;
+    const int ny = model.dimensions == 2 ? 6 : 1;
+    const auto wavenumber = [&](int cells) {
+      return 2 * std::numbers::pi * static_cast<double>(random() % cells) / cells;
+    };
+    const Wavenumber k{wavenumber(nx), wavenumber(ny)};
+    const auto wave = [&](int n) {
+      const int row = n / nx;
+      return std::polar(1.0, k[0] * (n % nx) + k[1] * row);
+    };
+    const std::vector<double> mean = mean_state(model);
+    const int size = static_cast<int>(mean.size());
+    std::vector<Complex> shape(mean.size());
+    for (Complex& value : shape) value = {normal(random), normal(random)};
+
+    const auto stepped = [&](double amplitude) {
+      State state{nx, ny, std::vector<double>(mean.size() * nx * ny)};
+      for (int c = 0; c < size; ++c) {
+        for (int n = 0; n < nx * ny; ++n)
+          state.plane(c)[n] = mean[c] + amplitude * (shape[c] * wave(n)).real();
+      }
+      Stepper stepper(model, state);
+      stepper.advance(1);
+      return stepper.state();
+    };
+    // The difference of two opposite perturbations has no term of second order.
+    constexpr double amplitude = 1e-6;
+    const State plus = stepped(amplitude);
+    const State minus = stepped(-amplitude);
+
+    const ComplexMatrix matrix = linear_step(model).at(k);
+    bool agrees = true;
+    for (int r = 0; r < size; ++r) {
+      Complex expected;
+      for (int c = 0; c < size; ++c) expected += matrix(r, c) * shape[c];
+      for (int n = 0; n < nx * ny; ++n) {
+        const double found = (plus.plane(r)[n] - minus.plane(r)[n]) / (2 * amplitude);
+        agrees = agrees && std::abs(found - (expected * wave(n)).real()) < 1e-8;
+      }
+    }
+    INFO(describe(model) << " at k = " << k[0] << ", " << k[1]);
+    CHECK(agrees);
+  }
+}
+
+}  // namespace hlbm::test
