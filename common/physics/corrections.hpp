@@ -31,6 +31,7 @@ auto mach_correction(const Model& m, const C& cell, Axis axis) {
     case MachCorrection::centered4:
       return (1.0 / 12) * (flux(2) - flux(-2)) - (2.0 / 3) * (flux(1) - flux(-1));
     case MachCorrection::blended: {
+      // From centered at rest to first-order upwind where u_α reaches the mean speed of sound.
       T one = Math<T>::constant(1);
       T weight = maximum(minimum(u() * (1 / m.sound_speed), one), -one);
       return 0.5 * weight * second_difference(flux) - centered(flux);

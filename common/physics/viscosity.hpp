@@ -36,16 +36,19 @@ auto strain_rate(const Model& m, const C& cell) {
   return s;
 }
 
-/// The compression a cell, over the mean sound speed, below which the shock sensor is silent.
-inline constexpr double shock_threshold = 0.002;
-
-/// The pressure Q = −μ_s div u of the bulk viscosity that the shock sensor adds.
+/// The pressure Q = −ρ ν_s div u of the bulk viscosity that the shock sensor adds:
+///     ν_s = min(8 × shock_viscosity × max(−div u − 0.002 c, 0), ¼)
+/// It is zero in expansion, in shear, and in any compression that the grid resolves. It spreads a
+/// shock over about three cells, and ¼ keeps the explicit diffusion stable.
 template <Cell C>
 auto shock_pressure(const Model& m, const C& cell) {
   using T = typename C::Scalar;
+  constexpr double threshold = 0.002;
+  constexpr double gain = 8;
+  constexpr double most_viscosity = 0.25;
   T compression = -velocity_divergence(m, cell);
-  T excess = maximum(compression - shock_threshold * m.sound_speed, T{});
-  T viscosity = minimum(m.shock_viscosity * 8.0 * excess, Math<T>::constant(0.25));
+  T excess = maximum(compression - threshold * m.sound_speed, T{});
+  T viscosity = minimum(gain * m.shock_viscosity * excess, Math<T>::constant(most_viscosity));
   return cell.get(Field::rho) * viscosity * compression;
 }
 

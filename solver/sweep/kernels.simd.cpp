@@ -133,6 +133,10 @@ using PaperTerms =
     All<NoAddedViscosity, Pin<&Model::bulk_correction_in_stress, true>,
         Pin<&Model::fourth_order_equilibrium, false>, Pin<&Model::traceless_stress, false>>;
 
+using CleanTerms =
+    All<NoAddedViscosity, E1<MachCorrection::blended>, Pin<&Model::bulk_correction_in_stress, true>,
+        Pin<&Model::fourth_order_equilibrium, true>, Pin<&Model::traceless_stress, true>>;
+
 using Entropy = All<Plane, Solving<Energy::entropy>>;
 using PrimitiveEntropy = All<Entropy, Primitive>;
 using ThermalHrr = All<Entropy, Colliding<Collision::hrr>, Pin<&Model::bulk_correction, true>>;
@@ -155,7 +159,7 @@ RowKernel energy_kernel(const Model& model) {
                        Uncorrected>(model);
     case Pass::collide:
       return first_fit<Pass::collide, All<ThermalHrr, E1<MachCorrection::centered>, PaperTerms>,
-                       All<ThermalHrr, NoAddedViscosity>, All<Plane, NoAddedViscosity>>(model);
+                       All<ThermalHrr, CleanTerms>, All<Plane, NoAddedViscosity>>(model);
     case Pass::collide_alone:
       return first_fit<Pass::collide_alone,
                        All<Uncorrected, Colliding<Collision::bgk>, PaperTerms>>(model);
