@@ -38,11 +38,18 @@ function(hlbm_add_library name)
     $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
     $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
   if(kernels)
-    _hlbm_add_kernels(${target} baseline "" ${kernels})
-    if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-      _hlbm_add_kernels(${target} avx2 "-mavx2;-mfma" ${kernels})
-      _hlbm_add_kernels(${target} avx512 "-mavx512f;-mavx512dq;-mavx512vl;-mfma" ${kernels})
-    endif()
+    hlbm_add_kernels(${target} ${kernels})
+  endif()
+endfunction()
+
+# hlbm_add_kernels(TARGET SOURCE...): the sources, once for each instruction set.
+function(hlbm_add_kernels target)
+  _hlbm_add_kernels(${target} baseline "" ${ARGN})
+  if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
+    # Generic tuning splits unaligned loads and parks pointers in vector registers.
+    _hlbm_add_kernels(${target} avx2 "-mavx2;-mfma;-mtune=haswell" ${ARGN})
+    _hlbm_add_kernels(${target} avx512
+                      "-mavx512f;-mavx512dq;-mavx512vl;-mfma;-mtune=skylake-avx512" ${ARGN})
   endif()
 endfunction()
 

@@ -1,0 +1,159 @@
+// The solver's speed and memory: the tables of docs/performance.md.
+#include <fmt/core.h>
+#include <malloc.h>
+
+#include <algorithm>
+#include <map>
+
+#include "solver/plain_stepper.hpp"
+#include "tests/bench/bench.hpp"
+#include "tests/bench/limits.hpp"
+#include "tests/bench/stepping.hpp"
+
+namespace hlbm::bench {
+namespace {
+
+Scheme scheme_of(const std::vector<std::string>& keys) { return parse_case("", keys).scheme; }
+
+Scheme classical_bgk() {
+  return scheme_of({"scheme.collision=bgk", "scheme.energy=none", "scheme.theta=1",
+                    "scheme.mach_correction=none"});
+}
+
+/// MLUPS on one thread and on two.
+struct Speeds {
+  double one, two;
+};
+
+Speeds speeds_of(const Scheme& scheme, int nx, int ny) {
+  const Model model = Stepping::model_of(scheme);
+  const State start = Stepping::waves(model, nx, ny);
+  Stepping one(model, start, 1);
+  Stepping two(model, start, 2);
+  const auto best = best_of_turns({[&] { return one.mlups(); }, [&] { return two.mlups(); }},
+                                  start.cells() > 3'000'000 ? 2 : 9);
+  return {best[0], best[1]};
+}
+
+void compare(const char* peer, double peer_mlups, int n, double bgk, double thermal) {
+  fmt::print("- {} at {}²: {:.0f} MLUPS; our BGK is {:.2f} × that, the default scheme {:.2f} ×\n",
+             peer, n, peer_mlups, bgk / peer_mlups, thermal / peer_mlups);
+}
+
+void sizes() {
+  const double bandwidth = copy_bandwidth();
+  fmt::print("One thread copies {:.1f} GB/s, and peaks at {:.0f} GFLOP/s.\n\n", 1e-9 * bandwidth,
+             1e-9 * peak_rate());
+  fmt::print(
+      "| Grid | Default | 2 threads | Gain | BGK | 2 threads | Gain "
+      "|\n|---|---|---|---|---|---|---|\n");
+  const std::pair<int, int> grids[] = {{64, 64},     {200, 200},   {256, 256},   {257, 257},
+                                       {512, 512},   {1021, 1021}, {1024, 1024}, {2048, 2048},
+                                       {4096, 4096}, {16, 65536},  {65536, 16}};
+  std::map<int, std::pair<double, double>> square;
+  std::map<int, std::optional<double>> outside;
+  double least_gain = 2;
+  double slowest = 1e9;
+  for (const auto& [nx, ny] : grids) {
+    const Speeds thermal = speeds_of(Scheme{}, nx, ny);
+    const Speeds bgk = speeds_of(classical_bgk(), nx, ny);
+    fmt::print("| {} × {} | {:.0f} | {:.0f} | {:.2f} | {:.0f} | {:.0f} | {:.2f} |\n", nx, ny,
+               thermal.one, thermal.two, thermal.two / thermal.one, bgk.one, bgk.two,
+               bgk.two / bgk.one);
+    if (nx == ny) square[nx] = {thermal.one, bgk.one};
+    if (nx == 200 || nx == 2048) outside[nx] = outside_peer_mlups(nx);
+    if (nx * ny >= 200 * 200) least_gain = std::min(least_gain, thermal.two / thermal.one);
+    slowest = std::min(slowest, thermal.one);
+  }
+  fmt::print("\n");
+  for (const int n : {200, 2048}) {
+    const auto [thermal, bgk] = square[n];
+    if (const auto palabos = palabos_mlups(n)) compare("Palabos", *palabos, n, bgk, thermal);
+    if (const auto peer = outside[n]) {
+      compare("HLBM_PEER", *peer, n, bgk, thermal);
+      at_least(fmt::format("BGK over HLBM_PEER at {}²", n), bgk / *peer, 1);
+      if (n == 200) at_least("default over HLBM_PEER at 200²", thermal / *peer, 0.45);
+    }
+  }
+  at_least("default at 2048² over the copy bandwidth at 160 bytes a cell",
+           square[2048].first * 160e6 / bandwidth, 0.75);
+  at_least("least gain of the default from two threads, from 200² up", least_gain, 1.8);
+  fmt::print("- slowest grid over 200²: {:.2f}; 4096² over 1024²: {:.2f}\n",
+             slowest / square[200].first, square[4096].first / square[1024].first);
+}
+
+void schemes() {
+  const std::vector<std::vector<std::string>> others{
+      {"scheme.preset=clean"},
+      {"scheme.preset=clean", "scheme.limiter=koren", "scheme.shock_sensor=true"},
+      {"scheme.energy=none"},
+      {"scheme.integrator=rk1upo1"},
+      {"scheme.form=conservative"},
+      {"scheme.collision=pr"},
+      {"scheme.collision=bgk"},
+      {"scheme.mach_correction=upwind3"},
+      {"scheme.energy=internal"},
+      {"scheme.energy=total"},
+      {"scheme.energy=total", "scheme.collision=bgk", "scheme.mach_correction=upwind3",
+       "scheme.shock_sensor=true"},
+      {"scheme.lattice=D1Q3"},
+  };
+  fmt::print(
+      "| Keys, on 40,000 cells and one thread | MLUPS | Over the default |\n|---|---|---|\n");
+  std::vector<double> ratios;
+  for (const auto& keys : others) {
+    const Scheme scheme = scheme_of(keys);
+    const int ny = scheme.lattice == Lattice::d1q3 ? 1 : 200;
+    Stepping reference(Scheme{}, 200, 200, 1);
+    Stepping own(scheme, 40000 / ny, ny, 1);
+    const auto best =
+        best_of_turns({[&] { return reference.mlups(); }, [&] { return own.mlups(); }}, 3);
+    ratios.push_back(best[1] / best[0]);
+    std::string name;
+    for (const auto& key : keys) name += " " + key.substr(key.find('.') + 1);
+    fmt::print("|{} | {:.0f} | {:.2f} |\n", name, best[1], ratios.back());
+  }
+  fmt::print("\n");
+  at_least("slowest scheme over the default", std::ranges::min(ratios), 0.5);
+  at_most("time a step of the clean preset over the default", 1 / ratios.front(), 1.3);
+}
+
+void against_plain() {
+  const Model model = Stepping::model_of(Scheme{});
+  const State start = Stepping::waves(model, 200, 200);
+  Stepping fast(model, start, 1);
+  const auto plain = [&] { return 0.04 * 10 / seconds([&] { plain_steps(model, start, 10); }); };
+  const auto best = best_of_turns({[&] { return fast.mlups(); }, plain});
+  at_least(
+      fmt::format("fast path ({:.0f} MLUPS) over the plain stepper ({:.1f})", best[0], best[1]),
+      best[0] / best[1], 5);
+}
+
+void memory() {
+  const auto allocated = [] {
+    return static_cast<double>(mallinfo2().uordblks + mallinfo2().hblkhd);
+  };
+  for (const char* collision : {"hrr", "bgk"}) {
+    const Model model =
+        Stepping::model_of(scheme_of({std::string("scheme.collision=") + collision}));
+    const State start = Stepping::waves(model, 1024, 1024);
+    const double before = allocated();
+    const Stepper stepper(model, start);
+    at_most(fmt::format("bytes a cell that the solver allocates at 1024², thermal {}", collision),
+            (allocated() - before) / static_cast<double>(start.cells()), 200);
+  }
+}
+
+void run() {
+  sizes();
+  fmt::print("\n");
+  schemes();
+  against_plain();
+  memory();
+}
+
+const Section section{"solver", "MLUPS against the machine, the plain stepper and other codes",
+                      run};
+
+}  // namespace
+}  // namespace hlbm::bench

@@ -1,0 +1,60 @@
+#include "tests/bench/stepping.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <stdexcept>
+
+#include "tests/bench/bench.hpp"
+
+namespace hlbm::bench {
+
+Model Stepping::model_of(const Scheme& scheme) {
+  Case c;
+  c.scheme = scheme;
+  // Viscous enough that the paper's unstable classes last for the measurement. It costs nothing.
+  c.flow.tau = 0.3;
+  return make_model(c);
+}
+
+State Stepping::waves(const Model& model, int nx, int ny) {
+  Primitives flow = uniform_flow(model, nx, ny);
+  std::vector<double> along_x(nx);
+  for (int i = 0; i < nx; ++i) along_x[i] = 0.01 * std::sin(2 * std::numbers::pi * i / nx);
+  for (int j = 0; j < ny; ++j) {
+    const double along_y = std::cos(2 * std::numbers::pi * j / ny);
+    for (int i = 0; i < nx; ++i) {
+      const std::size_t n = i + static_cast<std::size_t>(nx) * j;
+      const double wave = along_x[i] * along_y;
+      flow.rho[n] += wave;
+      flow.ux[n] += model.sound_speed * wave;
+      if (model.dimensions == 2) flow.uy[n] -= model.sound_speed * wave;
+      if (model.thermal()) flow.theta[n] *= 1 - wave;
+    }
+  }
+  return starting_state(model, flow);
+}
+
+Stepping::Stepping(const Scheme& scheme, int nx, int ny, int threads)
+    : Stepping(model_of(scheme), waves(model_of(scheme), nx, ny), threads) {}
+
+Stepping::Stepping(const Model& model, const State& start, int threads)
+    : stepper_(model, start, 0, {.threads = threads}), cells_(static_cast<double>(start.cells())) {}
+
+double Stepping::mlups() {
+  const int steps = std::clamp(static_cast<int>(4e6 / cells_), cells_ > 1e7 ? 8 : 16, 200);
+  const double time = seconds([&] {
+    if (stepper_.advance(steps)) throw std::runtime_error("a timed run diverged");
+  });
+  return 1e-6 * cells_ * steps / time;
+}
+
+std::vector<double> best_of_turns(const std::vector<std::function<double()>>& rates, int turns) {
+  std::vector<double> best(rates.size());
+  for (int turn = 0; turn < turns; ++turn) {
+    for (std::size_t n = 0; n < rates.size(); ++n) best[n] = std::max(best[n], rates[n]());
+  }
+  return best;
+}
+
+}  // namespace hlbm::bench

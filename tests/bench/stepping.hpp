@@ -1,0 +1,32 @@
+// Timing the solver on a machine whose speed drifts.
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "solver/stepper.hpp"
+
+namespace hlbm::bench {
+
+/// A grid with smooth waves of 1% in every field, ready to be timed.
+class Stepping {
+ public:
+  Stepping(const Scheme& scheme, int nx, int ny, int threads);
+  Stepping(const Model& model, const State& start, int threads);
+
+  /// Times one short run, in millions of cell updates a second.
+  double mlups();
+
+  static Model model_of(const Scheme& scheme);
+  static State waves(const Model& model, int nx, int ny);
+
+ private:
+  Stepper stepper_;
+  double cells_;
+};
+
+/// Calls each in turn, several times over, and returns the highest result of each. Taking turns
+/// exposes all alike to whatever else the host is doing, so their ratios hold.
+std::vector<double> best_of_turns(const std::vector<std::function<double()>>& rates, int turns = 7);
+
+}  // namespace hlbm::bench
