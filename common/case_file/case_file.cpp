@@ -178,7 +178,8 @@ void CaseFile::check_effects(Findings& findings) const {
                                              to_text(given.value), to_text(key.get(base_)),
                                              name_of(base_.scheme.lattice)));
     }
-    if (base_.scheme.preset != Preset::none && is_chosen_by_preset(key) && given.place != "--set" &&
+    // A default beside a preset is likely left over from a case that spells its defaults out.
+    if (is_chosen_by_preset(key) && given.place != "--set" && key.get(Case{}) == given.value &&
         key.get(preset) != given.value) {
       findings.warn(given.place, fmt::format("{} = {} overrides the preset's {}", key.name,
                                              to_text(given.value), to_text(key.get(preset))));
