@@ -68,6 +68,7 @@ function(_hlbm_add_kernels target isa flags)
   # Kernels are optimised in every build type: they count on inlining, so that no function shared
   # with the baseline is emitted with wider instructions.
   target_compile_options(${objects} PRIVATE
-    ${flags} $<IF:$<BOOL:${HLBM_SANITIZE}>,-O1,-O3> -ffp-contract=fast -fno-math-errno)
+    ${flags} $<IF:$<BOOL:${HLBM_SANITIZE}>,-O1,-O3> -ffp-contract=fast -fno-math-errno
+    -fno-trapping-math)
   target_sources(${target} PRIVATE $<TARGET_OBJECTS:${objects}>)
 endfunction()

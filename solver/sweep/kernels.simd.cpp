@@ -3,6 +3,7 @@
 // any model, so pinning is a matter of tuning alone.
 #include "solver/sweep/kernels.hpp"
 
+#include "solver/sweep/schedule.hpp"
 #include "solver/sweep/streamer.hpp"
 #include "solver/sweep/vector_math.hpp"
 
@@ -11,6 +12,8 @@ namespace {
 
 using physics::Field;
 using physics::Pass;
+
+constexpr bool fused = fuses_streaming(Isa::HLBM_ISA);
 
 /// Watches the flow of a row for values that no gas has.
 class Health {
@@ -33,7 +36,7 @@ class Health {
 };
 
 /// Neighbouring cells of a row, as many as the scalar has lanes.
-template <class T>
+template <class T, bool streams>
 struct VectorCell {
   using Scalar = T;
 
@@ -52,7 +55,9 @@ struct VectorCell {
   void set(Component c, T value) const { value.store(line(c), group_doubles(model)); }
   void set(Field f, T value) const { value.store(row(f)); }
   void inspect(const physics::Point<T>& flow) const { health.see(flow); }
-  void stream(const physics::Moments<Pack<1>>& collided) const { streamer.push(place, collided); }
+  void stream(const physics::Moments<Pack<1>>& collided) const requires streams {
+    streamer.push(place, collided);
+  }
 
   double* line(Component c) const { return first_line + line_of(model, c) * line_doubles; }
   double* row(Field f) const { return fields[static_cast<int>(f)] + x; }
@@ -82,6 +87,7 @@ template <Pass pass, class Pins>
 
   Health health;
   Row r = row;
+  constexpr bool streams = fused && (pass == Pass::collide || pass == Pass::collide_alone);
   Streamer streamer(m, r.streaming);
   constexpr int groups = vectors_of(pass) * lanes > line_doubles ? 2 : 1;
   for (std::ptrdiff_t x = 0, place = 0; x < r.columns;
@@ -97,12 +103,12 @@ template <Pass pass, class Pins>
     }
 #pragma GCC unroll 1
     for (int n = 0; n < line_doubles; n += vectors_of(pass) * lanes) {
-      VectorCell<Pack<vectors_of(pass)>> cell{
+      VectorCell<Pack<vectors_of(pass)>, streams> cell{
           m, fields, health, streamer, x + n, place + n, r.state + place + n};
       physics::apply(pass, m, cell);
     }
   }
-  if constexpr (pass == Pass::collide || pass == Pass::collide_alone) streamer.flush();
+  if constexpr (streams) streamer.flush();
   return health.good();
 }
 
@@ -150,6 +156,16 @@ RowKernel energy_kernel(const Model& model) {
       model);
 }
 
+template <bool needless>
+RowKernel stream_kernel([[maybe_unused]] const Model& model) {
+  if constexpr (needless) {
+    return nullptr;
+  } else {
+    return first_fit<Pass::stream, All<Entropy, Colliding<Collision::hrr>>,
+                     All<Uncorrected, Colliding<Collision::bgk>>, Plane>(model);
+  }
+}
+
 }  // namespace
 
 [[gnu::flatten]] RowKernel row_kernel(Pass pass, const Model& model) {
@@ -163,7 +179,7 @@ RowKernel energy_kernel(const Model& model) {
     case Pass::collide_alone:
       return first_fit<Pass::collide_alone,
                        All<Uncorrected, Colliding<Collision::bgk>, PaperTerms>>(model);
-    case Pass::stream: return nullptr;  // The collision's kernel streams.
+    case Pass::stream: return stream_kernel<fused>(model);
     case Pass::rk1: return energy_kernel<Pass::rk1>(model);
     case Pass::rk2: return energy_kernel<Pass::rk2>(model);
     case Pass::rk3: return energy_kernel<Pass::rk3>(model);

@@ -25,12 +25,15 @@ struct Trace {
   }
   void set(Component /*component*/, double /*value*/) {}
   void set(physics::Field f, double /*value*/) { writes.push_back(static_cast<int>(f)); }
+};
+
+struct StreamingTrace : Trace {
   void stream(const physics::Moments<double>& /*collided*/) { streams = true; }
 };
 
 }  // namespace
 
-Schedule schedule_of(const Model& model) {
+Schedule schedule_of(const Model& model, Isa isa) {
   Schedule schedule;
   auto& stages = schedule.stages;
   std::vector<Trace> traces;
@@ -38,9 +41,13 @@ Schedule schedule_of(const Model& model) {
   std::array<std::size_t, physics::field_count> writer{};
 
   for (const physics::Pass pass : physics::passes_of(model)) {
-    if (pass == physics::Pass::stream) continue;
-    Trace trace;
-    physics::apply(pass, model, trace);
+    if (pass == physics::Pass::stream && fuses_streaming(isa)) continue;
+    StreamingTrace trace;
+    if (fuses_streaming(isa)) {
+      physics::apply(pass, model, trace);
+    } else {
+      physics::apply<Trace>(pass, model, trace);
+    }
     int lag = 0;
     int reach = 0;
     for (const auto& read : trace.reads) {

@@ -10,11 +10,16 @@
 #include <vector>
 
 #include "common/physics/step.hpp"
+#include "common/simd/isa.hpp"
 
 namespace hlbm {
 
 /// The farthest that one step may look, and so the ghost columns on each side of a tile.
 inline constexpr int ghost_cells = 4;
+
+/// Whether the collision streams its own results; see streamer.hpp. AVX2 has too few registers for
+/// that, and is quicker with a pass that streams.
+inline constexpr bool fuses_streaming(Isa isa) { return isa != Isa::avx2; }
 
 struct Schedule {
   struct Stage {
@@ -31,6 +36,6 @@ struct Schedule {
   int halo_rows() const { return stages.front().margin; }
 };
 
-Schedule schedule_of(const Model& model);
+Schedule schedule_of(const Model& model, Isa isa);
 
 }  // namespace hlbm

@@ -18,12 +18,11 @@ namespace hlbm {
 namespace {
 
 /// Narrower tiles would fit the first-level cache, but lose more to ghost columns and short loops.
-constexpr int widest_tile = 256;
-static_assert(widest_tile + 2 * ghost_cells <= field_stride);
+constexpr int widest_tile = field_stride - 2 * ghost_cells;
 
 Tiling tiling_for(const Model& model, int nx, int ny, const StepperOptions& options) {
   return make_tiling(
-      nx, ny, schedule_of(model).halo_rows(),
+      nx, ny, schedule_of(model, options.isa).halo_rows(),
       options.threads > 0 ? options.threads : omp_get_max_threads(),
       options.tile_width > 0 ? std::min(options.tile_width, widest_tile) : widest_tile);
 }
@@ -81,7 +80,7 @@ std::size_t Sweep::bytes_needed(const Model& model, int nx, int ny, const Steppe
   const Tiling tiling = tiling_for(model, nx, ny, options);
   const auto planes = static_cast<int>(components_of(model).size());
   return sizeof(double) * (Storage::doubles_needed(tiling, planes) +
-                           tiling.threads * Sweeper::doubles_needed(schedule_of(model)));
+                           tiling.threads * Sweeper::doubles_needed(schedule_of(model, options.isa)));
 }
 
 template <class Visit>

@@ -35,7 +35,7 @@ Sweeper::Sweeper(const Model& model, const Storage& storage, Isa isa)
     : model_(model),
       storage_(&storage),
       flow_kernel_(HLBM_DISPATCH(isa, row_kernel)(physics::Pass::flow, model)) {
-  const Schedule schedule = schedule_of(model);
+  const Schedule schedule = schedule_of(model, isa);
   halo_rows_ = schedule.halo_rows();
   longest_lag_ = schedule.longest_lag;
 
@@ -106,6 +106,7 @@ bool Sweeper::step(const Tiling::Block& block, int parity) {
 
     const int ahead = std::clamp(front + prefetch_rows, 0, block.rows - 1);
     const double* prefetch = storage_->row(block.tile, block.first_row + ahead);
+    storage_->prefetch_ghosts(parity, block.tile, block.first_row + ahead);
     for (const Stage& stage : stages_) {
       const int r = front - stage.lag;
       if (r >= -stage.margin && r < block.rows + stage.margin) {
@@ -133,7 +134,9 @@ bool Sweeper::step(const Tiling::Block& block, int parity) {
 bool Sweeper::look(int tile, int j, int parity) {
   double* state = fetch_row({tile, j, 1}, 0, parity);
   const std::ptrdiff_t columns = storage_->tiling().columns();
-  return flow_kernel_(model_, {first_window(), &single_rows, state, columns, nullptr, 0, {}});
+  const double* next = storage_->row(tile, std::min(j + 1, storage_->tiling().ny - 1));
+  const int lines = storage_->planes();
+  return flow_kernel_(model_, {first_window(), &single_rows, state, columns, next, lines, {}});
 }
 
 const double* Sweeper::field(physics::Field f) const {

@@ -263,6 +263,8 @@ TEST_CASE("keys beside a preset override it; a preset from --set replaces the ca
   CHECK(parse_case("", {"scheme.sigma=0.123", "scheme.preset=clean"}).scheme == expected);
   CHECK(parse("scheme.sigma = 0.123\nsweep.scheme.preset = ['none', 'clean']").point(1).scheme ==
         expected);
+  CHECK(warnings_of("scheme = { preset = 'clean', sigma = 0.123 }").empty());
+  CHECK_FALSE(warnings_of("scheme = { preset = 'clean', integrator = 'rk4co2' }").empty());
 }
 
 TEST_CASE("the sweep of a case file gives every combination", "[case file]") {
