@@ -4,6 +4,7 @@ project(hlbm VERSION 0.1.0 LANGUAGES CXX
 
 option(HLBM_APP "Build the hlbm command" ${PROJECT_IS_TOP_LEVEL})
 option(HLBM_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(HLBM_UNITY "Compile the sources of each folder as one unit" ON)
 option(HLBM_WERROR "Treat warnings as errors" OFF)
 option(HLBM_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(HLBM_FUZZ "Build the fuzzers for libFuzzer; needs Clang" OFF)

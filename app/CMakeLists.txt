@@ -8,6 +8,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER sources EXCLUDE REGEX "/app/main\\.cpp$")
 add_library(hlbm_app STATIC ${sources})
 hlbm_configure_target(hlbm_app)
+hlbm_join_sources(hlbm_app)
 target_link_libraries(hlbm_app
   PUBLIC hlbm::solver hlbm::analysis fmt::fmt nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX
   PRIVATE CLI11::CLI11 Eigen3::Eigen spdlog::spdlog)

@@ -22,6 +22,20 @@ function(hlbm_configure_target target)
   endif()
 endfunction()
 
+# hlbm_join_sources(TARGET): compiles the sources of each folder as one unit. The libraries' headers
+# are then read once a folder, which halves the time of a build and of clang-tidy.
+function(hlbm_join_sources target)
+  get_target_property(sources ${target} SOURCES)
+  foreach(source IN LISTS sources)
+    cmake_path(ABSOLUTE_PATH source OUTPUT_VARIABLE path)
+    cmake_path(GET path PARENT_PATH folder)
+    cmake_path(GET folder FILENAME group)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+  endforeach()
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${HLBM_UNITY} UNITY_BUILD_MODE GROUP
+    UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
+endfunction()
+
 # hlbm_add_library(NAME): hlbm::NAME from every source below the current folder. A source named
 # *.simd.cpp is compiled once for each instruction set; see common/simd/isa.hpp.
 function(hlbm_add_library name)
@@ -32,6 +46,7 @@ function(hlbm_add_library name)
   add_library(${target} STATIC ${sources})
   add_library(hlbm::${name} ALIAS ${target})
   hlbm_configure_target(${target})
+  hlbm_join_sources(${target})
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
   target_compile_features(${target} PUBLIC cxx_std_20)
   target_include_directories(${target} PUBLIC

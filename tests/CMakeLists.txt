@@ -9,6 +9,7 @@ function(hlbm_add_tests folder)
   set(target test_${folder})
   add_executable(${target} ${sources})
   hlbm_configure_target(${target})
+  hlbm_join_sources(${target})
   # Test code is long and runs once: compiling it unoptimised is quicker overall.
   target_compile_options(${target} PRIVATE -O0)
   target_compile_definitions(${target} PRIVATE CATCH_CONFIG_FAST_COMPILE)

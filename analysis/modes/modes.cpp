@@ -11,7 +11,7 @@ namespace hlbm {
 namespace {
 
 using Complex = std::complex<double>;
-constexpr Complex i{0, 1};
+using namespace std::complex_literals;
 constexpr double infinity = std::numeric_limits<double>::infinity();
 constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 
@@ -130,7 +130,7 @@ std::vector<Eigenmode> ModeAnalysis::modes_of(const ComplexMatrix& matrix, const
     const Complex value = system.values[n];
     if (!continuous && std::abs(value) < zero_eigenvalue) continue;
     Eigenmode& mode = modes.emplace_back();
-    mode.omega = i * (continuous ? shift + 1.0 / value : std::log(value)) + 0.0;  // Never −0.
+    mode.omega = 1.0i * (continuous ? shift + 1.0 / value : std::log(value)) + 0.0;  // Never −0.
     // A negative real eigenvalue has Re ω = π, whichever side of the cut round-off puts it on.
     if (!continuous && mode.omega.real() < -std::numbers::pi + accuracy) {
       mode.omega.real(std::numbers::pi);

@@ -11,7 +11,7 @@ namespace hlbm {
 namespace {
 
 using Complex = std::complex<double>;
-constexpr Complex i{0, 1};
+using namespace std::complex_literals;
 
 /// A wavenumber as its length and direction.
 struct Ray {
@@ -34,12 +34,12 @@ ComplexMatrix longitudinal_operator(const Model& m, double k) {
   const double trace = m.thermal() ? 2.0 / m.dimensions : 0;
   const int size = m.thermal() ? 3 : 2;
   ComplexMatrix a{.rows = size, .columns = size};
-  a(0, 1) = -i * m.sound_speed;
-  a(1, 0) = -i * m.sound_speed / m.gamma;
+  a(0, 1) = -1.0i * m.sound_speed;
+  a(1, 0) = -1.0i * m.sound_speed / m.gamma;
   a(1, 1) = -m.viscosity * (2 - trace + m.bulk_ratio) * k;
   if (m.thermal()) {
     a(1, 2) = a(1, 0);
-    a(2, 1) = -i * m.sound_speed * (m.gamma - 1);
+    a(2, 1) = -1.0i * m.sound_speed * (m.gamma - 1);
     a(2, 2) = -m.gamma * m.viscosity / m.prandtl * k;
   }
   return a;
@@ -74,7 +74,7 @@ ComplexMatrix navier_stokes_operator(const Model& model, const Wavenumber& k) {
       result(a, b) = ray.length * (along[a] * along[b] * longitudinal(place[a], place[b]) -
                                    across[a] * across[b] * model.viscosity * ray.length);
     }
-    result(a, a) -= i * convection(model, k);
+    result(a, a) -= 1.0i * convection(model, k);
   }
   return result;
 }
@@ -84,7 +84,7 @@ std::array<PhysicalWave, 4> navier_stokes_waves(const Model& model, const Wavenu
   std::array<PhysicalWave, 4> waves{};
   if (model.dimensions == 2) {
     waves[index_of(Wave::shear)] = {
-        convection(model, k) - i * model.viscosity * ray.length * ray.length,
+        convection(model, k) - 1.0i * model.viscosity * ray.length * ray.length,
         {0, -ray.y, ray.x, 0}};
   }
 
@@ -100,7 +100,7 @@ std::array<PhysicalWave, 4> navier_stokes_waves(const Model& model, const Wavenu
   const auto set = [&](Wave wave, int n, int positive) {
     const ComplexVector& v = system.vectors[n];
     const Complex turn = std::polar(1.0, -std::arg(v[positive]));
-    waves[index_of(wave)] = {convection(model, k) + i * ray.length * system.values[n],
+    waves[index_of(wave)] = {convection(model, k) + 1.0i * ray.length * system.values[n],
                              {turn * v[0], turn * v[1] * ray.x, turn * v[1] * ray.y, turn * v[2]}};
   };
   set(Wave::acoustic_minus, order.front(), 0);

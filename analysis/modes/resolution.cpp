@@ -8,8 +8,8 @@
 namespace hlbm {
 namespace {
 
-constexpr double infinity = std::numeric_limits<double>::infinity();
-constexpr double pi = std::numbers::pi;
+constexpr double unbounded = std::numeric_limits<double>::infinity();
+using std::numbers::pi;
 
 /// The largest |k| up to `limit` below which the error stays within the tolerance along one
 /// direction; 0 if there is none.
@@ -40,7 +40,7 @@ double frequency_error(const ModeAnalysis& analysis, const Wavenumber& k, Wave w
   const std::complex<double> exact = navier_stokes_waves(m, k)[index_of(wave)].omega;
   const std::vector<Eigenmode> modes = analysis.modes(k);
   const Eigenmode* mode = analysis.best_match(modes, wave, exact);
-  if (mode == nullptr) return infinity;
+  if (mode == nullptr) return unbounded;
   const bool carried = wave == Wave::shear || wave == Wave::entropy;
   const double speed =
       carried ? std::max(std::hypot(m.ux, m.uy), m.sound_speed / 10) : m.sound_speed;
@@ -55,7 +55,7 @@ double cells_per_wavelength(const ModeAnalysis& analysis, Wave wave, double tole
   for (int n = 0; n < directions && k > 0; ++n) {
     k = resolved_up_to(analysis, wave, tolerance, pi * n / directions, k);
   }
-  return k > 0 ? 2 * pi / k : infinity;
+  return k > 0 ? 2 * pi / k : unbounded;
 }
 
 }  // namespace hlbm

@@ -9,7 +9,7 @@
 namespace hlbm {
 namespace {
 
-constexpr double pi = std::numbers::pi;
+using std::numbers::pi;
 
 std::vector<double> evenly_spaced(double from, double to, int count) {
   std::vector<double> values(count, from);

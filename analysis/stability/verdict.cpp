@@ -11,7 +11,7 @@
 namespace hlbm {
 namespace {
 
-constexpr double pi = std::numbers::pi;
+using std::numbers::pi;
 
 struct Sample {
   Wavenumber k{};

@@ -13,7 +13,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array series{layout::frames, layout::checkpoints};
+constexpr std::array all_series{layout::frames, layout::checkpoints};
 
 /// Summaries come first and the manifest is left out, so that a folder whose clearing was cut short
 /// is still known as hlbm's, and does not look finished.
@@ -60,7 +60,7 @@ void clear_folder(const fs::path& folder, const Manifest& manifest) {
   for (const std::int64_t step : layout::frames.steps_in(folder)) {
     fs::remove(folder / layout::frames.file(step));
   }
-  for (const layout::Series& files : series) remove_if_empty(folder / files.folder);
+  for (const layout::Series& files : all_series) remove_if_empty(folder / files.folder);
   fs::remove(folder / layout::manifest);
 }
 
@@ -71,7 +71,7 @@ void require_no_foreign_files(const fs::path& folder, bool for_sweep,
   for (const std::string_view file : files_of(for_sweep)) {
     if (std::find(owned.begin(), owned.end(), file) == owned.end()) needed.emplace_back(file);
   }
-  for (const layout::Series& files : series) {
+  for (const layout::Series& files : all_series) {
     const auto steps = files.steps_in(folder);
     if (owned.empty() && !steps.empty()) needed.push_back(files.file(steps.front()));
     if (!for_sweep && !fs::is_directory(folder / files.folder)) needed.emplace_back(files.folder);
@@ -139,7 +139,7 @@ void remove_partial_files(const fs::path& folder) {
       fs::remove((folder / file).concat(partial_suffix));
     }
   }
-  for (const layout::Series& files : series) {
+  for (const layout::Series& files : all_series) {
     for (const std::int64_t step : list_steps(files, folder, partial_suffix)) {
       fs::remove((folder / files.file(step)).concat(partial_suffix));
     }

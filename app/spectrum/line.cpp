@@ -12,8 +12,6 @@
 namespace hlbm::app {
 namespace {
 
-constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
-
 /// Exact along the axes, so that a line there has ky = 0 or kx = 0.
 Wavenumber unit_vector(double degrees) {
   const double radians = std::remainder(degrees, 360.0) * std::numbers::pi / 180;

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <limits>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,6 +11,8 @@
 #include "app/page/figure.hpp"
 
 namespace hlbm::app {
+
+inline constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 
 struct LineRequest {
   double degrees = 0;

@@ -16,7 +16,6 @@ using page::Line;
 using page::Marker;
 using page::Series;
 
-constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 /// Rings for measured modes are drawn at about this many wavenumbers.
 constexpr std::size_t measured_rings = 16;
 

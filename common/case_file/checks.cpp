@@ -14,7 +14,6 @@ namespace {
 constexpr double fewest_cells = 3;
 
 bool is_line(const Case& c) { return c.scheme.lattice == Lattice::d1q3; }
-bool is_thermal(const Case& c) { return c.scheme.energy != Energy::none; }
 double cell_size(const Case& c) { return c.grid.length / c.grid.nx; }
 
 bool has_radius(const Case& c) {

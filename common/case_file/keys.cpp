@@ -11,7 +11,6 @@ constexpr Range not_negative{.low = 0};
 constexpr Range above(double low, double high) { return {low, high, true}; }
 constexpr double most_steps = 1e15;
 
-bool is_thermal(const Case& c) { return c.scheme.energy != Energy::none; }
 bool is_regularised(const Case& c) { return c.scheme.collision != Collision::bgk; }
 
 template <InitialType... types>

@@ -44,6 +44,8 @@ struct Key {
   void (*set)(Case&, const Value&);
 };
 
+inline bool is_thermal(const Case& c) { return c.scheme.energy != Energy::none; }
+
 /// In the order of a case file.
 std::span<const Key> all_keys();
 

@@ -6,8 +6,8 @@ namespace {
 
 /// The classical schemes, whose collision reads no neighbour.
 bool collides_alone(const Model& m) {
-  const bool local = m.collision == Collision::bgk || m.collision == Collision::pr ||
-                     m.collision == Collision::rr;
+  const bool local =
+      m.collision == Collision::bgk || m.collision == Collision::pr || m.collision == Collision::rr;
   return local && !m.thermal() && m.mach_correction == MachCorrection::none &&
          !m.traceless_stress && !m.has_bulk_viscosity && !m.shock_sensor;
 }

@@ -3,7 +3,7 @@
 // any model, so pinning is a matter of tuning alone.
 #include "solver/sweep/kernels.hpp"
 
-#include "solver/sweep/schedule.hpp"
+#include "solver/sweep/skew.hpp"
 #include "solver/sweep/streamer.hpp"
 #include "solver/sweep/vector_math.hpp"
 

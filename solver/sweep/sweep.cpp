@@ -22,7 +22,7 @@ constexpr int widest_tile = field_stride - 2 * ghost_cells;
 
 Tiling tiling_for(const Model& model, int nx, int ny, const StepperOptions& options) {
   return make_tiling(
-      nx, ny, schedule_of(model, options.isa).halo_rows(),
+      nx, ny, skew_of(model, options.isa).halo_rows(),
       options.threads > 0 ? options.threads : omp_get_max_threads(),
       options.tile_width > 0 ? std::min(options.tile_width, widest_tile) : widest_tile);
 }
@@ -80,7 +80,7 @@ std::size_t Sweep::bytes_needed(const Model& model, int nx, int ny, const Steppe
   const Tiling tiling = tiling_for(model, nx, ny, options);
   const auto planes = static_cast<int>(components_of(model).size());
   return sizeof(double) * (Storage::doubles_needed(tiling, planes) +
-                           tiling.threads * Sweeper::doubles_needed(schedule_of(model, options.isa)));
+                           tiling.threads * Sweeper::doubles_needed(skew_of(model, options.isa)));
 }
 
 template <class Visit>

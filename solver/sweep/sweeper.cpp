@@ -25,8 +25,8 @@ constexpr int prefetch_rows = 2;
 
 }  // namespace
 
-std::size_t Sweeper::doubles_needed(const Schedule& schedule) {
-  const int rows = std::accumulate(schedule.depth.begin(), schedule.depth.end(), slide_rows);
+std::size_t Sweeper::doubles_needed(const Skew& skew) {
+  const int rows = std::accumulate(skew.depth.begin(), skew.depth.end(), slide_rows);
   // The stencils of ghost columns read just outside their rows, to no effect.
   return std::size_t{field_stride} * rows + 2 * line_doubles;
 }
@@ -35,25 +35,25 @@ Sweeper::Sweeper(const Model& model, const Storage& storage, Isa isa)
     : model_(model),
       storage_(&storage),
       flow_kernel_(HLBM_DISPATCH(isa, row_kernel)(physics::Pass::flow, model)) {
-  const Schedule schedule = schedule_of(model, isa);
-  halo_rows_ = schedule.halo_rows();
-  longest_lag_ = schedule.longest_lag;
+  const Skew skew = skew_of(model, isa);
+  halo_rows_ = skew.halo_rows();
+  longest_lag_ = skew.longest_lag;
 
   // Each pass prefetches its share of a row, so that memory is busy while the passes compute.
-  const int passes = static_cast<int>(schedule.stages.size());
+  const int passes = static_cast<int>(skew.stages.size());
   for (int n = 0; n < passes; ++n) {
-    const auto& stage = schedule.stages[n];
+    const auto& stage = skew.stages[n];
     const std::ptrdiff_t lines =
         storage.planes() * (n + 1) / passes - storage.planes() * n / passes;
     stages_.push_back({stage, HLBM_DISPATCH(isa, row_kernel)(stage.pass, model), lines});
   }
 
   for (int f = 0; f < physics::field_count; ++f) {
-    live_rows_ += schedule.depth[f];
-    field_offsets_[f] = std::ptrdiff_t{field_stride} * (live_rows_ - 1 + schedule.written_at[f]);
+    live_rows_ += skew.depth[f];
+    field_offsets_[f] = std::ptrdiff_t{field_stride} * (live_rows_ - 1 + skew.written_at[f]);
   }
-  fields_ = Buffer(doubles_needed(schedule));
-  std::fill_n(fields_.data(), doubles_needed(schedule), 0.0);
+  fields_ = Buffer(doubles_needed(skew));
+  std::fill_n(fields_.data(), doubles_needed(skew), 0.0);
   spare_rows_ = Buffer(spare_row_count * storage.row_doubles());
   std::fill_n(spare_rows_.data(), spare_row_count * storage.row_doubles(), 0.0);
 }

@@ -7,7 +7,7 @@
 
 #include <vector>
 
-#include "solver/sweep/schedule.hpp"
+#include "solver/sweep/skew.hpp"
 #include "solver/sweep/storage.hpp"
 
 namespace hlbm {
@@ -15,7 +15,7 @@ namespace hlbm {
 class Sweeper {
  public:
   Sweeper(const Model& model, const Storage& storage, Isa isa);
-  static std::size_t doubles_needed(const Schedule& schedule);
+  static std::size_t doubles_needed(const Skew& skew);
 
   /// Advances the block by one step, reading the copies of this parity and writing those of the
   /// other. Returns whether the state that it started from was healthy.
@@ -27,7 +27,7 @@ class Sweeper {
   const double* field(physics::Field f) const;
 
  private:
-  struct Stage : Schedule::Stage {
+  struct Stage : Skew::Stage {
     RowKernel kernel;
     std::ptrdiff_t prefetch_lines;
   };

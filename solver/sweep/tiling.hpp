@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "solver/sweep/schedule.hpp"
+#include "solver/sweep/skew.hpp"
 
 namespace hlbm {
 

@@ -12,8 +12,8 @@ namespace hlbm {
 namespace {
 
 using Complex = std::complex<double>;
-constexpr Complex i{0, 1};
-constexpr double pi = std::numbers::pi;
+using namespace std::complex_literals;
+using std::numbers::pi;
 
 Case with(const std::vector<std::string>& overrides) { return parse_case("", overrides); }
 
@@ -69,7 +69,7 @@ TEST_CASE("the Navier-Stokes waves are eigenmodes with the classical rates", "[m
     const std::array speeds{0.0, 0.0, m.sound_speed, -m.sound_speed};
     for (const Wave wave : waves_of(m)) {
       const PhysicalWave exact = navier_stokes_waves(m, k)[index_of(wave)];
-      CHECK(residual(navier_stokes_operator(m, k), exact.shape, -i * exact.omega) < 1e-15);
+      CHECK(residual(navier_stokes_operator(m, k), exact.shape, -1.0i * exact.omega) < 1e-15);
       CHECK(exact.omega.real() - k[0] * m.ux - k[1] * m.uy ==
             Approx(speeds[index_of(wave)] * length).margin(1e-6));
       CHECK(-exact.omega.imag() == Approx(rates[index_of(wave)] * length * length).epsilon(1e-3));
@@ -137,7 +137,7 @@ TEST_CASE("modes are sound at k = 0 and on the edges of the plane", "[modes]") {
       if (m.dimensions == 1) k[1] = 0;
       CAPTURE(k);
       for (const Eigenmode& mode : analysis.modes(k)) {
-        CHECK(residual(step.at(k), mode.state, std::exp(-i * mode.omega)) < 1e-10);
+        CHECK(residual(step.at(k), mode.state, std::exp(-1.0i * mode.omega)) < 1e-10);
         const auto& s = mode.shares;
         CHECK(s[0] + s[1] + s[2] + s[3] == Approx(mode.ghost ? 0 : 1));
       }

@@ -14,7 +14,7 @@
 namespace hlbm {
 namespace {
 
-constexpr double pi = std::numbers::pi;
+using std::numbers::pi;
 
 /// Every third has σ = 0 or 1, and every fourth the paper's least viscosity.
 Model random_model(int n, std::mt19937& random) {

@@ -10,10 +10,11 @@ namespace {
 using Catch::Contains;
 using Json = nlohmann::json;
 
-test::Outcome check(const std::string& name, const std::vector<std::string>& overrides, bool json) {
+test::Outcome check(const std::string& name, const std::vector<std::string>& overrides,
+                    bool as_json) {
   std::vector<std::string> arguments{"check", test::source_path("cases/" + name + ".toml")};
   for (const std::string& key : overrides) arguments.insert(arguments.end(), {"--set", key});
-  if (json) arguments.emplace_back("--json");
+  if (as_json) arguments.emplace_back("--json");
   return test::run_hlbm(arguments);
 }
 

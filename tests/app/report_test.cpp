@@ -24,7 +24,7 @@ Case small_case(const Keys& keys) {
 
 /// The verdict as one line.
 std::string verdict_on(const Keys& keys) {
-  const Findings findings = findings_of(simulate(small_case(keys)));
+  const app::Findings findings = findings_of(simulate(small_case(keys)));
   std::string text = findings.headline;
   for (const std::string& sentence : findings.sentences) text += ' ' + sentence;
   CHECK_THAT(text, !Contains("nan ") && !Contains(" inf"));

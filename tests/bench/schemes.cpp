@@ -23,7 +23,7 @@ std::pair<Measures, app::Summary> one_pass(const char* file, const Scheme& schem
   return {Prediction(make_model(c), app::initial_state(c)).measures(0), app::simulate(c).summary};
 }
 
-void run() {
+void print_good_schemes() {
   const std::vector<Candidate> candidates{
       {"default", {}},
       {"σ = 0.5", {"scheme.sigma=0.5"}},
@@ -59,8 +59,8 @@ void run() {
   }
 }
 
-const Section section{"schemes", "limit, transfers, damping and cost of the good schemes", run,
-                      true};
+const Section good_schemes_section{
+    "schemes", "limit, transfers, damping and cost of the good schemes", print_good_schemes, true};
 
 }  // namespace
 }  // namespace hlbm::bench

@@ -144,7 +144,7 @@ void memory() {
   }
 }
 
-void run() {
+void print_solver() {
   sizes();
   fmt::print("\n");
   schemes();
@@ -152,8 +152,8 @@ void run() {
   memory();
 }
 
-const Section section{"solver", "MLUPS against the machine, the plain stepper and other codes",
-                      run};
+const Section solver_section{
+    "solver", "MLUPS against the machine, the plain stepper and other codes", print_solver};
 
 }  // namespace
 }  // namespace hlbm::bench

@@ -72,7 +72,7 @@ void print_shock_strengths() {
   }
 }
 
-void run() {
+void print_validation() {
   print_waves();
   Page page("Validation");
   page.figures({taylor_green(), sod()});
@@ -82,7 +82,8 @@ void run() {
   fmt::print("\nThe figures are in results/validation.html.\n");
 }
 
-const Section section{"validation", "errors against exact solutions", run, true};
+const Section validation_section{"validation", "errors against exact solutions", print_validation,
+                                 true};
 
 }  // namespace
 }  // namespace hlbm::bench

@@ -2,7 +2,7 @@
 //
 // When the first pass is at row r, each other pass is `lag` rows behind, just far enough that the
 // rows it reads are done. A field then lives for a few rows, in a buffer that stays in cache.
-// The schedule is found by tracing what the physics reads and writes, so new physics needs no entry
+// The skew is found by tracing what the physics reads and writes, so new physics needs no entry
 // here.
 #pragma once
 
@@ -21,7 +21,7 @@ inline constexpr int ghost_cells = 4;
 /// that, and is quicker with a pass that streams.
 inline constexpr bool fuses_streaming(Isa isa) { return isa != Isa::avx2; }
 
-struct Schedule {
+struct Skew {
   struct Stage {
     physics::Pass pass;
     int lag = 0;
@@ -36,6 +36,6 @@ struct Schedule {
   int halo_rows() const { return stages.front().margin; }
 };
 
-Schedule schedule_of(const Model& model, Isa isa);
+Skew skew_of(const Model& model, Isa isa);
 
 }  // namespace hlbm

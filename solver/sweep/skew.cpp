@@ -1,4 +1,4 @@
-#include "solver/sweep/schedule.hpp"
+#include "solver/sweep/skew.hpp"
 
 #include <algorithm>
 #include <cstdlib>
@@ -33,9 +33,9 @@ struct StreamingTrace : Trace {
 
 }  // namespace
 
-Schedule schedule_of(const Model& model, Isa isa) {
-  Schedule schedule;
-  auto& stages = schedule.stages;
+Skew skew_of(const Model& model, Isa isa) {
+  Skew skew;
+  auto& stages = skew.stages;
   std::vector<Trace> traces;
   std::vector<int> reach_x;
   std::array<std::size_t, physics::field_count> writer{};
@@ -56,18 +56,18 @@ Schedule schedule_of(const Model& model, Isa isa) {
     }
     // Streaming reaches one cell further, and finishes the row below.
     const int streamed_rows = trace.streams && model.dimensions == 2 ? 1 : 0;
-    schedule.longest_lag = std::max(schedule.longest_lag, lag + streamed_rows);
-    if (std::max(schedule.longest_lag, reach + (trace.streams ? 1 : 0)) > ghost_cells) {
+    skew.longest_lag = std::max(skew.longest_lag, lag + streamed_rows);
+    if (std::max(skew.longest_lag, reach + (trace.streams ? 1 : 0)) > ghost_cells) {
       throw std::logic_error("the step reaches beyond the sweep's ghost cells");
     }
     for (const auto& read : trace.reads) {
       const int age = lag - read.dy - stages[writer[read.field]].lag;
-      schedule.depth[read.field] = std::max(schedule.depth[read.field], age + 1);
+      skew.depth[read.field] = std::max(skew.depth[read.field], age + 1);
     }
     for (const int field : trace.writes) {
       writer[field] = stages.size();
-      schedule.depth[field] = 1;
-      schedule.written_at[field] = lag;
+      skew.depth[field] = 1;
+      skew.written_at[field] = lag;
     }
     stages.push_back({pass, lag, streamed_rows, trace.streams});
     reach_x.push_back(reach);
@@ -80,7 +80,7 @@ Schedule schedule_of(const Model& model, Isa isa) {
       margin = std::max(margin, stages[n].margin + std::abs(read.dy));
     }
   }
-  return schedule;
+  return skew;
 }
 
 }  // namespace hlbm
