@@ -81,7 +81,8 @@ AxisList numeric_axes(const CaseFile& file) {
     if (values.size() > 1 && std::ranges::all_of(values, is_number)) axes.push_back(n);
   }
   for (const char* key : {"flow.tau", "scheme.sigma", "scheme.theta"}) {
-    std::ranges::stable_partition(axes, [&](std::size_t n) { return file.axes()[n].key == key; });
+    std::stable_partition(axes.begin(), axes.end(),
+                          [&](std::size_t n) { return file.axes()[n].key == key; });
   }
   return axes;
 }

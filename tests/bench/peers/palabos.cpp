@@ -11,6 +11,7 @@
 int main(int argc, char** argv) {
   using plb::descriptors::D2Q9Descriptor;
   plb::plbInit(&argc, &argv);
+  if (argc != 2) return 2;
   const int n = std::stoi(argv[1]);
   plb::BlockLattice2D<double, D2Q9Descriptor> lattice(
       n, n, new plb::BGKdynamics<double, D2Q9Descriptor>(1.9));
