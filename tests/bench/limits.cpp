@@ -11,18 +11,6 @@
 
 namespace hlbm::bench {
 
-namespace {
-
-std::optional<double> mlups_of(const char* program, int n) {
-  if (program == nullptr || *program == '\0') return std::nullopt;
-  const test::Outcome outcome = test::run_program({program, std::to_string(n)});
-  if (outcome.status != 0)
-    throw std::runtime_error(std::string(program) + " failed: " + outcome.err);
-  return std::stod(outcome.out);
-}
-
-}  // namespace
-
 double copy_bandwidth() {
   constexpr std::size_t count = std::size_t{1} << 26;
   const Buffer from(count);
@@ -40,8 +28,17 @@ double peak_rate() {
   return operations / time;
 }
 
-std::optional<double> palabos_mlups(int n) { return mlups_of(HLBM_PALABOS_PEER, n); }
+double Peer::mlups(int n) const {
+  const test::Outcome outcome = test::run_program({program, std::to_string(n)});
+  if (outcome.status != 0) throw std::runtime_error(program + " failed: " + outcome.err);
+  return std::stod(outcome.out);
+}
 
-std::optional<double> outside_peer_mlups(int n) { return mlups_of(std::getenv("HLBM_PEER"), n); }
+std::vector<Peer> peers() {
+  const char* outside = std::getenv("HLBM_PEER");
+  std::vector<Peer> all{{"Palabos", HLBM_PALABOS_PEER}, {"HLBM_PEER", outside ? outside : ""}};
+  std::erase_if(all, [](const Peer& peer) { return peer.program.empty(); });
+  return all;
+}
 
 }  // namespace hlbm::bench

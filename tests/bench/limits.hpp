@@ -1,7 +1,8 @@
 // What the solver's speed is set against: the machine, and other codes.
 #pragma once
 
-#include <optional>
+#include <string>
+#include <vector>
 
 #include "common/simd/isa.hpp"
 
@@ -13,11 +14,16 @@ double copy_bandwidth();
 /// Floating-point operations a second of one thread that does nothing but multiply-adds.
 double peak_rate();
 
-/// MLUPS of Palabos's isothermal D2Q9 BGK on n² periodic cells, if it was there at build time.
-std::optional<double> palabos_mlups(int n);
+/// A program that is given n, and prints its MLUPS for isothermal D2Q9 BGK on n² periodic cells.
+struct Peer {
+  std::string name;
+  std::string program;
 
-/// The MLUPS that the program named by HLBM_PEER prints when it is given n, if one is named.
-std::optional<double> outside_peer_mlups(int n);
+  double mlups(int n) const;
+};
+
+/// Palabos, if it was there at build time, and the program that HLBM_PEER names.
+std::vector<Peer> peers();
 
 }  // namespace hlbm::bench
 

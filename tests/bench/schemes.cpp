@@ -49,7 +49,7 @@ void print_good_schemes() {
     const auto [spot_start, spot] = one_pass("spot.toml", c.scheme);
     Stepping own(c.scheme, 200, 200, 1);
     const auto speeds =
-        best_of_turns({[&] { return reference.mlups(); }, [&] { return own.mlups(); }});
+        median_of_turns({[&] { return reference.mlups(); }, [&] { return own.mlups(); }});
     fmt::print("| {} | {:.2f} | {:.2e} ({:.2e}) | {:.2e} ({:.2e}) | {:.2f}% | {:.2f}% | {:.2f} |\n",
                candidate.name, MachSearch().limit(c).max_mach, vortex.measured.entropy_rms,
                vortex.predicted.entropy_rms, spot.measured.vorticity_rms,

@@ -3,6 +3,7 @@
 #include <malloc.h>
 
 #include <algorithm>
+#include <future>
 #include <map>
 
 #include "solver/plain_stepper.hpp"
@@ -20,24 +21,27 @@ Scheme classical_bgk() {
                     "scheme.mach_correction=none"});
 }
 
-/// MLUPS on one thread and on two.
+/// MLUPS on one thread, on two, and the most that two could give: twice the slower of two separate
+/// grids that are stepped at once.
 struct Speeds {
-  double one, two;
+  double one, two, apart;
 };
 
 Speeds speeds_of(const Scheme& scheme, int nx, int ny) {
   const Model model = Stepping::model_of(scheme);
   const State start = Stepping::waves(model, nx, ny);
   Stepping one(model, start, 1);
+  Stepping other(model, start, 1);
   Stepping two(model, start, 2);
-  const auto best = best_of_turns({[&] { return one.mlups(); }, [&] { return two.mlups(); }},
-                                  start.cells() > 3'000'000 ? 2 : 9);
-  return {best[0], best[1]};
-}
-
-void compare(const char* peer, double peer_mlups, int n, double bgk, double thermal) {
-  fmt::print("- {} at {}²: {:.0f} MLUPS; our BGK is {:.2f} × that, the default scheme {:.2f} ×\n",
-             peer, n, peer_mlups, bgk / peer_mlups, thermal / peer_mlups);
+  const auto apart = [&] {
+    auto beside = std::async(std::launch::async, [&] { return other.mlups(); });
+    const double own = one.mlups();
+    return 2 * std::min(own, beside.get());
+  };
+  const int turns = start.cells() > 3'000'000 ? 3 : start.cells() > 500'000 ? 7 : 15;
+  const auto rates =
+      median_of_turns({[&] { return one.mlups(); }, [&] { return two.mlups(); }, apart}, turns);
+  return {rates[0], rates[1], rates[2]};
 }
 
 void sizes() {
@@ -45,41 +49,46 @@ void sizes() {
   fmt::print("One thread copies {:.1f} GB/s, and peaks at {:.0f} GFLOP/s.\n\n", 1e-9 * bandwidth,
              1e-9 * peak_rate());
   fmt::print(
-      "| Grid | Default | 2 threads | Gain | BGK | 2 threads | Gain "
-      "|\n|---|---|---|---|---|---|---|\n");
+      "| Grid | Default | 2 threads | Gain | Gain apart | BGK | 2 threads | Gain | Gain apart |\n");
+  fmt::print("|---|---|---|---|---|---|---|---|---|\n");
   const std::pair<int, int> grids[] = {{64, 64},     {200, 200},   {256, 256},   {257, 257},
                                        {512, 512},   {1021, 1021}, {1024, 1024}, {2048, 2048},
                                        {4096, 4096}, {16, 65536},  {65536, 16}};
-  std::map<int, std::pair<double, double>> square;
-  std::map<int, std::optional<double>> outside;
+  const auto cells_of = [](const Speeds& s) {
+    return fmt::format("{:.0f} | {:.0f} | {:.2f} | {:.2f}", s.one, s.two, s.two / s.one,
+                       s.apart / s.one);
+  };
+  std::map<int, double> square;
   double least_gain = 2;
   double slowest = 1e9;
   for (const auto& [nx, ny] : grids) {
     const Speeds thermal = speeds_of(Scheme{}, nx, ny);
     const Speeds bgk = speeds_of(classical_bgk(), nx, ny);
-    fmt::print("| {} × {} | {:.0f} | {:.0f} | {:.2f} | {:.0f} | {:.0f} | {:.2f} |\n", nx, ny,
-               thermal.one, thermal.two, thermal.two / thermal.one, bgk.one, bgk.two,
-               bgk.two / bgk.one);
-    if (nx == ny) square[nx] = {thermal.one, bgk.one};
-    if (nx == 200 || nx == 2048) outside[nx] = outside_peer_mlups(nx);
+    fmt::print("| {} × {} | {} | {} |\n", nx, ny, cells_of(thermal), cells_of(bgk));
+    if (nx == ny) square[nx] = thermal.one;
     if (nx * ny >= 200 * 200) least_gain = std::min(least_gain, thermal.two / thermal.one);
     slowest = std::min(slowest, thermal.one);
   }
   fmt::print("\n");
-  for (const int n : {200, 2048}) {
-    const auto [thermal, bgk] = square[n];
-    if (const auto palabos = palabos_mlups(n)) compare("Palabos", *palabos, n, bgk, thermal);
-    if (const auto peer = outside[n]) {
-      compare("HLBM_PEER", *peer, n, bgk, thermal);
-      at_least(fmt::format("BGK over HLBM_PEER at {}²", n), bgk / *peer, 1);
-      if (n == 200) at_least("default over HLBM_PEER at 200²", thermal / *peer, 0.45);
-    }
-  }
   at_least("default at 2048² over the copy bandwidth at 160 bytes a cell",
-           square[2048].first * 160e6 / bandwidth, 0.75);
+           square[2048] * 160e6 / bandwidth, 0.75);
   at_least("least gain of the default from two threads, from 200² up", least_gain, 1.8);
-  fmt::print("- slowest grid over 200²: {:.2f}; 4096² over 1024²: {:.2f}\n",
-             slowest / square[200].first, square[4096].first / square[1024].first);
+  fmt::print("- slowest grid over 200²: {:.2f}; 4096² over 1024²: {:.2f}\n", slowest / square[200],
+             square[4096] / square[1024]);
+}
+
+void against_peer(const Peer& peer, int n) {
+  Stepping bgk(classical_bgk(), n, n, 1);
+  Stepping thermal(Scheme{}, n, n, 1);
+  const auto rates = median_of_turns(
+      {[&] { return peer.mlups(n); }, [&] { return bgk.mlups(); }, [&] { return thermal.mlups(); }},
+      n > 1000 ? 5 : 9);
+  fmt::print(
+      "- {} at {}²: {:.0f} MLUPS; our BGK {:.0f} ({:.2f} ×), the default {:.0f} ({:.2f} ×)\n",
+      peer.name, n, rates[0], rates[1], rates[1] / rates[0], rates[2], rates[2] / rates[0]);
+  if (peer.name == "Palabos") return;
+  at_least(fmt::format("BGK over {} at {}²", peer.name, n), rates[1] / rates[0], 1);
+  if (n == 200) at_least("default over " + peer.name + " at 200²", rates[2] / rates[0], 0.45);
 }
 
 void schemes() {
@@ -106,12 +115,12 @@ void schemes() {
     const int ny = scheme.lattice == Lattice::d1q3 ? 1 : 200;
     Stepping reference(Scheme{}, 200, 200, 1);
     Stepping own(scheme, 40000 / ny, ny, 1);
-    const auto best =
-        best_of_turns({[&] { return reference.mlups(); }, [&] { return own.mlups(); }}, 3);
-    ratios.push_back(best[1] / best[0]);
+    const auto rates =
+        median_of_turns({[&] { return reference.mlups(); }, [&] { return own.mlups(); }}, 7);
+    ratios.push_back(rates[1] / rates[0]);
     std::string name;
     for (const auto& key : keys) name += " " + key.substr(key.find('.') + 1);
-    fmt::print("|{} | {:.0f} | {:.2f} |\n", name, best[1], ratios.back());
+    fmt::print("|{} | {:.0f} | {:.2f} |\n", name, rates[1], ratios.back());
   }
   fmt::print("\n");
   at_least("slowest scheme over the default", std::ranges::min(ratios), 0.5);
@@ -123,10 +132,10 @@ void against_plain() {
   const State start = Stepping::waves(model, 200, 200);
   Stepping fast(model, start, 1);
   const auto plain = [&] { return 0.04 * 10 / seconds([&] { plain_steps(model, start, 10); }); };
-  const auto best = best_of_turns({[&] { return fast.mlups(); }, plain});
+  const auto rates = median_of_turns({[&] { return fast.mlups(); }, plain});
   at_least(
-      fmt::format("fast path ({:.0f} MLUPS) over the plain stepper ({:.1f})", best[0], best[1]),
-      best[0] / best[1], 5);
+      fmt::format("fast path ({:.0f} MLUPS) over the plain stepper ({:.1f})", rates[0], rates[1]),
+      rates[0] / rates[1], 5);
 }
 
 void memory() {
@@ -146,6 +155,9 @@ void memory() {
 
 void print_solver() {
   sizes();
+  for (const Peer& peer : peers()) {
+    for (const int n : {200, 2048}) against_peer(peer, n);
+  }
   fmt::print("\n");
   schemes();
   against_plain();

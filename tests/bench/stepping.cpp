@@ -49,12 +49,17 @@ double Stepping::mlups() {
   return 1e-6 * cells_ * steps / time;
 }
 
-std::vector<double> best_of_turns(const std::vector<std::function<double()>>& rates, int turns) {
-  std::vector<double> best(rates.size());
+std::vector<double> median_of_turns(const std::vector<std::function<double()>>& rates, int turns) {
+  std::vector<std::vector<double>> results(rates.size());
   for (int turn = 0; turn < turns; ++turn) {
-    for (std::size_t n = 0; n < rates.size(); ++n) best[n] = std::max(best[n], rates[n]());
+    for (std::size_t n = 0; n < rates.size(); ++n) results[n].push_back(rates[n]());
   }
-  return best;
+  std::vector<double> medians;
+  for (std::vector<double>& result : results) {
+    std::ranges::sort(result);
+    medians.push_back(result[result.size() / 2]);
+  }
+  return medians;
 }
 
 }  // namespace hlbm::bench

@@ -25,8 +25,9 @@ class Stepping {
   double cells_;
 };
 
-/// Calls each in turn, several times over, and returns the highest result of each. Taking turns
+/// Calls each in turn, several times over, and returns the median result of each. Taking turns
 /// exposes all alike to whatever else the host is doing, so their ratios hold.
-std::vector<double> best_of_turns(const std::vector<std::function<double()>>& rates, int turns = 7);
+std::vector<double> median_of_turns(const std::vector<std::function<double()>>& rates,
+                                    int turns = 15);
 
 }  // namespace hlbm::bench

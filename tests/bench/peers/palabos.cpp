@@ -3,6 +3,7 @@
 #include <palabos2D.h>
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <cstdio>
 #include <palabos2D.hh>
@@ -18,12 +19,13 @@ int main(int argc, char** argv) {
   plb::initializeAtEquilibrium(lattice, lattice.getBoundingBox(), 1.0,
                                plb::Array<double, 2>(0.05, 0.01));
   const int steps = std::max(2, 4000000 / (n * n));
-  double best = 0;
-  for (int repeat = 0; repeat < 5; ++repeat) {
+  std::array<double, 3> rates{};
+  for (double& rate : rates) {
     const auto start = std::chrono::steady_clock::now();
     for (int step = 0; step < steps; ++step) lattice.collideAndStream();
     const std::chrono::duration<double> time = std::chrono::steady_clock::now() - start;
-    best = std::max(best, 1e-6 * n * n * steps / time.count());
+    rate = 1e-6 * n * n * steps / time.count();
   }
-  std::printf("%.1f\n", best);
+  std::sort(rates.begin(), rates.end());
+  std::printf("%.1f\n", rates[1]);
 }
