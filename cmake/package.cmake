@@ -16,7 +16,7 @@ if(HLBM_APP)
   install(TARGETS hlbm)
   install(DIRECTORY cases DESTINATION ${CMAKE_INSTALL_DATADIR}/hlbm)
   install(DIRECTORY docs TYPE DOC)
-  install(FILES README.md TYPE DOC OPTIONAL)
+  install(FILES README.md TYPE DOC)
 endif()
 
 set(CPACK_GENERATOR DEB)

@@ -19,6 +19,15 @@ Measures predicted(const Case& c, std::int64_t steps) {
   return Prediction(make_model(c), app::initial_state(c)).measures(steps);
 }
 
+bool survives_noise(Case c, double mach, double angle) {
+  c.flow.mach = mach;
+  c.flow.angle = angle;
+  const Model model = make_model(c);
+  std::mt19937 random(12);
+  Stepper stepper(model, starting_state(model, noisy_flow(model, 48, 48, 1e-4, random)));
+  return !stepper.advance(5000);
+}
+
 /// What the paper's schemes give for the vortex's entropy and the spot's vorticity.
 constexpr double paper_entropy = 4.47265e-5;
 constexpr double paper_vorticity = 8.33761e-6;
@@ -47,22 +56,20 @@ TEST_CASE("Each transfer has a cure of its own", "[clean]") {
 }
 
 TEST_CASE("The clean preset is stable at every angle up to a supersonic limit", "[clean]") {
-  Case c = parse_case("flow.tau = 5e-5", {"scheme.preset=clean"});
+  const Case c = parse_case("flow.tau = 5e-5", {"scheme.preset=clean"});
   const MachLimit limit = MachSearch().limit(c);
   CHECK(limit.max_mach > 1);
   CHECK_FALSE(limit.unstable_below);
-
   // Along an axis, where first-order upwind E1 lets noise grow, the solver agrees.
-  c.flow.mach = limit.max_mach;
-  const auto survives = [&] {
-    const Model model = make_model(c);
-    std::mt19937 random(12);
-    return !Stepper(model, starting_state(model, noisy_flow(model, 48, 48, 1e-4, random)))
-                .advance(5000);
-  };
-  CHECK(survives());
-  c.flow.mach = 1.5;
-  CHECK_FALSE(survives());
+  CHECK(survives_noise(c, limit.max_mach, 0));
+  CHECK_FALSE(survives_noise(c, 1.5, 0));
+}
+
+TEST_CASE("The shipped fast vortex has a scheme that holds to Mach 1.5", "[clean]") {
+  const Case c = shipped("fast-vortex.toml", {});
+  CHECK(MachSearch().limit(c).max_mach == Approx(1.5));
+  for (const double angle : {0.0, 22.5, 45.0}) CHECK(survives_noise(c, 1.5, angle));
+  CHECK_FALSE(survives_noise(c, 1.8, 0));
 }
 
 TEST_CASE("The shock sensor is silent in smooth flow", "[clean]") {
