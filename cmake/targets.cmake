@@ -85,5 +85,11 @@ function(_hlbm_add_kernels target isa flags)
   target_compile_options(${objects} PRIVATE
     ${flags} $<IF:$<BOOL:${HLBM_SANITIZE}>,-O1,-O3> -ffp-contract=fast -fno-math-errno
     -fno-trapping-math)
+  if(HLBM_SANITIZE)
+    # These checks keep every inlined temporary in memory, and make a kernel compile for over ten
+    # times as long. Each access to the grid is still checked.
+    target_compile_options(${objects} PRIVATE -fno-sanitize-address-use-after-scope
+      -fno-sanitize=null,alignment,object-size,pointer-overflow,vptr)
+  endif()
   target_sources(${target} PRIVATE $<TARGET_OBJECTS:${objects}>)
 endfunction()
