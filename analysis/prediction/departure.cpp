@@ -9,12 +9,11 @@ namespace hlbm {
 // p'/p̄ = ρθ/θ̄ − 1 and s'/c_v = ln(θ/θ̄) − (γ−1) ln ρ
 void departure_of(const Model& model, const Primitives& flow, Departure& result) {
   for (auto& plane : result) plane.resize(flow.cells());
-  const double per_theta = 1 / model.theta;
   const double per_gamma = 1 / model.gamma;
   const double per_speed = 1 / model.sound_speed;
 #pragma omp parallel for
   for (std::size_t n = 0; n < flow.cells(); ++n) {
-    const double warmth = 1 + (flow.theta[n] - model.theta) * per_theta;
+    const double warmth = flow.theta[n] / model.theta;
     result[chu::pressure][n] = (flow.rho[n] * warmth - 1) * per_gamma;
     result[chu::ux][n] = (flow.ux[n] - model.ux) * per_speed;
     result[chu::uy][n] = (flow.uy[n] - model.uy) * per_speed;

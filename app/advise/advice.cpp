@@ -110,6 +110,12 @@ std::vector<std::function<void(Scheme&)>> changes() {
             clean.lattice = s.lattice;
             clean.preset = s.preset;
             s = clean;
+          },
+          [robust](Scheme& s) {
+            robust(s);
+            s.mach_correction = MachCorrection::blended;
+            s.traceless_stress = true;
+            s.fourth_order_equilibrium = false;
           }};
 }
 
@@ -153,7 +159,7 @@ std::vector<Remedy> remedies(const Case& c, double margin) {
     change(changed.scheme);
     if (found.size() == enough || std::ranges::count(tried, make_model(changed)) > 0) continue;
     tried.push_back(make_model(changed));
-    for (const Choice& choice : plausible(changed, margin, 10)) {
+    for (const Choice& choice : plausible(changed, margin, 20)) {
       const Case trial = with_choice(changed, choice.theta, choice.sigma);
       if (!is_safe(trial, margin)) continue;
       Remedy& remedy = found.emplace_back();

@@ -125,11 +125,11 @@ Answer explain_failure(const Case& c, double margin) {
     text += '\n';
   }
   const bool within_reach = highest >= c.flow.mach && highest < c.flow.mach + margin;
-  text +=
-      '\n' + text_paragraph(fmt::format(
-                 "Otherwise lower {}, or raise τ* with a finer grid or more viscosity. A scheme "
-                 "may also be stable at this flow's own angle alone: hlbm check tells.",
-                 within_reach ? "--margin or the Mach number" : "the Mach number"));
+  text += '\n' + text_paragraph(fmt::format(
+                     "{} {}, or raise τ* with a finer grid or more viscosity. A scheme "
+                     "may also be stable at this flow's own angle alone: hlbm check tells.",
+                     found.empty() ? "Lower" : "Otherwise lower",
+                     within_reach ? "--margin or the Mach number" : "the Mach number"));
   return answer;
 }
 

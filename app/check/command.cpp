@@ -41,12 +41,13 @@ std::string derived_text(const Case& c, const Derived& d) {
   const std::string cells = c.scheme.lattice == Lattice::d1q3
                                 ? std::to_string(c.grid.nx)
                                 : fmt::format("{} × {}", c.grid.nx, c.grid.ny);
+  const std::string reynolds =
+      d.speed > 0 ? fmt::format("; Re = {:.3g} on the length along x", d.reynolds) : "";
   return text_table({
       {"scheme", describe_scheme(c)},
       {"flow",
        fmt::format("{}; {:.4g} m/s, sound {:.4g} m/s", describe_flow(c), d.speed, d.sound_speed)},
-      {"viscosity",
-       fmt::format("{:.4g} Pa s; Re = {:.3g} on the length along x", d.viscosity, d.reynolds)},
+      {"viscosity", fmt::format("{:.4g} Pa s{}", d.viscosity, reynolds)},
       {"grid", fmt::format("{} cells, Δx = {:.4g} m", cells, d.units.length)},
       {"time step", fmt::format("Δt = {:.4g} s, CFL = {:.3f}", d.units.time, d.cfl)},
       {"run", d.steps ? fmt::format("{} steps, {:.4g} s", *d.steps,
@@ -91,6 +92,12 @@ std::string transfers_text(const Check& check) {
     text += text_paragraph(
         fmt::format("Linear theory predicts entropy_rms = {:.3e} and vorticity_rms = {:.3e}.",
                     t.measures->entropy_rms, t.measures->vorticity_rms));
+  }
+  if (t.amplitude > large_amplitude) {
+    text += text_paragraph(
+        fmt::format("The initial flow departs from its mean by up to {}, so linear theory is only "
+                    "a rough guide to this run, and to its stability.",
+                    format_percent(t.amplitude)));
   }
   return check.suggestion ? text + text_paragraph(*check.suggestion) : text;
 }
@@ -184,6 +191,9 @@ int check_command(const std::filesystem::path& file, const CommonOptions& common
     if (!verdicts[n].stable && verdicts[n].max_growth > verdicts[worst].max_growth) worst = n;
   }
   const Check result = check(point(worst), verdicts[worst]);
+  if (const std::string fault = initial_fault(result.c); !fault.empty()) {
+    log::warn("A run would refuse this case: {}.", fault);
+  }
   if (const MemoryLimit limit = memory_limit(); result.derived.run_bytes > limit.bytes) {
     log::warn("A run would not fit here: it needs {}, and {} is {}.",
               format_bytes(result.derived.run_bytes), limit.source, format_bytes(limit.bytes));

@@ -18,9 +18,15 @@ constexpr double most_cells = 1.1e6;
 /// The radius in cells of the paper's vortex and spot.
 constexpr double usual_radius = 20;
 
-bool is_one_of_the_papers(const SpuriousTransfer& t) {
-  return (t.from == Wave::shear && t.to == Wave::entropy) ||
-         (t.from == Wave::entropy && t.to == Wave::shear);
+double amplitude_of(const Model& model, const Primitives& flow) {
+  double most = 0;
+  for (std::size_t n = 0; n < flow.cells(); ++n) {
+    const double warmth = flow.theta[n] / model.theta;
+    const double speed = std::hypot(flow.ux[n] - model.ux, flow.uy[n] - model.uy);
+    most = std::max({most, speed / model.sound_speed, std::abs(flow.rho[n] - 1),
+                     std::abs(warmth - 1), std::abs(flow.rho[n] * warmth - 1)});
+  }
+  return most;
 }
 
 bool is_vortex_or_spot(const Case& c) {
@@ -87,11 +93,17 @@ ExpectedTransfers expected_transfers(const Case& c) {
     const State start = initial_state(c);
     result.table = transfer_table(model, content_of(c, start), result.steps);
     result.measures = Prediction(model, start).measures(result.steps);
+    result.amplitude = amplitude_of(model, primitives_of(model, start));
   }
   result.notable = spurious_transfers(result.table);
   std::erase_if(result.notable,
                 [](const SpuriousTransfer& t) { return t.size < notable_transfer; });
   return result;
+}
+
+bool is_one_of_the_papers(const SpuriousTransfer& t) {
+  return (t.from == Wave::shear && t.to == Wave::entropy) ||
+         (t.from == Wave::entropy && t.to == Wave::shear);
 }
 
 std::string format_percent(double ratio) {

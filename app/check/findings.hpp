@@ -43,9 +43,13 @@ struct ExpectedTransfers {
   TransferTable table;
   std::vector<SpuriousTransfer> notable;  ///< largest first
   std::optional<Measures> measures;       ///< at the end, if the case's own field was used
+  double amplitude = 0;                   ///< that field's largest departure from the mean flow
 };
 
 ExpectedTransfers expected_transfers(const Case& c);
+
+/// Shear to entropy, or entropy to shear.
+bool is_one_of_the_papers(const SpuriousTransfer& t);
 
 /// A ratio of any size: "3.5%", "under 0.0001%".
 std::string format_percent(double ratio);

@@ -11,6 +11,9 @@
 
 namespace hlbm::app {
 
+/// Linear theory does not apply to a flow that departs from its mean by more than this.
+inline constexpr double large_amplitude = 0.1;
+
 /// "(0.7, -0.4)", or "0.7" in one dimension.
 std::string format_wavenumber(const Wavenumber& k, const Model& model);
 

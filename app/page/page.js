@@ -26,7 +26,12 @@ async function drawPanels(figures) {
   const plots = figures.map((figure, n) => plotOf(figure, widths[n]));
   // With every height known at once, the page does not jump while it is drawn.
   panels.forEach((panel, n) => (panel.style.minHeight = `${plots[n].layout.height}px`));
-  for (const [n, panel] of panels.entries()) {
+  // A long page takes a while, so the panel nearest to what the reader sees is always next.
+  const tops = panels.map((panel) => panel.getBoundingClientRect().top + window.scrollY);
+  const distance = (n) => Math.abs(tops[n] - window.scrollY);
+  for (const waiting = [...panels.keys()]; waiting.length > 0;) {
+    const n = waiting.sort((a, b) => distance(a) - distance(b)).shift();
+    const panel = panels[n];
     await Plotly.react(panel, plots[n].data, plots[n].layout, toolbar(figures[n]));
     if (panel.querySelector(".hm image, .scatterlayer .js-line, .scatterlayer .point")) {
       panel.dataset.drawn = "true";

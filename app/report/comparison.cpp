@@ -126,10 +126,13 @@ std::string describe_worst_transfer(const Compared& all) {
     where = n;
   }
   if (!worst) return "";
+  const bool shows_cure = std::ranges::any_of(all.listed, [](const ListedRun& run) {
+    return run.description.scheme.preset == Preset::clean;
+  });
   return fmt::format(
-      "The largest spurious transfer in linear theory is {} of {} into {}, for {}. {}",
+      "The largest spurious transfer in linear theory is {} of {} into {}, for {}.{}",
       percent(worst->scheme), wave_name(worst->from), wave_name(worst->to), all.labels[where],
-      advice_on_transfer(all.listed[where].description, *worst));
+      shows_cure ? "" : " " + advice_on_transfer(all.listed[where].description, *worst));
 }
 
 void add_verdict(Page& page, const Compared& all) {

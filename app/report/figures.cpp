@@ -28,6 +28,7 @@ Labels labels_of(const std::string& name) {
       {"entropy", {"Entropy", "(s − s̄)/cv"}},
       {"vorticity", {"Vorticity", "vorticity (1/s)"}},
       {"pressure", {"Pressure", "p − p̄ (Pa)"}},
+      {"density", {"Density", "ρ − ρ̄ (kg/m³)"}},
       {"temperature", {"Temperature", "T − T̄ (K)"}},
       {"velocity_x", {"Velocity along x", "ux − ūx (m/s)"}},
       {"velocity_y", {"Velocity along y", "uy − ūy (m/s)"}},
@@ -107,6 +108,18 @@ std::vector<std::string> transferable_fields(const Case& c) {
 Figure field_figure(const RunResult& run, const std::string& field, std::string title) {
   if (title.empty()) title = labels_of(field).title;
   return figure_of(run.snapshot, field, run.snapshot.fields.at(field), std::move(title));
+}
+
+Figure density_figure(const RunResult& run) {
+  const Case& c = run.description;
+  const double mean = make_units(c).density;
+  const std::vector<double>& temperature = run.snapshot.fields.at("temperature");
+  std::vector<double> values = run.snapshot.fields.at("pressure");
+  for (std::size_t n = 0; n < values.size(); ++n) {
+    const double warming = temperature[n] / c.flow.temperature;
+    values[n] = mean * (values[n] / c.flow.pressure - warming) / (1 + warming);
+  }
+  return figure_of(run.snapshot, "density", std::move(values), labels_of("density").title);
 }
 
 std::vector<Figure> field_comparison(const RunResult& run, const std::string& field) {

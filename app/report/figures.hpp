@@ -17,6 +17,9 @@ std::vector<std::string> transferable_fields(const Case& c);
 /// An empty title stands for the name of the field.
 page::Figure field_figure(const RunResult& run, const std::string& field, std::string title);
 
+/// The same for the density of a thermal run, from its pressure and temperature.
+page::Figure density_figure(const RunResult& run);
+
 /// Predicted, simulated and their difference on one scale; without a prediction, simulated alone.
 std::vector<page::Figure> field_comparison(const RunResult& run, const std::string& field);
 

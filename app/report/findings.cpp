@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "app/check/findings.hpp"
 #include "app/check/summary.hpp"
 #include "app/check/warnings.hpp"
 #include "app/progress.hpp"
@@ -59,16 +60,34 @@ std::string describe_no_transfer(const TransferTable& table) {
       noun(all.front().from), noun(all.front().to), percent(all.front().size));
 }
 
-/// For the largest initial wave, if the scheme damps it by over 1% more than physics does.
-std::optional<std::string> describe_damping(const TransferTable& table) {
+/// The share of a wave's amplitude that is left.
+struct Damping {
+  Wave wave;
+  double scheme, physical;
+
+  double excess() const { return physical - scheme; }
+};
+
+/// Of the largest initial wave, if the scheme damps it by over 1% more than physics does.
+std::optional<Damping> notable_damping(const Summary& s) {
+  if (!s.transfers || s.divergence) return {};
+  const TransferTable& table = *s.transfers;
   const auto n = static_cast<std::size_t>(
       std::max_element(table.initial.begin(), table.initial.end()) - table.initial.begin());
-  if (!(table.physical[n][n] - table.scheme[n][n] > 0.01)) return {};
+  const Damping damping{all_waves[n], table.scheme[n][n], table.physical[n][n]};
+  return damping.excess() > 0.01 ? std::optional(damping) : std::nullopt;
+}
+
+std::string describe_damping(const Damping& d) {
   return fmt::format(
       "Numerical damping: in linear theory the scheme keeps {:.3g}% of the initial {}, where "
-      "physics "
-      "keeps {:.3g}%.",
-      100 * table.scheme[n][n], noun(all_waves[n]), 100 * table.physical[n][n]);
+      "physics keeps {:.3g}%.",
+      100 * d.scheme, noun(d.wave), 100 * d.physical);
+}
+
+/// Whether damping is the news, and not a transfer. The paper's two transfers always come first.
+bool outweighs(const Damping& damping, const std::optional<SpuriousTransfer>& transfer) {
+  return !transfer || (!is_one_of_the_papers(*transfer) && damping.excess() > transfer->scheme);
 }
 
 std::string describe_progress(const RunResult& run) {
@@ -109,6 +128,7 @@ std::vector<std::pair<std::string, Case>> local_flows(const RunResult& run) {
 void set_headline(const RunResult& run, Findings& findings) {
   const Summary& s = run.summary;
   const auto transfer = main_transfer(run.summary);
+  const auto damping = notable_damping(s);
   findings.tone = page::Tone::warning;
   if (s.divergence) {
     findings.tone = page::Tone::bad;
@@ -118,6 +138,11 @@ void set_headline(const RunResult& run, Findings& findings) {
                                     total_steps(run.description));
   } else if (harmful_growth(s.stability, s.steps)) {
     findings.headline = "The run finished, but the scheme is unstable in this flow.";
+  } else if (describe_drift(run)) {
+    findings.headline = "The run finished, but it has not conserved its energy.";
+  } else if (damping && outweighs(*damping, transfer) && theory_limits(run).empty()) {
+    findings.headline = fmt::format("The run finished, but the scheme damped away {} of its {}.",
+                                    percent(damping->excess()), noun(damping->wave));
   } else if (const auto measured = transfer ? measured_transfer(run, *transfer) : std::nullopt) {
     findings.headline = fmt::format("The run finished, but the scheme turned {} of its {} into {}.",
                                     percent(*measured), noun(transfer->from), noun(transfer->to));
@@ -130,8 +155,8 @@ void set_headline(const RunResult& run, Findings& findings) {
     findings.headline = "The run finished, with no spurious transfer to speak of.";
   } else {
     findings.tone = page::Tone::neutral;
-    findings.headline = s.transfers ? "The run finished; linear theory covers it only in part."
-                                    : "The run finished.";
+    findings.headline =
+        s.transfers ? "The run finished, beyond the limits of linear theory." : "The run finished.";
   }
 }
 
@@ -147,8 +172,7 @@ std::optional<SpuriousTransfer> main_transfer(const Summary& summary) {
 }
 
 std::string advice_on_transfer(const Case& c, const SpuriousTransfer& t) {
-  const bool cured = (t.from == Wave::shear && t.to == Wave::entropy) ||
-                     (t.from == Wave::entropy && t.to == Wave::shear);
+  const bool cured = is_one_of_the_papers(t);
   Case clean = c;
   clean.scheme = preset_scheme(Preset::clean);
   if (!cured || c.scheme.preset == Preset::clean || make_model(clean) == make_model(c)) {
@@ -199,9 +223,8 @@ Findings findings_of(const RunResult& run) {
   } else if (s.transfers && !s.divergence && !unstable) {
     sentences.push_back(describe_no_transfer(*s.transfers));
   }
-  if (s.transfers && !s.divergence) {
-    if (const auto damping = describe_damping(*s.transfers)) sentences.push_back(*damping);
-  }
+  if (const auto damping = notable_damping(s)) sentences.push_back(describe_damping(*damping));
+  if (const auto drift = describe_drift(run)) sentences.push_back(*drift);
   for (const std::string& sentence : agreement(run)) sentences.push_back(sentence);
 
   if (unstable) {

@@ -14,7 +14,7 @@ namespace {
 
 /// A field error up to this counts as agreement.
 constexpr double close_error = 0.05;
-constexpr double large_amplitude = 0.1;
+constexpr double large_drift = 0.01;
 /// A fall in velocity over one cell, over c, that no resolved sound wave has.
 constexpr double shock_compression = 0.02;
 
@@ -67,8 +67,30 @@ std::vector<Quantity> quantities_of(const RunResult& run) {
   return all;
 }
 
-/// `disagrees` is set if the two differ by an amount that matters.
-std::string compare(const RunResult& run, const Quantity& q, bool& disagrees) {
+/// The ways in which a run and its prediction differ by an amount that matters.
+struct Disagreement {
+  bool in_pattern = false;
+  bool in_size = false;
+};
+
+std::string apart(double predicted, double measured) {
+  const double factor = std::max(predicted / measured, measured / predicted);
+  if (factor > 2 && std::isfinite(factor)) return fmt::format("a factor of {:.3g} apart", factor);
+  return percent(std::abs(predicted / measured - 1)) + " apart";
+}
+
+/// The largest local departure from the mean flow in a row of the history.
+double amplitude_at(const RunResult& run, std::size_t row) {
+  const auto at = [&](const std::string& column) { return run.history.column(column)[row]; };
+  const auto spread = [&](const std::string& name, double mean) {
+    return std::max(at(name + "_max") / mean - 1, 1 - at(name + "_min") / mean);
+  };
+  const Case& c = run.description;
+  return std::max({at("velocity_max"), spread("density", make_units(c).density),
+                   spread("temperature", c.flow.temperature), spread("pressure", c.flow.pressure)});
+}
+
+std::string compare(const RunResult& run, const Quantity& q, Disagreement& disagreement) {
   const double noise = round_off(run);
   const double amplitude = initial_amplitude(run);
   const double larger = std::max(q.measured, q.predicted);
@@ -84,30 +106,28 @@ std::string compare(const RunResult& run, const Quantity& q, bool& disagrees) {
            ". Both are negligible, and their difference is within the terms of second order that "
            "linear theory leaves out.";
   }
-  disagrees = disagrees || !(error <= close_error);
+  if (!(error <= close_error)) {
+    const bool same_size = std::abs(q.predicted - q.measured) < 0.25 * larger;
+    (same_size ? disagreement.in_pattern : disagreement.in_size) = true;
+  }
   if (q.measured <= noise || !std::isfinite(error)) return sizes + ".";
-  return fmt::format("{}, {} apart; node by node the fields differ by {}.", sizes,
-                     percent(std::abs(q.predicted / q.measured - 1)), percent(error));
+  return fmt::format("{}, {}; node by node the fields differ by {}.", sizes,
+                     apart(q.predicted, q.measured), percent(error));
 }
 
 /// Entropy and vorticity say little of a flow that is mostly sound.
-std::optional<std::string> compare_sound(const RunResult& run, bool& disagrees) {
-  const auto& transfers = run.summary.transfers;
-  if (!transfers || std::hypot(transfers->initial[index_of(Wave::acoustic_plus)],
-                               transfers->initial[index_of(Wave::acoustic_minus)]) < 0.5) {
-    return {};
-  }
+std::optional<std::string> compare_sound(const RunResult& run, Disagreement& disagreement) {
+  if (!is_mostly_sound(run)) return {};
   const double measured = run.history.column("kinetic_energy").back();
   const double predicted = run.history.column("predicted_kinetic_energy").back();
   if (!(std::sqrt(measured) > 100 * round_off(run))) return {};
-  const double apart = std::abs(predicted / measured - 1);
-  disagrees = disagrees || apart > close_error;
-  return fmt::format("kinetic_energy is {:.4g} measured and {:.4g} predicted, {} apart.", measured,
-                     predicted, percent(apart));
+  if (std::abs(predicted / measured - 1) > close_error) disagreement.in_size = true;
+  return fmt::format("kinetic_energy is {:.4g} measured and {:.4g} predicted, {}.", measured,
+                     predicted, apart(predicted, measured));
 }
 
-/// For a run that no limit of theory_limits applies to.
-std::string explain_disagreement(const RunResult& run) {
+/// For a run that no limit of theory_limits applies to. Turning a pattern leaves its size alone.
+std::string explain_disagreement(const RunResult& run, const Disagreement& disagreement) {
   const double turn = accumulated(run, "vorticity_max") / 2;
   const double steepening = accumulated(run, "compression_max");
   const double amplitude = initial_amplitude(run);
@@ -116,16 +136,20 @@ std::string explain_disagreement(const RunResult& run) {
       "second "
       "order in that",
       percent(amplitude));
-  if (turn > std::max({close_error, steepening, 2 * amplitude})) {
-    cause = fmt::format(
+  if (!disagreement.in_size && turn > std::max({close_error, steepening, 2 * amplitude})) {
+    return fmt::format(
         "The fields differ because the flow turns its own pattern, by up to {:.0f}° over this run, "
-        "while linear theory carries it with the mean flow alone",
+        "while linear theory carries it with the mean flow alone. This error falls in proportion "
+        "to the amplitude.",
         turn * 180 / std::numbers::pi);
-  } else if (steepening > std::max(close_error, 2 * amplitude)) {
+  }
+  if (steepening > std::max(close_error, 2 * amplitude)) {
     cause += fmt::format(", by which its sound can steepen by up to {} over this run",
                          percent(steepening));
   }
-  return cause + ". This error falls in proportion to the amplitude.";
+  return cause +
+         ". What they make, such as viscous heat, falls at least as the square of the amplitude, "
+         "and can outweigh a quantity that linear theory leaves small.";
 }
 
 }  // namespace
@@ -137,14 +161,13 @@ std::string percent(double ratio) {
 }
 
 double initial_amplitude(const RunResult& run) {
-  if (run.history.rows() == 0) return 0;
-  const auto first = [&](const std::string& column) { return run.history.column(column).front(); };
-  const auto spread = [&](const std::string& name, double mean) {
-    return std::max(first(name + "_max") / mean - 1, 1 - first(name + "_min") / mean);
-  };
-  const Case& c = run.description;
-  return std::max({first("velocity_max"), spread("density", make_units(c).density),
-                   spread("temperature", c.flow.temperature), spread("pressure", c.flow.pressure)});
+  return run.history.rows() == 0 ? 0 : amplitude_at(run, 0);
+}
+
+bool is_mostly_sound(const RunResult& run) {
+  const auto& transfers = run.summary.transfers;
+  return transfers && std::hypot(transfers->initial[index_of(Wave::acoustic_plus)],
+                                 transfers->initial[index_of(Wave::acoustic_minus)]) >= 0.5;
 }
 
 double round_off(const RunResult& run) {
@@ -158,6 +181,13 @@ std::vector<std::string> theory_limits(const RunResult& run) {
         fmt::format("Linear theory does not apply at this amplitude: the flow departs from its "
                     "mean by up to {}.",
                     percent(amplitude)));
+  } else if (run.history.rows() > 0 && run.summary.status != Status::diverged) {
+    if (const double last = amplitude_at(run, run.history.rows() - 1); last > large_amplitude) {
+      limits.push_back(
+          fmt::format("Linear theory does not apply at the end: the flow has grown to depart from "
+                      "its mean by up to {}, from {} at the start.",
+                      percent(last), percent(amplitude)));
+    }
   }
   const double compression = largest(run, "compression_max");
   if (compression > shock_compression && run.summary.status != Status::diverged &&
@@ -186,23 +216,38 @@ std::vector<std::string> theory_limits(const RunResult& run) {
   return limits;
 }
 
+std::optional<std::string> describe_drift(const RunResult& run) {
+  if (run.history.rows() == 0 || run.summary.divergence) return {};
+  const double drift = run.history.column("energy_drift").back();
+  if (!(std::abs(drift) > large_drift)) return {};
+  return fmt::format(
+      "The total energy has {} by {}, though the exact flow conserves it: the grid does not "
+      "resolve this flow.",
+      drift > 0 ? "risen" : "fallen", percent(std::abs(drift)));
+}
+
 std::vector<std::string> agreement(const RunResult& run) {
   if (run.history.rows() == 0) return {};
+  std::vector<std::string> limits = theory_limits(run);
   if (!run.description.output.prediction) {
     std::string sizes;
     for (const Quantity& q : quantities_of(run)) {
       sizes += fmt::format("{}_rms is {:.4g}. ", q.name, q.measured);
     }
-    return {sizes + "output.prediction is off, so the run is not compared with linear theory."};
+    limits.insert(
+        limits.begin(),
+        sizes + "output.prediction is off, so the run is not compared with linear theory.");
+    return limits;
   }
-  std::vector<std::string> limits = theory_limits(run);
   if (overflowed(run) || run.summary.status == Status::diverged) return limits;
 
   std::vector<std::string> sentences;
-  bool disagrees = false;
-  for (const Quantity& q : quantities_of(run)) sentences.push_back(compare(run, q, disagrees));
-  if (const auto sound = compare_sound(run, disagrees)) sentences.push_back(*sound);
-  if (disagrees && limits.empty()) limits.push_back(explain_disagreement(run));
+  Disagreement disagreement;
+  for (const Quantity& q : quantities_of(run)) sentences.push_back(compare(run, q, disagreement));
+  if (const auto sound = compare_sound(run, disagreement)) sentences.push_back(*sound);
+  if ((disagreement.in_pattern || disagreement.in_size) && limits.empty()) {
+    limits.push_back(explain_disagreement(run, disagreement));
+  }
   sentences.insert(sentences.end(), limits.begin(), limits.end());
   return sentences;
 }

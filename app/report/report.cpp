@@ -55,9 +55,10 @@ void add_other_fields(Page& page, const RunResult& run) {
   std::vector figures{field_figure(run, "pressure", ""), field_figure(run, "velocity_x", "")};
   if (run.description.scheme.energy != Energy::none) {
     figures.push_back(field_figure(run, "temperature", ""));
+    figures.push_back(density_figure(run));
   }
   page.figures(std::move(figures),
-               fmt::format("Departures from the mean flow at step {}.", run.summary.steps));
+               fmt::format("Departures from the mean flow at step {}.", run.summary.steps), 2);
 }
 
 void add_history(Page& page, const RunResult& run) {
@@ -68,20 +69,28 @@ void add_history(Page& page, const RunResult& run) {
     measures.emplace_back(history_chart(run, field + "_rms"));
   }
   add_charts(page, std::move(measures), "Root mean squares over the nodes.");
-  add_charts(
-      page, {history_chart(run, "kinetic_energy"), drift_chart(run)},
-      "Linear theory starts with sound of second order in the amplitude, which can outweigh a "
-      "small kinetic energy. The scheme conserves mass and momentum (shown over ρ̄c) to "
-      "round-off, and total energy as far as its energy equation is accurate.");
+  std::string caption = "The scheme conserves mass and momentum (shown over ρ̄c) to round-off.";
+  if (run.description.scheme.energy != Energy::none) {
+    caption += " It conserves total energy as far as its energy equation is accurate.";
+  }
+  if (run.description.output.prediction) {
+    caption +=
+        " Linear theory starts with sound of second order in the amplitude, which can outweigh a "
+        "small kinetic energy.";
+  }
+  add_charts(page, {history_chart(run, "kinetic_energy"), drift_chart(run)}, caption);
 }
 
 void add_waves(Page& page, const RunResult& run) {
   if (run.spectra.rows() == 0) return;
   page.heading("Waves");
-  add_charts(page, {wave_energy_chart(run), wave_spectrum_chart(run)},
-             "The departure from the mean flow, split into waves whose energies add up. Symbols "
-             "are the run, and lines linear theory, which counts some terms of second order in the "
-             "initial flow as sound.");
+  std::string caption = "The departure from the mean flow, split into waves whose energies add up.";
+  if (run.description.output.prediction) {
+    caption +=
+        " Symbols are the run, and lines linear theory, which counts some terms of second order in "
+        "the initial flow as sound.";
+  }
+  add_charts(page, {wave_energy_chart(run), wave_spectrum_chart(run)}, caption);
 }
 
 void add_transfers(Page& page, const RunResult& run) {
@@ -105,11 +114,14 @@ void write_report(const std::filesystem::path& folder, const RunResult& run) {
             fmt::format("{}; {}; {} cells", describe_scheme(c), describe_flow(c), cells));
   const Findings findings = findings_of(run);
   page.verdict(findings.tone, findings.headline, findings.sentences);
+  // Entropy and vorticity say little of sound, or of a shock.
+  const bool flow_first = is_mostly_sound(run) || !c.output.prediction;
+  if (flow_first) add_other_fields(page, run);
   add_fields(page, run);
   add_history(page, run);
   add_waves(page, run);
   add_transfers(page, run);
-  add_other_fields(page, run);
+  if (!flow_first) add_other_fields(page, run);
   page.code(to_toml(as_stored(c)), "The case, with every default");
   page.save(folder / layout::report);
 }

@@ -21,12 +21,12 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Resuming a run's own case.toml goes on in that run's folder.
+/// Resuming a run's own case.toml goes on in that run's folder; a rerun is named after it.
 fs::path folder_for(const RunOptions& options, const CommonOptions& common) {
   if (!common.out.empty()) return common.out;
   fs::path beside = options.file.has_parent_path() ? options.file.parent_path() : ".";
-  if (options.resume && options.file.filename() == layout::case_file && read_manifest(beside)) {
-    return beside;
+  if (options.file.filename() == layout::case_file && fs::exists(beside / layout::manifest)) {
+    return options.resume ? beside : "results" / fs::canonical(beside).filename() += "-rerun";
   }
   return "results" / options.file.stem();
 }

@@ -1,6 +1,7 @@
 // hlbm spectrum
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
@@ -110,6 +111,10 @@ void show_one_wavenumber(const Case& c, System system, const SpectrumOptions& op
   if (options.measure) measured = measured_modes(measure_step(model), analysis, k, modes);
   if (system == System::discrete) {
     for (const std::string& limit : analysis_limits(model)) log::warn("{}", limit);
+    if (std::max(std::abs(k[0]), std::abs(k[1])) > 3.15) {
+      log::warn(
+          "--k is in radians a cell. Beyond π the grid cannot tell a wave from a longer one.");
+    }
   }
 
   if (json) {
@@ -129,11 +134,14 @@ void show_one_wavenumber(const Case& c, System system, const SpectrumOptions& op
              describe_scheme(c), describe_flow(c),
              system == System::continuous ? "continuous system" : "scheme",
              format_wavenumber(k, model), modes_text(analysis, k, modes, true));
+  if (std::ranges::none_of(modes, [](const Eigenmode& mode) { return mode.wave.has_value(); })) {
+    fmt::print("No mode has a share above η = {} of one wave; --eta lowers it.\n", c.analysis.eta);
+  }
   fmt::print("\nNavier–Stokes\n{}", exact_text(model, k));
   if (options.measure) {
-    fmt::print("\nMeasured with the solver; the physical modes are within {:.1e} of theory\n{}",
-               measurement_error(analysis, k, modes, measured),
-               modes_text(analysis, k, measured, false));
+    fmt::print(
+        "\nMeasured with the solver; the modes nearest the waves are within {:.1e} of theory\n{}",
+        measurement_error(analysis, k, modes, measured), modes_text(analysis, k, measured, false));
   }
 }
 

@@ -124,7 +124,7 @@ void add_errors(Page& page, const Case& c, const Plane& plane, const ModeAnalysi
   }
   const std::string caption = fmt::format(
       "The least damped mode of each wave, against Navier–Stokes. Hatched where no mode has a "
-      "share of that wave above η = {}.",
+      "share of that wave above η = {}; a lower --eta shows more.",
       c.analysis.eta);
   page.heading("Dispersion error");
   page.figures(std::move(dispersion), caption, 2);

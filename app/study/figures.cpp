@@ -139,8 +139,11 @@ std::string headline(const StudyResults& results, std::size_t best) {
   const MachLimit& limit = results.limits[best];
   if (limit.max_mach == 0) return "No Mach number that was tried is stable.";
   const std::string where = describe_point(results.file, best);
-  return fmt::format("The largest stable Mach number is {}{}.", limit_text(limit),
-                     where.empty() ? "" : ", at " + where);
+  const auto ties = std::ranges::count(results.limits, limit.max_mach, &MachLimit::max_mach) - 1;
+  return fmt::format(
+      "The largest stable Mach number is {}{}{}.", limit_text(limit),
+      where.empty() ? "" : ", at " + where,
+      ties > 0 ? fmt::format(", and at {} other point{}", ties, ties > 1 ? "s" : "") : "");
 }
 
 std::string method_text(const Study& study) {
@@ -261,6 +264,7 @@ page::Page study_page(const StudyResults& results) {
     page.figures(std::move(curves), layout.map_x.swept() ? best_over : "", 2);
   }
   if (layout.map_x.swept()) add_maps(page, results, layout);
+  page.code(to_toml(base), "The case that the sweep starts from, with every default");
   return page;
 }
 

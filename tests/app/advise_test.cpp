@@ -75,5 +75,10 @@ TEST_CASE("Without a stable choice, the advice names changes that work", "[advis
   }
 }
 
+TEST_CASE("The advice reaches as far as the best scheme of the family", "[advise]") {
+  const json remedies = advise("vortex.toml", {"flow.mach=1.35"}).answer["remedies"];
+  CHECK_THAT(remedies.dump(), Catch::Contains("scheme.traceless_stress=true"));
+}
+
 }  // namespace
 }  // namespace hlbm::app

@@ -47,7 +47,10 @@ TEST_CASE("check passes the spot case, and points to the preset only where it he
 TEST_CASE("check serves cases that could not be run", "[check]") {
   CHECK(Json::parse(check("spot", {"flow.mach=0"}, true).out)["steps"].is_null());
   CHECK_THAT(check("spot", {"flow.mach=3"}, false).out, Contains("instability drowns them"));
-  CHECK(check("vortex", {"scheme.lattice=D1Q3"}, false).status == 0);
+  const test::Outcome flat = check("vortex", {"scheme.lattice=D1Q3"}, false);
+  CHECK(flat.status == 0);
+  CHECK_THAT(flat.err, Contains("A run would refuse this case"));
+  CHECK_THAT(check("sod", {}, false).out, Contains("90%"));
 
   // A stand-in for a field that is too large gives what the field itself does.
   const Json small = Json::parse(check("spot", {}, true).out);

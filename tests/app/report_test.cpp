@@ -1,6 +1,7 @@
 #include "app/report/report.hpp"
 
 #include <catch2/catch.hpp>
+#include <cmath>
 
 #include "app/log.hpp"
 #include "app/report/findings.hpp"
@@ -54,7 +55,20 @@ TEST_CASE("the verdict does not call round-off a disagreement", "[report]") {
 TEST_CASE("the verdict on sound speaks of its energy and its damping", "[report]") {
   CHECK_THAT(verdict_on({"initial.type=wave", "initial.wave=acoustic+", "initial.amplitude=1e-5",
                          "initial.periods=[4, 0]"}),
-             Contains("kinetic_energy is") && Contains("Numerical damping"));
+             Contains("kinetic_energy is") && Contains("Numerical damping") &&
+                 Contains("but the scheme damped away"));
+}
+
+TEST_CASE("the verdict does not blame viscous heat on a turning pattern", "[report]") {
+  CHECK_THAT(verdict_on({"initial.mach=0.02", "flow.tau=0.1", "flow.mach=0"}),
+             Contains("a factor of") && Contains("viscous heat") && !Contains("turns its own"));
+}
+
+TEST_CASE("the verdict warns of a run that has left its linear start", "[report]") {
+  CHECK_THAT(verdict_on({"initial.type=spot", "grid.cells=[48, 48]", "time.steps=9936"}),
+             Contains("not conserved its energy") && Contains("does not apply at the end"));
+  CHECK_THAT(verdict_on({"initial.mach=0.2", "output.prediction=false"}),
+             Contains("does not apply at this amplitude"));
 }
 
 TEST_CASE("the verdict says when linear theory does not apply", "[report]") {
@@ -73,6 +87,14 @@ TEST_CASE("the verdict says when linear theory does not apply", "[report]") {
              Contains("diverged") && Contains("the initial flow reaches Ma"));
 }
 
+TEST_CASE("a last good state has an entropy, however cold a cell has become", "[report]") {
+  const Case c = load_case(source_path("cases/vortex.toml"),
+                           {"grid.cells=48", "flow.mach=0.9", "time.passes=20"});
+  const Summary summary = simulate(c).summary;
+  REQUIRE(summary.divergence);
+  CHECK(std::isfinite(summary.measured.entropy_rms));
+}
+
 TEST_CASE("every figure of a report is drawn, and a title stays text", "[report][browser]") {
   const ScratchFolder folder;
   const std::string title = "=</script><b id=\"x\">&amp;";
@@ -80,7 +102,7 @@ TEST_CASE("every figure of a report is drawn, and a title stays text", "[report]
            Earlier::refuse);
   const OpenedPage page = open_page(folder / "a/report.html");
   CHECK(page.faults.empty());
-  CHECK(page.figures == 17);
+  CHECK(page.figures == 18);
   CHECK_THAT(page.dom, Contains("=&lt;/script&gt;&lt;b id=\"x\"&gt;&amp;amp;"));
 
   const std::string first = read_file(folder / "a/report.html");
