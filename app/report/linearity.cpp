@@ -147,6 +147,7 @@ std::string explain_disagreement(const RunResult& run, const Disagreement& disag
     cause += fmt::format(", by which its sound can steepen by up to {} over this run",
                          percent(steepening));
   }
+  if (!disagreement.in_size) return cause + ". This error falls in proportion to the amplitude.";
   return cause +
          ". What they make, such as viscous heat, falls at least as the square of the amplitude, "
          "and can outweigh a quantity that linear theory leaves small.";
