@@ -89,6 +89,21 @@ TEST_CASE("Any width is tiled without a gap", "[stepper]") {
   }
 }
 
+TEST_CASE("Tiles that fill their rows' buffers equal the plain path", "[stepper]") {
+  std::mt19937 random(5);
+  const Model model = make_model(Case{});
+  for (const int nx : {264, 271, 272, 273, 544}) {
+    // Enough rows for the window to be copied back.
+    const State start = starting_state(model, noisy_flow(model, nx, 140, 0.01, random));
+    const State plain = plain_steps(model, start, 2);
+    for (const Isa isa : supported_isas()) {
+      INFO(nx << " columns, " << name_of(isa));
+      REQUIRE(largest_difference(fast_steps(model, start, 2, {1, isa}).values, plain.values) <
+              1e-13);
+    }
+  }
+}
+
 TEST_CASE("The state is bit-identical for any threads, tiles and interruptions", "[stepper]") {
   std::mt19937 random(3);
   const std::array<int, 2> grids[] = {{97, 83}, {1301, 7}, {5, 1700}, {64, 130}};
