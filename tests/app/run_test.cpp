@@ -294,8 +294,7 @@ TEST_CASE("a sweep runs every combination, and resumes with more values", "[run]
   for (const auto& word : hlbm_command(Workplace::arguments("m", {"--threads", "1"})))
     ranks.push_back(word);
   Launch launch = here.launch();
-  launch.environment = {"OMPI_ALLOW_RUN_AS_ROOT=1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1",
-                        "OMPI_MCA_rmaps_base_oversubscribe=1"};
+  launch.environment = mpi_environment();
   REQUIRE(run_program(ranks, launch).status == 0);
   CHECK(here.results("m") == here.results("s"));
 #endif

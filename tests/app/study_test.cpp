@@ -178,11 +178,7 @@ TEST_CASE("Two ranks give the results of one", "[study][mpi]") {
   const auto on_two_ranks = [&](const std::vector<std::string>& more) {
     std::vector<std::string> command = place.command("two", more);
     command.insert(command.begin(), {HLBM_MPIEXEC, "-n", "2"});
-    // Open MPI's settings for a container, with messages through shared memory only.
-    return test::run_program(command, {{},
-                                       {"OMPI_ALLOW_RUN_AS_ROOT=1", "OMPI_MCA_btl=self,vader",
-                                        "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1", "OMPI_MCA_pml=ob1",
-                                        "OMPI_MCA_rmaps_base_oversubscribe=1"}});
+    return test::run_program(command, {{}, test::mpi_environment()});
   };
   const test::Outcome two = on_two_ranks({"--json"});
   INFO(two.err);

@@ -116,4 +116,11 @@ Outcome run_hlbm(const std::vector<std::string>& arguments, const Launch& launch
   return run_program(hlbm_command(arguments), launch);
 }
 
+std::vector<std::string> mpi_environment() {
+  return {"OMPI_ALLOW_RUN_AS_ROOT=1", "OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1", "OMPI_MCA_btl=self,vader",
+          "OMPI_MCA_pml=ob1", "OMPI_MCA_rmaps_base_oversubscribe=1",
+          // Open MPI leaks from plug-ins that it has unloaded by the time they could be named.
+          "ASAN_OPTIONS=detect_leaks=0"};
+}
+
 }  // namespace hlbm::test

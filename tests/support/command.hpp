@@ -54,4 +54,7 @@ std::vector<std::string> hlbm_command(const std::vector<std::string>& arguments)
 Outcome run_program(const std::vector<std::string>& command, const Launch& launch = {});
 Outcome run_hlbm(const std::vector<std::string>& arguments, const Launch& launch = {});
 
+/// What Open MPI needs to start two ranks in a container, with messages through shared memory only.
+std::vector<std::string> mpi_environment();
+
 }  // namespace hlbm::test
