@@ -67,18 +67,6 @@ void Storage::publish(int parity, int tile, int j) const {
   }
 }
 
-void Storage::prefetch_ghosts(int parity, int tile, int j) const {
-  const auto prefetch = [this](const double* start) {
-    for (int n = 0; n < planes_ * ghost_cells; n += line_doubles) {
-      __builtin_prefetch(start + n, 1, 2);
-    }
-  };
-  for (int side = 0; side < sides; ++side) prefetch(ghosts(parity, side, tile, j));
-  for (const Tiling::Ghost& ghost : tiling_.tiles[tile].exports) {
-    prefetch(ghosts(1 - parity, ghost.to_side, ghost.to_tile, j));
-  }
-}
-
 void Storage::fill_ghosts(int parity, int tile, int j, double* row) const {
   double* right = row + offset(tiling_.columns() - ghost_cells);
   copy_strided(ghosts(parity, 0, tile, j), ghost_cells, row, line_doubles, planes_);

@@ -35,8 +35,6 @@ class Storage {
   void publish(int parity, int tile, int j) const;
   /// Fills the ghost columns of `row`, which is row j or its halo copy.
   void fill_ghosts(int parity, int tile, int j, double* row) const;
-  /// Asks the cache for what fill_ghosts will read of row j, and for what publish will write.
-  void prefetch_ghosts(int parity, int tile, int j) const;
 
  private:
   std::size_t row_number(int tile, int j) const {

@@ -106,7 +106,6 @@ bool Sweeper::step(const Tiling::Block& block, int parity) {
 
     const int ahead = std::clamp(front + prefetch_rows, 0, block.rows - 1);
     const double* prefetch = storage_->row(block.tile, block.first_row + ahead);
-    storage_->prefetch_ghosts(parity, block.tile, block.first_row + ahead);
     for (const Stage& stage : stages_) {
       const int r = front - stage.lag;
       if (r >= -stage.margin && r < block.rows + stage.margin) {
@@ -134,9 +133,7 @@ bool Sweeper::step(const Tiling::Block& block, int parity) {
 bool Sweeper::look(int tile, int j, int parity) {
   double* state = fetch_row({tile, j, 1}, 0, parity);
   const std::ptrdiff_t columns = storage_->tiling().columns();
-  const double* next = storage_->row(tile, std::min(j + 1, storage_->tiling().ny - 1));
-  const int lines = storage_->planes();
-  return flow_kernel_(model_, {first_window(), &single_rows, state, columns, next, lines, {}});
+  return flow_kernel_(model_, {first_window(), &single_rows, state, columns, nullptr, 0, {}});
 }
 
 const double* Sweeper::field(physics::Field f) const {
