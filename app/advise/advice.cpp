@@ -34,8 +34,8 @@ std::vector<Choice> candidates(const Case& c, int divisions) {
 }
 
 /// Those that the coarse grid does not rule out.
-std::vector<Choice> plausible(const Case& c, double margin, int divisions) {
-  const std::vector<Choice> all = candidates(c, divisions);
+std::vector<Choice> plausible(const Case& c, double margin) {
+  const std::vector<Choice> all = candidates(c, 20);
   std::vector<char> passes(all.size());
   for_each_in_parallel(all.size(), [&](std::size_t n) {
     thread_local MachSearch search;
@@ -133,7 +133,7 @@ Advice advise(const Case& c, double margin) {
   Advice advice{{c.scheme.theta, c.scheme.sigma}, is_safe(c, margin), {}, {}};
   assess(c, content, advice.given);
 
-  std::vector<Choice> choices = plausible(c, margin, 20);
+  std::vector<Choice> choices = plausible(c, margin);
   for_each_in_parallel(choices.size(), [&](std::size_t n) { assess(c, content, choices[n]); });
   std::erase_if(choices, [](const Choice& choice) { return !std::isfinite(choice.error); });
   std::ranges::stable_sort(choices, {}, [](const Choice& x) { return std::pair(x.cost, x.error); });
@@ -159,7 +159,7 @@ std::vector<Remedy> remedies(const Case& c, double margin) {
     change(changed.scheme);
     if (found.size() == enough || std::ranges::count(tried, make_model(changed)) > 0) continue;
     tried.push_back(make_model(changed));
-    for (const Choice& choice : plausible(changed, margin, 20)) {
+    for (const Choice& choice : plausible(changed, margin)) {
       const Case trial = with_choice(changed, choice.theta, choice.sigma);
       if (!is_safe(trial, margin)) continue;
       Remedy& remedy = found.emplace_back();

@@ -34,11 +34,6 @@ bool is_vortex_or_spot(const Case& c) {
   return (type == InitialType::vortex || type == InitialType::spot) && initial_fault(c).empty();
 }
 
-WaveContent content_of(const Case& c, const State& start) {
-  const Model model = make_model(c);
-  return wave_content(model, wave_basis_of(c), primitives_of(model, start));
-}
-
 WaveContent stand_in_content(const Case& c, double radius) {
   WaveContent content = gaussian_content(make_model(c), radius);
   if (!is_vortex_or_spot(c)) return content;
@@ -80,7 +75,8 @@ std::optional<double> stand_in_radius(const Case& c) {
 
 WaveContent expected_content(const Case& c) {
   if (const auto radius = stand_in_radius(c)) return stand_in_content(c, *radius);
-  return content_of(c, initial_state(c));
+  const Model model = make_model(c);
+  return wave_content(model, wave_basis_of(c), primitives_of(model, initial_state(c)));
 }
 
 ExpectedTransfers expected_transfers(const Case& c) {
@@ -91,9 +87,10 @@ ExpectedTransfers expected_transfers(const Case& c) {
     result.table = transfer_table(model, expected_content(c), result.steps);
   } else {
     const State start = initial_state(c);
-    result.table = transfer_table(model, content_of(c, start), result.steps);
+    const Primitives flow = primitives_of(model, start);
+    result.table = transfer_table(model, wave_content(model, wave_basis_of(c), flow), result.steps);
     result.measures = Prediction(model, start).measures(result.steps);
-    result.amplitude = amplitude_of(model, primitives_of(model, start));
+    result.amplitude = amplitude_of(model, flow);
   }
   result.notable = spurious_transfers(result.table);
   std::erase_if(result.notable,

@@ -137,13 +137,11 @@ std::string explain_disagreement(const RunResult& run, const Disagreement& disag
       "order in that",
       percent(amplitude));
   if (!disagreement.in_size && turn > std::max({close_error, steepening, 2 * amplitude})) {
-    return fmt::format(
+    cause = fmt::format(
         "The fields differ because the flow turns its own pattern, by up to {:.0f}° over this run, "
-        "while linear theory carries it with the mean flow alone. This error falls in proportion "
-        "to the amplitude.",
+        "while linear theory carries it with the mean flow alone",
         turn * 180 / std::numbers::pi);
-  }
-  if (steepening > std::max(close_error, 2 * amplitude)) {
+  } else if (steepening > std::max(close_error, 2 * amplitude)) {
     cause += fmt::format(", by which its sound can steepen by up to {} over this run",
                          percent(steepening));
   }
