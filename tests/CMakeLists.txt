@@ -15,7 +15,7 @@ function(hlbm_add_tests folder)
   target_compile_definitions(${target} PRIVATE CATCH_CONFIG_FAST_COMPILE)
   target_link_libraries(${target} PRIVATE ${ARGN} test_support Catch2::Catch2WithMain
                         Eigen3::Eigen fmt::fmt nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX)
-  catch_discover_tests(${target} TEST_PREFIX "${folder}: " PROPERTIES TIMEOUT 900)
+  catch_discover_tests(${target} TEST_PREFIX "${folder}: " PROPERTIES TIMEOUT 600)
 endfunction()
 
 add_subdirectory(support)
