@@ -76,6 +76,9 @@ function(_hlbm_add_kernels target isa flags)
   if(NOT isa STREQUAL "baseline")
     # Tools that read compile_commands.json see each kernel once.
     set_target_properties(${objects} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+    # Ordering the instructions before registers are allocated starts the long chains first.
+    target_compile_options(${objects} PRIVATE
+      "$<$<CXX_COMPILER_ID:GNU>:-fschedule-insns;-fsched-pressure>")
   endif()
   target_include_directories(${objects} PRIVATE
     ${PROJECT_SOURCE_DIR}/common/include ${CMAKE_CURRENT_SOURCE_DIR}/include)

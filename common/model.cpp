@@ -22,13 +22,13 @@ std::array<double, 2> direction(double degrees) {
   }
 }
 
-double entropy_offset(const Scheme& scheme) {
+double mean_entropy(const Scheme& scheme) {
   switch (scheme.entropy_zero) {
-    case EntropyZero::mean: return -std::log(scheme.theta);
-    case EntropyZero::offset: return scheme.entropy_offset;
+    case EntropyZero::mean: return 0;
+    case EntropyZero::offset: return std::log(scheme.theta) + scheme.entropy_offset;
     case EntropyZero::reference: break;
   }
-  return 0;
+  return std::log(scheme.theta);
 }
 
 void set_collision(Model& m, const Scheme& scheme) {
@@ -50,7 +50,7 @@ void set_energy_equation(Model& m, const Scheme& scheme) {
   m.integrator = scheme.integrator;
   m.limiter = scheme.integrator == Integrator::muscl ? scheme.limiter : Limiter::none;
   m.pressure_work = scheme.pressure_work || scheme.energy == Energy::entropy;
-  m.entropy_offset = scheme.energy == Energy::entropy ? entropy_offset(scheme) : 0;
+  m.mean_entropy = scheme.energy == Energy::entropy ? mean_entropy(scheme) : 0;
 }
 
 }  // namespace

@@ -34,11 +34,11 @@ struct Model {
   double ux = 0;
   double uy = 0;
   double sound_speed = 0;
-  double tau = 0;             ///< τ*
-  double viscosity = 0;       ///< μ = τ* cs² θ
-  double conductivity = 0;    ///< λ/c_v = μ γ/Pr
-  double bulk_ratio = 0;      ///< bulk viscosity over μ
-  double entropy_offset = 0;  ///< added to s/c_v = ln θ − (γ−1) ln ρ
+  double tau = 0;           ///< τ*
+  double viscosity = 0;     ///< μ = τ* cs² θ
+  double conductivity = 0;  ///< λ/c_v = μ γ/Pr
+  double bulk_ratio = 0;    ///< bulk viscosity over μ
+  double mean_entropy = 0;  ///< s/c_v of the mean flow, which sets the zero of entropy
   double shock_viscosity = 0;
 
   constexpr bool thermal() const { return energy != Energy::none; }

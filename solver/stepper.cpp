@@ -39,10 +39,11 @@ struct Stepper::Impl {
     sweep.load(state);
   }
 
-  void replay_to(std::int64_t target) {
+  /// Returns whether the way there was healthy.
+  bool replay_to(std::int64_t target) {
     sweep.load(copy);
-    sweep.run(target - copy_step);
     step = target;
+    return sweep.run(target - copy_step);
   }
 
   Model model;
@@ -64,9 +65,11 @@ std::optional<Divergence> Stepper::advance(std::int64_t steps) {
   for (const std::int64_t end = s.step + steps; s.step < end;) {
     const std::int64_t next_copy = s.copy_step + steps_between_copies;
     const std::int64_t stop = std::min(end, next_copy);
-    if (const auto taken = s.sweep.run(stop - s.step)) {
-      const std::int64_t bad = s.step + *taken;
-      s.replay_to(bad);
+    if (!s.sweep.run(stop - s.step)) {
+      for (bool healthy = s.replay_to(s.step); healthy && s.step < stop; ++s.step) {
+        healthy = s.sweep.run(1);
+      }
+      const std::int64_t bad = s.step;
       Primitives flow;
       read(flow);
       s.replay_to(std::max(bad - 1, s.copy_step));

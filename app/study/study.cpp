@@ -22,7 +22,7 @@ struct ProblemHash {
     const Model& m = problem.model;
     std::size_t hash = 0;
     for (const double number :
-         {m.sigma, m.theta, m.tau, m.gamma, m.prandtl, m.bulk_ratio, m.entropy_offset,
+         {m.sigma, m.theta, m.tau, m.gamma, m.prandtl, m.bulk_ratio, m.mean_entropy,
           m.shock_viscosity, problem.study.tolerance, problem.study.mach_ceiling}) {
       hash = 31 * hash + std::hash<double>{}(number);
     }

@@ -49,6 +49,12 @@ struct Math {
   static T maximum(T a, T b) { return a > b ? a : b; }
 };
 
+/// The value of a term that is switched off. A compiler drops −0 from a sum, but has to add +0.
+template <class T>
+T absent() {
+  return Math<T>::constant(-0.0);
+}
+
 template <class T>
 T minimum(T a, T b) {
   return Math<T>::minimum(a, b);
@@ -109,12 +115,18 @@ auto laplacian(const Model& m, const C& cell, Field field) {
          (cell.get(field, 0, 1) + cell.get(field, 0, -1)) - 4.0 * cell.get(field);
 }
 
+/// For callers that fold the half of a centered difference into a factor of their own.
+template <Cell C>
+auto twice_divergence(const Model& m, const C& cell) {
+  return sum_over_axes(m, [&](Axis a) {
+    auto u = line(cell, velocity(a), a);
+    return u(1) - u(-1);
+  });
+}
+
 template <Cell C>
 auto velocity_divergence(const Model& m, const C& cell) {
-  return 0.5 * sum_over_axes(m, [&](Axis a) {
-           auto u = line(cell, velocity(a), a);
-           return u(1) - u(-1);
-         });
+  return 0.5 * twice_divergence(m, cell);
 }
 
 }  // namespace hlbm::physics

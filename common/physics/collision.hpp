@@ -12,7 +12,7 @@ namespace hlbm::physics {
 template <Cell C, class T>
 Moments<T> equilibrium(const Model& m, const C& cell, const Point<T>& flow, T jx, T jy) {
   T excess = flow.pressure() - cs2 * flow.rho;
-  T fourth = m.fourth_order_equilibrium ? -cs2 * excess : T{};
+  T fourth = m.fourth_order_equilibrium ? -cs2 * excess : absent<T>();
   if (m.shock_sensor) excess += shock_pressure(m, cell);
   T xx = jx * flow.ux + excess;
   T yy = jy * flow.uy + excess;
@@ -41,8 +41,8 @@ T lattice_viscosity(const Model& m, const Point<T>& flow) {
 /// The stress that the velocity gradients call for, times `weight`: −τ̌ p S_αβ.
 template <Cell C, class T>
 Symmetric<T> gradient_stress(const Model& m, const C& cell, const Point<T>& flow, double weight) {
-  T scale = -weight * lattice_viscosity(m, flow);
-  auto s = strain_rate(m, cell);
+  T scale = -0.5 * weight * lattice_viscosity(m, flow);
+  auto s = twice_strain_rate(m, cell);
   return {scale * s.xx, scale * s.xy, scale * s.yy};
 }
 
@@ -98,7 +98,7 @@ Moments<T> combine(const Model& m, Moments<T> eq, T kept, const Moments<T>& g1, 
 /// The moments of g*.
 template <Cell C, class T>
 Moments<T> collide(const Model& m, const C& cell, const Point<T>& flow) {
-  T kept = 1.0 - flow.pressure() / lattice_viscosity(m, flow);
+  T kept = (m.viscosity - 0.5 * flow.pressure()) / lattice_viscosity(m, flow);  // 1 − 1/τ̌
   auto g = stored_moments(m, cell);
   auto eq = equilibrium(m, cell, flow, g.jx, g.jy);
   auto e = corrections(m, cell, flow.pressure());

@@ -37,7 +37,7 @@ auto mach_correction(const Model& m, const C& cell, Axis axis) {
       return 0.5 * weight * second_difference(flux) - centered(flux);
     }
   }
-  return T{};
+  return absent<T>();
 }
 
 template <class T>
@@ -52,7 +52,7 @@ auto corrections(const Model& m, const C& cell, typename C::Scalar pressure) {
   Correction<typename C::Scalar> e{.e1x = mach_correction(m, cell, Axis::x)};
   if (m.dimensions == 2) e.e1y = mach_correction(m, cell, Axis::y);
   if (m.bulk_correction) {
-    e.e2 = ((m.dimensions == 2 ? 2 : 3) - m.gamma) * pressure * velocity_divergence(m, cell);
+    e.e2 = 0.5 * ((m.dimensions == 2 ? 2 : 3) - m.gamma) * pressure * twice_divergence(m, cell);
   }
   if (m.has_bulk_viscosity) e.bulk = -m.bulk_ratio * pressure * velocity_divergence(m, cell);
   return e;

@@ -17,7 +17,8 @@ T energy_source(const Model& m, const C& cell, Field theta, T heating) {
   const bool primitive = m.form == Form::primitive;
   T source = m.conductivity * laplacian(m, cell, theta) + heating;
   if (m.energy == Energy::entropy) {
-    return source / (primitive ? rho * cell.get(theta) : cell.get(theta));
+    // The reciprocal need not wait for the source.
+    return source * (1.0 / (primitive ? rho * cell.get(theta) : cell.get(theta)));
   }
   // p/c_v = (γ−1) ρ θ
   if (m.pressure_work && m.energy == Energy::internal) {
@@ -56,27 +57,26 @@ void runge_kutta_stage(const Model& m, C& cell) {
   constexpr Field variable = qs[stage - 1];
   constexpr Field theta = thetas[stage - 1];
 
-  T heating = stage == 1 ? viscous_heating(m, cell) : cell.get(Field::heating);
-  T rate = centered_rate(m, cell, variable, theta, heating);
+  T rate = centered_rate(m, cell, variable, theta, cell.get(Field::heating));
   T q = cell.get(Field::q);
   if constexpr (stage == 4) {
     auto change = [&](Field f) { return cell.get(f) - q; };
     T earlier = (change(Field::q1) + change(Field::q3)) + 2.0 * change(Field::q2);
     cell.set(Component::q, q + ((1.0 / 3) * earlier + (1.0 / 6) * rate));
   } else {
-    T next = stage == 3 ? q + rate : q + 0.5 * rate;
-    T next_theta =
-        temperature_after(m, cell.get(theta), next - cell.get(variable), cell.get(Field::rho));
+    T advance = stage == 3 ? rate : 0.5 * rate;
+    T next = q + advance;
+    T change = stage == 1 ? advance : (q - cell.get(variable)) + advance;
+    T next_theta = temperature_after(m, cell.get(theta), change, cell.get(Field::rho));
     cell.set(qs[stage], next);
     cell.set(thetas[stage], next_theta);
-    if constexpr (stage == 1) cell.set(Field::heating, heating);
   }
 }
 
 /// q(n+1) from one Euler step of the source, beside a given convective change.
 template <Cell C, class T>
 void euler_step(const Model& m, C& cell, T convection) {
-  T source = energy_source(m, cell, Field::theta, viscous_heating(m, cell));
+  T source = energy_source(m, cell, Field::theta, cell.get(Field::heating));
   cell.set(Component::q, cell.get(Field::q) + (source - convection));
 }
 

@@ -9,17 +9,17 @@ template <class T>
 struct Point {
   T rho{}, ux{}, uy{}, theta{};
 
-  T pressure() const { return cs2 * rho * theta; }
+  T pressure() const { return rho * (cs2 * theta); }
 };
 
 /// 1/c_v, with c_v = cs²/(γ−1).
 inline constexpr double per_heat_capacity(const Model& m) { return (m.gamma - 1) * (1 / cs2); }
 
-/// φ/c_v − θ for total energy, or φ/c_v − ln θ for entropy.
+/// φ/c_v − θ for total energy, or φ/c_v − ln(θ/θ̄) for entropy.
 template <class T>
 T beside_temperature(const Model& m, const Point<T>& flow) {
   if (m.energy == Energy::entropy) {
-    return m.entropy_offset - (m.gamma - 1) * Math<T>::log(flow.rho);
+    return m.mean_entropy - (m.gamma - 1) * Math<T>::log(flow.rho);
   }
   if (m.energy == Energy::total) {
     return (0.5 * per_heat_capacity(m)) * (flow.ux * flow.ux + flow.uy * flow.uy);
@@ -30,7 +30,7 @@ T beside_temperature(const Model& m, const Point<T>& flow) {
 /// q/c_v, where q is φ or ρφ, and φ is s = c_v (ln θ − (γ−1) ln ρ), e = c_v θ or E = e + u²/2.
 template <class T>
 T energy_variable(const Model& m, const Point<T>& flow) {
-  T thermal = m.energy == Energy::entropy ? Math<T>::log(flow.theta) : flow.theta;
+  T thermal = m.energy == Energy::entropy ? Math<T>::log(flow.theta * (1 / m.theta)) : flow.theta;
   T phi = thermal + beside_temperature(m, flow);
   return m.form == Form::conservative ? flow.rho * phi : phi;
 }
@@ -46,7 +46,7 @@ auto flow_from_state(const Model& m, const C& cell) {
   if (m.thermal()) {
     T q = cell.get(Component::q);
     T thermal = (m.form == Form::conservative ? q * volume : q) - beside_temperature(m, flow);
-    flow.theta = m.energy == Energy::entropy ? Math<T>::exp(thermal) : thermal;
+    flow.theta = m.energy == Energy::entropy ? m.theta * Math<T>::exp(thermal) : thermal;
   }
   return flow;
 }

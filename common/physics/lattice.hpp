@@ -28,21 +28,28 @@ std::array<T, 3> lift(T a0, T a1, T a2) {
   return {moving - a1, a0 - moving, moving + a1};
 }
 
-/// The inverse of lift, but for a factor: it gives 2a⁰, 2a¹ and 3a². With no inexact product it
+/// The inverse of lift, but for a factor: it gives a⁰, 2a¹ and 3a². With no inexact product it
 /// rounds alike wherever a compiler copies it, fused multiply-adds or not.
 template <class T>
 std::array<T, 3> project(T minus, T rest, T plus) {
   T moving = plus + minus;
-  return {moving + 2.0 * rest, plus - minus, moving - rest};
+  return {rest + 0.5 * moving, plus - minus, moving - rest};
 }
 
 /// The moments from what `project` leaves along each axis; y0[n] is of order n in x and 0 in y.
 template <class T>
 Moments<T> projected_moments(const Model& m, std::array<T, 3> y0, std::array<T, 3> y1,
                              std::array<T, 3> y2) {
-  if (m.dimensions == 1) return {.rho = 0.5 * y0[0], .jx = 0.5 * y0[1], .xx = (1.0 / 3) * y0[2]};
-  return {0.25 * y0[0],      0.25 * y0[1],      0.25 * y1[0],      (1.0 / 6) * y0[2], 0.25 * y1[1],
-          (1.0 / 6) * y2[0], (1.0 / 6) * y1[2], (1.0 / 6) * y2[1], (1.0 / 9) * y2[2]};
+  if (m.dimensions == 1) return {.rho = y0[0], .jx = 0.5 * y0[1], .xx = (1.0 / 3) * y0[2]};
+  return {y0[0],
+          0.5 * y0[1],
+          0.5 * y1[0],
+          (1.0 / 3) * y0[2],
+          0.25 * y1[1],
+          (1.0 / 3) * y2[0],
+          (1.0 / 6) * y1[2],
+          (1.0 / 6) * y2[1],
+          (1.0 / 9) * y2[2]};
 }
 
 /// Sets the cell's populations from their moments.

@@ -4,7 +4,17 @@ namespace hlbm::physics {
 
 namespace {
 
-/// The classical schemes, whose collision reads no neighbour.
+std::vector<Pass> energy_passes(Integrator integrator) {
+  switch (integrator) {
+    case Integrator::rk1upo1: return {Pass::upwind};
+    case Integrator::muscl: return {Pass::faces, Pass::muscl};
+    case Integrator::rk4co2: break;
+  }
+  return {Pass::rk1, Pass::rk2, Pass::rk3, Pass::rk4};
+}
+
+}  // namespace
+
 bool collides_alone(const Model& m) {
   const bool local =
       m.collision == Collision::bgk || m.collision == Collision::pr || m.collision == Collision::rr;
@@ -12,18 +22,15 @@ bool collides_alone(const Model& m) {
          !m.traceless_stress && !m.has_bulk_viscosity && !m.shock_sensor;
 }
 
-}  // namespace
-
 std::vector<Pass> passes_of(const Model& m) {
   if (collides_alone(m)) return {Pass::collide_alone, Pass::stream};
-  if (!m.thermal()) return {Pass::flow, Pass::collide, Pass::stream};
-  switch (m.integrator) {
-    case Integrator::rk1upo1: return {Pass::flow, Pass::collide, Pass::upwind, Pass::stream};
-    case Integrator::muscl:
-      return {Pass::flow, Pass::collide, Pass::faces, Pass::muscl, Pass::stream};
-    case Integrator::rk4co2: break;
+  std::vector<Pass> passes{Pass::flow, Pass::collide};
+  if (m.thermal()) {
+    if (!heats_in_collision(m)) passes.push_back(Pass::heat);
+    for (const Pass pass : energy_passes(m.integrator)) passes.push_back(pass);
   }
-  return {Pass::flow, Pass::collide, Pass::rk1, Pass::rk2, Pass::rk3, Pass::rk4, Pass::stream};
+  passes.push_back(Pass::stream);
+  return passes;
 }
 
 }  // namespace hlbm::physics

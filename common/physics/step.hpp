@@ -11,9 +11,33 @@
 
 namespace hlbm::physics {
 
-enum class Pass { flow, collide, collide_alone, stream, rk1, rk2, rk3, rk4, upwind, faces, muscl };
+enum class Pass {
+  flow,
+  collide,
+  collide_alone,
+  stream,
+  heat,
+  rk1,
+  rk2,
+  rk3,
+  rk4,
+  upwind,
+  faces,
+  muscl
+};
 
 std::vector<Pass> passes_of(const Model& m);
+
+/// Whether this is a classical scheme, whose collision reads no neighbour.
+bool collides_alone(const Model& m);
+
+/// The viscous heating shares the collision's velocity gradients, and so its pass. Behind an E1
+/// that reaches two cells it would make the step reach too far, and has a pass of its own.
+inline constexpr bool heats_in_collision(const Model& m) {
+  using enum MachCorrection;
+  const MachCorrection e1 = m.mach_correction;
+  return m.thermal() && (e1 == none || e1 == centered || e1 == upwind || e1 == blended);
+}
 
 /// The flow of a cell's state. A cell that checks for divergence gets to see it.
 template <Cell C>
@@ -47,6 +71,15 @@ void send_out(const Model& m, C& cell, const Moments<T>& collided) {
   }
 }
 
+template <Cell C>
+void collide_and_heat(const Model& m, C& cell) {
+  using T = typename C::Scalar;
+  T heating = heats_in_collision(m) ? viscous_heating(m, cell) : T{};
+  auto collided = collide(m, cell, flow_at(m, cell));
+  if (heats_in_collision(m)) cell.set(Field::heating, heating);
+  send_out(m, cell, collided);
+}
+
 /// g_i(x, n+1) = g*_i(x − c_i, n).
 template <Cell C>
 auto streamed_moments(const Model& m, const C& cell) {
@@ -60,9 +93,10 @@ void apply(Pass pass, const Model& m, C& cell) {
       publish_flow(m, cell, inspected_flow(m, cell));
       if (m.thermal()) cell.set(Field::q, cell.get(Component::q));
       break;
-    case Pass::collide: send_out(m, cell, collide(m, cell, flow_at(m, cell))); break;
+    case Pass::collide: collide_and_heat(m, cell); break;
     case Pass::collide_alone: send_out(m, cell, collide(m, cell, inspected_flow(m, cell))); break;
     case Pass::stream: store_moments(m, cell, streamed_moments(m, cell)); break;
+    case Pass::heat: cell.set(Field::heating, viscous_heating(m, cell)); break;
     case Pass::rk1: runge_kutta_stage<1>(m, cell); break;
     case Pass::rk2: runge_kutta_stage<2>(m, cell); break;
     case Pass::rk3: runge_kutta_stage<3>(m, cell); break;

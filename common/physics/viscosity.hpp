@@ -10,26 +10,30 @@ struct Symmetric {
   T xx{}, xy{}, yy{};
 };
 
-/// The viscous stress over μ:
+/// 2S, where S is the viscous stress over μ:
 ///     S_αβ = ∂_α u_β + ∂_β u_α − (2/D) δ_αβ div u + (μ_b/μ) δ_αβ div u
 /// An athermal scheme drops the term in 2/D.
 template <Cell C>
-auto strain_rate(const Model& m, const C& cell) {
+auto twice_strain_rate(const Model& m, const C& cell) {
+  using T = typename C::Scalar;
   auto twice_derivative = [&cell](Field field, Axis axis) {
     auto f = line(cell, field, axis);
     return f(1) - f(-1);
   };
-  Symmetric<typename C::Scalar> s{.xx = twice_derivative(Field::ux, Axis::x)};
+  Symmetric<T> s{.xx = twice_derivative(Field::ux, Axis::x)};
   if (m.dimensions == 2) {
-    s.xy = 0.5 * (twice_derivative(Field::ux, Axis::y) + twice_derivative(Field::uy, Axis::x));
+    s.xy = twice_derivative(Field::ux, Axis::y) + twice_derivative(Field::uy, Axis::x);
     s.yy = twice_derivative(Field::uy, Axis::y);
   }
   if (m.thermal()) {
-    s.xx = m.dimensions == 2 ? 0.5 * (s.xx - s.yy) : decltype(s.xx){};
+    s.xx = m.dimensions == 2 ? s.xx - s.yy : T{};
     s.yy = -s.xx;
+  } else {
+    s.xx += s.xx;
+    s.yy += s.yy;
   }
   if (m.has_bulk_viscosity) {
-    auto bulk = m.bulk_ratio * velocity_divergence(m, cell);
+    T bulk = m.bulk_ratio * twice_divergence(m, cell);
     s.xx += bulk;
     s.yy += bulk;
   }
@@ -79,14 +83,14 @@ auto viscous_heating(const Model& m, const C& cell) {
   Model shear_only = m;
   shear_only.has_bulk_viscosity = false;
   // Without its bulk part S is traceless, so S:∇u = S:S/2 = S_xx² + S_xy².
-  auto s = strain_rate(shear_only, cell);
-  auto work = s.xx * s.xx + s.xy * s.xy;
+  auto s = twice_strain_rate(shear_only, cell);
+  const double mu = m.viscosity * per_heat_capacity(m);
+  auto heating = (0.25 * mu) * (s.xx * s.xx + s.xy * s.xy);
   if (m.has_bulk_viscosity) {
     auto divergence = velocity_divergence(m, cell);
-    work += m.bulk_ratio * divergence * divergence;
+    heating += (mu * m.bulk_ratio) * divergence * divergence;
   }
-  if (m.energy == Energy::total) work += viscous_work(m, cell);
-  auto heating = (m.viscosity * per_heat_capacity(m)) * work;
+  if (m.energy == Energy::total) heating += mu * viscous_work(m, cell);
   // Total energy already holds the kinetic energy that the sensor removes.
   if (m.shock_sensor && m.energy != Energy::total) {
     heating -= per_heat_capacity(m) * shock_pressure(m, cell) * velocity_divergence(m, cell);

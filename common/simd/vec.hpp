@@ -46,13 +46,26 @@ inline bool any(Mask mask) {
 #endif
 }
 
-/// any(v > limit), without the detour through a vector of masks.
+/// Whether a lane is above the limit, or not a number.
 inline bool any_above(Vec v, double limit) {
 #if defined(__AVX512F__)
-  return _mm512_cmp_pd_mask(v, broadcast(limit), _CMP_GT_OQ) != 0;
+  return _mm512_cmp_pd_mask(v, broadcast(limit), _CMP_NLE_UQ) != 0;
+#elif defined(__AVX2__)
+  return _mm256_movemask_pd(_mm256_cmp_pd(v, broadcast(limit), _CMP_NLE_UQ)) != 0;
 #else
-  return any(v > limit);
+  return any(~(v <= limit));
 #endif
+}
+
+/// v in a register, of which the compiler then knows nothing: it can neither load v again, nor fuse
+/// the operation that made it with the next.
+inline Vec opaque(Vec v) {
+#if defined(__x86_64__)
+  asm("" : "+v"(v));
+#else
+  asm("" : "+m"(v));
+#endif
+  return v;
 }
 
 inline Vec sqrt(Vec v) {

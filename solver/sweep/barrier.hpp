@@ -1,4 +1,4 @@
-// The barrier between two steps.
+// The barrier between two walks.
 #pragma once
 
 #include <atomic>
@@ -12,10 +12,17 @@ namespace hlbm {
 /// slows a run tenfold. This one soon offers its processor to others.
 class Barrier {
  public:
-  void arrive_and_wait(int threads) {
-    const std::uint64_t everyone = (arrivals_++ / threads + 1) * threads;
+  /// The last thread to arrive calls `between` before any goes on.
+  template <class Between>
+  void arrive_and_wait(int threads, Between between) {
+    const std::uint64_t arrival = ++arrivals_;
+    const std::uint64_t round = (arrival - 1) / threads + 1;
+    if (arrival % threads == 0) {
+      between();
+      rounds_done_ = round;
+    }
     constexpr int patient_spins = 30000;
-    for (int spins = 0; arrivals_ < everyone;) {
+    for (int spins = 0; rounds_done_ < round;) {
       if (spins < patient_spins) {
         ++spins;
       } else {
@@ -26,6 +33,7 @@ class Barrier {
 
  private:
   alignas(64) std::atomic<std::uint64_t> arrivals_ = 0;
+  alignas(64) std::atomic<std::uint64_t> rounds_done_ = 0;
 };
 
 }  // namespace hlbm

@@ -31,9 +31,20 @@ struct StreamingTrace : Trace {
   void stream(const physics::Moments<double>& /*collided*/) { streams = true; }
 };
 
-}  // namespace
+Skew relayed_skew(const Model& model, int steps) {
+  const int rows_a_step = model.dimensions - 1;
+  Skew skew;
+  for (int n = 0; n <= steps; ++n) {
+    skew.stages.push_back({.pass = n < steps ? physics::Pass::collide_alone : physics::Pass::stream,
+                           .lag = n * rows_a_step,
+                           .margin = (steps - n) * rows_a_step,
+                           .relays = n > 0 && n < steps});
+  }
+  skew.longest_lag = steps * rows_a_step;
+  return skew;
+}
 
-Skew skew_of(const Model& model, Isa isa) {
+Skew traced_skew(const Model& model, Isa isa) {
   Skew skew;
   auto& stages = skew.stages;
   std::vector<Trace> traces;
@@ -81,6 +92,12 @@ Skew skew_of(const Model& model, Isa isa) {
     }
   }
   return skew;
+}
+
+}  // namespace
+
+Skew skew_of(const Model& model, Isa isa, int steps) {
+  return physics::collides_alone(model) ? relayed_skew(model, steps) : traced_skew(model, isa);
 }
 
 }  // namespace hlbm

@@ -27,6 +27,7 @@ struct Skew {
     int lag = 0;
     int margin = 0;  ///< the rows beyond each end of a band that later passes need of this one
     bool streams = false;
+    bool relays = false;  ///< it first streams the populations of the step before
   };
   std::vector<Stage> stages;
   int longest_lag = 0;  ///< this far behind the first pass, a row is finished
@@ -36,6 +37,13 @@ struct Skew {
   int halo_rows() const { return stages.front().margin; }
 };
 
-Skew skew_of(const Model& model, Isa isa);
+/// The most steps that one walk takes. A model that collides alone reaches one cell a step, so the
+/// ghost cells last for several, in which its state makes no trip through memory.
+inline int steps_a_walk(const Model& model) {
+  return physics::collides_alone(model) ? ghost_cells : 1;
+}
+
+/// For a walk of `steps` steps, at most steps_a_walk(model).
+Skew skew_of(const Model& model, Isa isa, int steps);
 
 }  // namespace hlbm

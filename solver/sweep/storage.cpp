@@ -1,5 +1,6 @@
 #include "solver/sweep/storage.hpp"
 
+#include <algorithm>
 #include <cstring>
 #include <utility>
 
@@ -18,30 +19,38 @@ void copy_strided(const double* from, int from_stride, double* to, int to_stride
 std::size_t state_size(const Tiling& t, int planes) {
   return t.tiles.size() * t.ny * planes * t.columns();
 }
-std::size_t halo_size(const Tiling& t, int planes) {
-  return parities * t.tiles.size() * t.halo_slots * planes * t.columns();
+std::size_t cut_count(const Tiling& t) {
+  return t.tiles.size() + (t.grain() == t.ny ? 0 : t.threads - 1);
+}
+/// The rows that are copied at a cut. Those of a very short grid repeat.
+int halo_slots(const Tiling& t, int halo_rows) { return std::min(2 * halo_rows, t.ny); }
+std::size_t halo_size(const Tiling& t, int planes, int halo_rows) {
+  return parities * cut_count(t) * halo_slots(t, halo_rows) * planes * t.columns();
 }
 std::size_t ghost_size(const Tiling& t, int planes) {
-  return parities * sides * t.tiles.size() * t.ny * planes * ghost_cells;
+  return t.tiles.size() == 1 ? 0 : parities * sides * t.tiles.size() * t.ny * planes * ghost_cells;
 }
 
 }  // namespace
 
-Storage::Storage(Tiling tiling, int planes)
+Storage::Storage(Tiling tiling, int planes, int halo_rows)
     : tiling_(std::move(tiling)),
       planes_(planes),
+      halo_rows_(halo_rows),
       row_doubles_(static_cast<std::size_t>(planes) * tiling_.columns()),
       rows_(state_size(tiling_, planes)),
-      halos_(halo_size(tiling_, planes)),
+      halos_(halo_size(tiling_, planes, halo_rows)),
       ghosts_(ghost_size(tiling_, planes)) {}
 
-std::size_t Storage::doubles_needed(const Tiling& tiling, int planes) {
-  return state_size(tiling, planes) + halo_size(tiling, planes) + ghost_size(tiling, planes);
+std::size_t Storage::doubles_needed(const Tiling& tiling, int planes, int halo_rows) {
+  return state_size(tiling, planes) + halo_size(tiling, planes, halo_rows) +
+         ghost_size(tiling, planes);
 }
 
-double* Storage::halo_row(int parity, int tile, int j) const {
-  const std::size_t set = parity * tiling_.tiles.size() + tile;
-  return halos_.data() + (set * tiling_.halo_slots + tiling_.halo_slot[j]) * row_doubles_;
+double* Storage::halo_row(int parity, const Cut& cut, int r) const {
+  const int slots = halo_slots(tiling_, halo_rows_);
+  const std::size_t set = parity * cut_count(tiling_) + cut.number;
+  return halos_.data() + (set * slots + (r + halo_rows_) % slots) * row_doubles_;
 }
 
 double* Storage::ghosts(int parity, int side, int tile, int j) const {
@@ -49,28 +58,40 @@ double* Storage::ghosts(int parity, int side, int tile, int j) const {
   return ghosts_.data() + (set + row_number(tile, j)) * planes_ * ghost_cells;
 }
 
-void Storage::publish(int parity, int tile, int j) const {
-  const double* from = row(tile, j);
+void Storage::publish_ghosts(int parity, int tile, int j) const {
+  double* from = row(tile, j);
+  const bool alone = tiling_.tiles.size() == 1;
+  const int stride = alone ? line_doubles : ghost_cells;
   for (const Tiling::Ghost& ghost : tiling_.tiles[tile].exports) {
-    double* to = ghosts(parity, ghost.to_side, ghost.to_tile, j);
+    double* to = alone ? from + ghost_offset(ghost.to_side)
+                       : ghosts(parity, ghost.to_side, ghost.to_tile, j);
     if (ghost.from_column % line_doubles + ghost_cells <= line_doubles) {
-      copy_strided(from + offset(ghost.from_column), line_doubles, to, ghost_cells, planes_);
+      copy_strided(from + offset(ghost.from_column), line_doubles, to, stride, planes_);
       continue;
     }
     for (int n = 0; n < ghost_cells; ++n) {
       const double* column = from + offset(ghost.from_column + n);
-      for (int p = 0; p < planes_; ++p) to[p * ghost_cells + n] = column[p * line_doubles];
+      for (int p = 0; p < planes_; ++p) to[p * stride + n] = column[p * line_doubles];
     }
-  }
-  if (tiling_.halo_slot[j] >= 0) {
-    std::memcpy(halo_row(parity, tile, j), from, row_doubles_ * sizeof(double));
   }
 }
 
+void Storage::publish_halos(int parity, const Block& block, const Shares& shares) const {
+  shares.for_each_cut(block.tile, [&](const Cut& cut) {
+    for (int r = -halo_rows_; r < halo_slots(tiling_, halo_rows_) - halo_rows_; ++r) {
+      const int j = wrap(cut.row + r, tiling_.ny);
+      if (j < block.first.row || j >= block.last.row) continue;
+      std::memcpy(halo_row(parity, cut, r), row(block.tile, j), row_doubles_ * sizeof(double));
+    }
+  });
+}
+
 void Storage::fill_ghosts(int parity, int tile, int j, double* row) const {
-  double* right = row + offset(tiling_.columns() - ghost_cells);
-  copy_strided(ghosts(parity, 0, tile, j), ghost_cells, row, line_doubles, planes_);
-  copy_strided(ghosts(parity, 1, tile, j), ghost_cells, right, line_doubles, planes_);
+  if (tiling_.tiles.size() == 1) return;
+  for (const int side : {0, 1}) {
+    copy_strided(ghosts(parity, side, tile, j), ghost_cells, row + ghost_offset(side), line_doubles,
+                 planes_);
+  }
 }
 
 }  // namespace hlbm

@@ -1,8 +1,8 @@
 // The state in the layout of the sweep, which updates it in place.
 //
 // A tile is one stream of memory: row after row, each with its ghost columns and laid out as
-// line_of says. What a neighbouring block needs of a row is copied aside when the row is finished.
-// Those copies alternate between two sets by the parity of the step, so one barrier a step is
+// line_of says. What a neighbouring block needs of a row is copied aside once the row is finished.
+// Those copies alternate between two sets by the parity of the walk, so one barrier a walk is
 // enough.
 #pragma once
 
@@ -10,14 +10,14 @@
 
 #include "solver/sweep/buffer.hpp"
 #include "solver/sweep/kernels.hpp"
-#include "solver/sweep/tiling.hpp"
+#include "solver/sweep/shares.hpp"
 
 namespace hlbm {
 
 class Storage {
  public:
-  Storage(Tiling tiling, int planes);
-  static std::size_t doubles_needed(const Tiling& tiling, int planes);
+  Storage(Tiling tiling, int planes, int halo_rows);
+  static std::size_t doubles_needed(const Tiling& tiling, int planes, int halo_rows);
 
   const Tiling& tiling() const { return tiling_; }
   int planes() const { return planes_; }
@@ -28,11 +28,14 @@ class Storage {
   std::size_t offset(int column) const {
     return column / line_doubles * line_doubles * planes_ + column % line_doubles;
   }
-  /// The copy of row j from which a band that does not hold it reads.
-  double* halo_row(int parity, int tile, int j) const;
+  /// The copy of the row that lies r after a cut; r is −1 for the last one before it.
+  double* halo_row(int parity, const Cut& cut, int r) const;
 
-  /// Copies aside what other blocks need of a finished row.
-  void publish(int parity, int tile, int j) const;
+  /// Copies aside what other tiles need of a finished row. A tile that spans the grid is its own
+  /// neighbour, and takes its ghosts at once.
+  void publish_ghosts(int parity, int tile, int j) const;
+  /// Copies aside the rows of a finished block that lie near the cuts of `shares`.
+  void publish_halos(int parity, const Block& block, const Shares& shares) const;
   /// Fills the ghost columns of `row`, which is row j or its halo copy.
   void fill_ghosts(int parity, int tile, int j, double* row) const;
 
@@ -40,10 +43,12 @@ class Storage {
   std::size_t row_number(int tile, int j) const {
     return static_cast<std::size_t>(tile) * tiling_.ny + j;
   }
+  std::size_t ghost_offset(int side) const { return offset(side * (ghost_cells + tiling_.width)); }
   double* ghosts(int parity, int side, int tile, int j) const;
 
   Tiling tiling_;
   int planes_;
+  int halo_rows_;
   std::size_t row_doubles_;
   Buffer rows_;
   Buffer halos_;

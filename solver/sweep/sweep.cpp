@@ -4,9 +4,8 @@
 
 #include <algorithm>
 #include <atomic>
+#include <chrono>
 #include <cstring>
-#include <limits>
-#include <span>
 
 #include "solver/sweep/barrier.hpp"
 
@@ -20,10 +19,9 @@ namespace {
 /// Narrower tiles would fit the first-level cache, but lose more to ghost columns and short loops.
 constexpr int widest_tile = field_stride - 2 * ghost_cells;
 
-Tiling tiling_for(const Model& model, int nx, int ny, const StepperOptions& options) {
+Tiling tiling_for(int nx, int ny, const StepperOptions& options) {
   return make_tiling(
-      nx, ny, skew_of(model, options.isa).halo_rows(),
-      options.threads > 0 ? options.threads : omp_get_max_threads(),
+      nx, ny, options.threads > 0 ? options.threads : omp_get_max_threads(),
       options.tile_width > 0 ? std::min(options.tile_width, widest_tile) : widest_tile);
 }
 
@@ -37,14 +35,6 @@ Component exchange_axes(Component c) {
     case Component::xyy: return Component::xxy;
     default: return c;
   }
-}
-
-/// The blocks of the calling thread.
-std::span<const Tiling::Block> own_blocks(const Tiling& tiling) {
-  const auto boundary = [&](int thread) {
-    return tiling.blocks.data() + tiling.blocks.size() * thread / omp_get_num_threads();
-  };
-  return {boundary(omp_get_thread_num()), boundary(omp_get_thread_num() + 1)};
 }
 
 /// Treats denormal numbers as zero while it lives. They arise in the tails of a disturbance, mean
@@ -68,28 +58,47 @@ class FlushDenormals {
 
 Sweep::Sweep(const Model& model, int nx, int ny, const StepperOptions& options)
     : model_(model),
-      storage_(tiling_for(model, nx, ny, options), static_cast<int>(components_of(model).size())) {
+      plans_(plans_of(model, options.isa)),
+      storage_(tiling_for(nx, ny, options), static_cast<int>(components_of(model).size()),
+               plans_.back().halo_rows),
+      shares_(storage_.tiling()),
+      next_shares_(shares_) {
   for (const Component c : components_of(model)) {
     lines_.push_back(line_of(model, storage_.tiling().transposed ? exchange_axes(c) : c));
   }
   sweepers_.reserve(threads());
-  for (int n = 0; n < threads(); ++n) sweepers_.emplace_back(model, storage_, options.isa);
+  for (int n = 0; n < threads(); ++n)
+    sweepers_.emplace_back(model, storage_, options.isa, plans_.back());
 }
 
 std::size_t Sweep::bytes_needed(const Model& model, int nx, int ny, const StepperOptions& options) {
-  const Tiling tiling = tiling_for(model, nx, ny, options);
+  const Tiling tiling = tiling_for(nx, ny, options);
+  const Plan largest = plans_of(model, options.isa).back();
   const auto planes = static_cast<int>(components_of(model).size());
-  return sizeof(double) * (Storage::doubles_needed(tiling, planes) +
-                           tiling.threads * Sweeper::doubles_needed(skew_of(model, options.isa)));
+  return sizeof(double) * (Storage::doubles_needed(tiling, planes, largest.halo_rows) +
+                           tiling.threads * Sweeper::doubles_needed(largest));
+}
+
+template <class Visit>
+void Sweep::for_own_shares(Visit visit) const {
+  for (int share = omp_get_thread_num(); share < threads(); share += omp_get_num_threads()) {
+    visit(share);
+  }
+}
+
+template <class Visit>
+void Sweep::for_each_block(Visit visit) const {
+#pragma omp parallel num_threads(threads())
+  for_own_shares([&](int share) {
+    shares_.for_each_block(share, [&](const Block& block) { visit(omp_get_thread_num(), block); });
+  });
 }
 
 template <class Visit>
 void Sweep::for_each_row(Visit visit) const {
-#pragma omp parallel num_threads(threads())
-  for (const auto& block : own_blocks(storage_.tiling())) {
-    for (int r = 0; r < block.rows; ++r)
-      visit(omp_get_thread_num(), block.tile, block.first_row + r);
-  }
+  for_each_block([&](int thread, const Block& block) {
+    for (int j = block.first.row; j < block.last.row; ++j) visit(thread, block.tile, j);
+  });
 }
 
 std::size_t Sweep::index(int i, int j) const {
@@ -119,8 +128,10 @@ void Sweep::load(const State& state) {
         if (++i == tiling.nx) i = 0;
       }
     }
-    storage_.publish(parity_, tile, j);
+    storage_.publish_ghosts(parity_, tile, j);
   });
+  for_each_block(
+      [&](int /*thread*/, const Block& block) { storage_.publish_halos(parity_, block, shares_); });
 }
 
 void Sweep::save(State& state) const {
@@ -152,31 +163,42 @@ void Sweep::read(Primitives& flow) {
   });
 }
 
-std::optional<std::int64_t> Sweep::run(std::int64_t steps) {
-  constexpr std::int64_t never = std::numeric_limits<std::int64_t>::max();
-  std::atomic<std::int64_t> first_bad = never;
+bool Sweep::run(std::int64_t steps) {
+  using Clock = std::chrono::steady_clock;
+  std::atomic<bool> healthy = true;
+  std::vector<double> seconds(threads());
+  Shares swept = shares_;
+  const auto walk_steps = [&] { return std::min<std::int64_t>(steps, std::ssize(plans_)); };
+  const auto between_walks = [&] {
+    steps = healthy ? steps - walk_steps() : 0;
+    parity_ = 1 - parity_;
+    swept = shares_;
+    shares_ = next_shares_;
+    next_shares_.follow(swept, seconds);
+  };
+
   Barrier barrier;
 #pragma omp parallel num_threads(threads())
   {
     [[maybe_unused]] const FlushDenormals flush;
     Sweeper& sweeper = sweepers_[omp_get_thread_num()];
-    const auto blocks = own_blocks(storage_.tiling());
-    // A thread that is already in step n may have set first_bad to n; the others still enter it.
-    for (std::int64_t n = 0; n < steps && first_bad >= n; ++n) {
-      const int parity = static_cast<int>((parity_ + n) % 2);
-      for (const auto& block : blocks) {
-        if (!sweeper.step(block, parity)) first_bad = n;
-      }
-      barrier.arrive_and_wait(omp_get_num_threads());
+    while (steps > 0) {
+      for_own_shares([&](int share) {
+        const auto start = Clock::now();
+        shares_.for_each_block(share, [&](const Block& block) {
+          if (!sweeper.walk(plans_[walk_steps() - 1], block, parity_)) healthy = false;
+          storage_.publish_halos(1 - parity_, block, next_shares_);
+        });
+        seconds[share] = std::chrono::duration<double>(Clock::now() - start).count();
+      });
+      barrier.arrive_and_wait(omp_get_num_threads(), between_walks);
     }
   }
-  if (first_bad != never) return first_bad;
 
-  parity_ = static_cast<int>((parity_ + steps) % 2);
   for_each_row([&](int thread, int tile, int j) {
-    if (!sweepers_[thread].look(tile, j, parity_)) first_bad = steps;
+    if (!sweepers_[thread].look(tile, j, parity_)) healthy = false;
   });
-  return first_bad == never ? std::nullopt : std::optional<std::int64_t>(first_bad);
+  return healthy;
 }
 
 }  // namespace hlbm

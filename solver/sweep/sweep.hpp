@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <vector>
 
 #include "solver/stepper.hpp"
@@ -26,11 +25,17 @@ class Sweep {
   /// `flow` must have the right size, and hold the values that the model keeps constant.
   void read(Primitives& flow);
 
-  /// Takes up to `steps` steps. If it meets an unhealthy state, the last one included, it returns
-  /// after how many steps; the state is then lost.
-  std::optional<std::int64_t> run(std::int64_t steps);
+  /// Takes `steps` steps. If it meets an unhealthy state, the last one included, it returns false
+  /// and may have taken any number of them.
+  bool run(std::int64_t steps);
 
  private:
+  /// Calls visit(share) for each share of the calling thread: one, unless OpenMP withheld threads.
+  template <class Visit>
+  void for_own_shares(Visit visit) const;
+  /// Calls visit(thread, block) for each block, on the thread that sweeps it.
+  template <class Visit>
+  void for_each_block(Visit visit) const;
   /// Calls visit(thread, tile, j) for each row, on the thread that sweeps it.
   template <class Visit>
   void for_each_row(Visit visit) const;
@@ -39,7 +44,10 @@ class Sweep {
   void copy_out(const double* own_columns, int tile, int j, double* plane) const;
 
   Model model_;
+  std::vector<Plan> plans_;
   Storage storage_;
+  Shares shares_;
+  Shares next_shares_;      ///< known a walk early, since this walk copies the rows at their cuts
   std::vector<int> lines_;  ///< the line of a group that holds each plane of a State
   std::vector<Sweeper> sweepers_;
   int parity_ = 0;

@@ -16,10 +16,6 @@ constexpr int fewest_thread_cells = 1024;
 constexpr int thin_grid = 48;
 
 int divide_up(int a, int b) { return (a - 1) / b + 1; }
-int wrap(std::int64_t n, int size) { return static_cast<int>((n % size + size) % size); }
-int share(int total, int part, int parts) {
-  return static_cast<int>(std::int64_t{total} * part / parts);
-}
 
 void cut_tiles(Tiling& t, int count) {
   t.width = line_doubles * divide_up(divide_up(t.nx, count), line_doubles);
@@ -40,22 +36,11 @@ void cut_tiles(Tiling& t, int count) {
   }
 }
 
-void cut_bands(Tiling& t, int count, int halo_rows) {
-  t.halo_slot.assign(t.ny, -1);
-  for (int band = 0; band < count; ++band) {
-    const int first = share(t.ny, band, count);
-    const int rows = share(t.ny, band + 1, count) - first;
-    for (int tile = 0; tile < std::ssize(t.tiles); ++tile) t.blocks.push_back({tile, first, rows});
-    for (int j = first - halo_rows; j < first + halo_rows; ++j) {
-      int& slot = t.halo_slot[wrap(j, t.ny)];
-      if (slot < 0) slot = t.halo_slots++;
-    }
-  }
-}
-
 }  // namespace
 
-Tiling make_tiling(int nx, int ny, int halo_rows, int threads, int widest_tile) {
+int Tiling::grain() const { return ny < 2 * fewest_band_rows ? ny : 1; }
+
+Tiling make_tiling(int nx, int ny, int threads, int widest_tile) {
   Tiling t;
   t.transposed = nx < thin_grid && ny > nx;
   t.nx = t.transposed ? ny : nx;
@@ -63,17 +48,11 @@ Tiling make_tiling(int nx, int ny, int halo_rows, int threads, int widest_tile) 
   t.threads = static_cast<int>(
       std::clamp<std::int64_t>(std::int64_t{nx} * ny / fewest_thread_cells, 1, threads));
 
-  // Threads share out tiles where there are plenty, since that recomputes no rows; else bands.
-  int tiles = divide_up(t.nx, widest_tile);
-  int bands = 1;
-  if (tiles < 8 * t.threads) {
-    bands = std::clamp(t.ny / fewest_band_rows, 1, t.threads);
-    while (t.threads % bands != 0) --bands;
-  }
-  const int side_by_side = t.threads / bands;
-  cut_tiles(t, side_by_side * divide_up(tiles, side_by_side));
-  cut_bands(t, bands, halo_rows);
-  t.threads = std::min(t.threads, static_cast<int>(t.blocks.size()));
+  const int needed = divide_up(t.nx, widest_tile);
+  const int bands = std::max(t.ny / fewest_band_rows, 1);
+  cut_tiles(t, bands == 1 ? t.threads * divide_up(needed, t.threads)
+                          : std::max(needed, divide_up(t.threads, bands)));
+  t.threads = static_cast<int>(std::min<std::int64_t>(t.threads, bands * std::ssize(t.tiles)));
   return t;
 }
 

@@ -1,7 +1,7 @@
-// How the grid is cut into blocks: tiles of columns that keep a sweep's fields in cache, and bands
-// of rows that share them among threads.
+// How the grid is cut into tiles of columns, which keep a sweep's fields in cache.
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "solver/sweep/skew.hpp"
@@ -22,11 +22,6 @@ struct Tiling {
     int owned;  ///< how many columns from there belong to no later tile
     std::vector<Ghost> exports;
   };
-  struct Block {
-    int tile;
-    int first_row;
-    int rows;
-  };
 
   /// A tall, thin grid is swept with x and y exchanged; nx and ny are then exchanged too.
   bool transposed = false;
@@ -35,14 +30,15 @@ struct Tiling {
   int width = 0;
   int threads = 1;
   std::vector<Tile> tiles;
-  std::vector<Block> blocks;  ///< each thread takes an equal, contiguous share
-  /// For each row, its place among the rows that another band reads as its halo; −1 for the rest.
-  std::vector<int> halo_slot;
-  int halo_slots = 0;
 
   int columns() const { return width + 2 * ghost_cells; }
+  /// Threads share out rows in multiples of this many: single rows, or whole tiles if those are
+  /// short.
+  int grain() const;
 };
 
-Tiling make_tiling(int nx, int ny, int halo_rows, int threads, int widest_tile);
+Tiling make_tiling(int nx, int ny, int threads, int widest_tile);
+
+inline int wrap(std::int64_t n, int size) { return static_cast<int>((n % size + size) % size); }
 
 }  // namespace hlbm

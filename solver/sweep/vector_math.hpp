@@ -2,6 +2,7 @@
 //
 // They are inlined into the kernels: a call into a vector maths library would spill every register.
 // Each lane's result depends on that lane alone, which keeps runs independent of the grid's split.
+// So a shortcut is taken only where it changes no bit.
 #pragma once
 
 #include <cstdint>
@@ -28,44 +29,28 @@ struct hlbm::physics::Math<hlbm::HLBM_ISA::Pack<count>> {
 
   /// exp x = 2^n exp r, with r = x − n ln 2 and |r| ≤ ln 2 / 2.
   static Pack exp(Pack x) {
+    if (surely_within(x, 0.34)) return exp_of_reduced(x);
     Pack n = (x * std::numbers::log2e + round_to_integer) - round_to_integer;
-    Pack r = (x - n * ln2_high) - n * ln2_low;
-    // A Chebyshev fit of (exp r − 1 − r)/r².
-    constexpr double e[] = {0.5000000000000001,     0.16666666666666669,    0.041666666666623824,
-                            0.008333333333330039,   0.0013888888917367081,  0.00019841269863171557,
-                            2.4801521057868204e-05, 2.7557268276905696e-06, 2.7620201591031547e-07,
-                            2.5100472505694996e-08};
-    Pack r2 = r * r;
-    return Pack::of(times_power_of_two, (1.0 + r) + r2 * polynomial(e, r, r2), n);
+    return Pack::of(times_power_of_two, exp_of_reduced((x - n * ln2_high) - n * ln2_low), n);
   }
 
-  /// A Runge–Kutta stage changes the entropy so little that eight Taylor terms nearly always reach
+  /// A Runge–Kutta stage changes the entropy so little that six Taylor terms nearly always reach
   /// full precision.
   static Pack exp_near_zero(Pack x) {
-    constexpr double limit = 1.0 / (32 * 32);
-    Pack x2 = x * x;
-    constexpr double taylor[] = {1,        1,         1.0 / 2,   1.0 / 6,
-                                 1.0 / 24, 1.0 / 120, 1.0 / 720, 1.0 / 5040};
-    Pack series = polynomial(taylor, x, x2);
-    bool beyond = false;
-    for (const Vec v : x2.parts) beyond |= HLBM_ISA::any_above(v, limit);
-    if (beyond) [[unlikely]] {
-      return by_sign(limit - x2, series, exp(x));
+    constexpr double limit = 1.0 / 160;
+    constexpr double taylor[] = {1, 1, 1.0 / 2, 1.0 / 6, 1.0 / 24, 1.0 / 120};
+    Pack series = polynomial(taylor, x);
+    if (surely_within(x, limit)) [[likely]] {
+      return series;
     }
-    return series;
+    return by_sign(limit - Pack::of(HLBM_ISA::abs, x), series, exp(x));
   }
 
-  /// ln x = n ln 2 + 2 atanh z, with x = 2^n m, √½ ≤ m < √2 and z = (m − 1)/(m + 1). It is
-  /// meaningless unless x is positive and finite.
+  /// ln x = n ln 2 + ln m, with x = 2^n m and √½ ≤ m < √2. It is meaningless unless x is positive
+  /// and finite.
   static Pack log(Pack x) {
-    Pack m = Pack::of(significand, x);
-    Pack z = (m - 1.0) / (m + 1.0);
-    Pack w = z * z;
-    // A Chebyshev fit of (2 atanh z − 2z)/z³ in w.
-    constexpr double c[] = {0.666666666666667,   0.3999999999989889, 0.28571428626253836,
-                            0.22222211089379496, 0.1818289243253687, 0.15331611722055008,
-                            0.14617807153417325};
-    return Pack::of(exponent, x) * std::numbers::ln2 + z * (2.0 + w * polynomial(c, w, w * w));
+    if (surely_within(x - 1.0, 0.29)) return log_of_reduced(x);
+    return Pack::of(exponent, x) * std::numbers::ln2 + log_of_reduced(Pack::of(significand, x));
   }
 
  private:
@@ -82,13 +67,62 @@ struct hlbm::physics::Math<hlbm::HLBM_ISA::Pack<count>> {
   static Bits bits(Vec x) { return reinterpret_cast<Bits>(x); }
   static Vec from_bits(Bits x) { return reinterpret_cast<Vec>(x); }
 
-  /// Σ c_n x^n by Horner's rule in x², which halves the chain of dependent operations.
-  template <int size>
-  static Pack polynomial(const double (&c)[size], Pack x, Pack x2) {
-    Pack sum = size % 2 == 0 ? c[size - 2] + c[size - 1] * x : constant(c[size - 1]);
+  /// True only if |x| < limit in every lane. A sum of squares tests a pack in the fewest
+  /// operations.
+  static bool surely_within(Pack x, double limit) {
+    Vec squares = x.parts[0] * x.parts[0];
 #pragma GCC unroll 8
-    for (int n = (size - 1) / 2 * 2 - 2; n >= 0; n -= 2) sum = sum * x2 + (c[n] + c[n + 1] * x);
-    return sum;
+    for (int n = 1; n < count; ++n) squares += x.parts[n] * x.parts[n];
+    return !HLBM_ISA::any_above(squares, 0.999 * limit * limit);
+  }
+
+  /// Σ c_n x^n. A long series is summed as two chains, of its even and of its odd terms.
+  template <int size>
+  static Pack polynomial(const double (&c)[size], Pack x) {
+    if constexpr (size <= 6) return horner<0, 1>(c, x);
+    return horner<0, 2>(c, x * x) + horner<1, 2>(c, x * x) * x;
+  }
+
+  /// Σ c_(first + n stride) x^n.
+  template <int first, int stride, int size>
+  static Pack horner(const double (&c)[size], Pack x) {
+    if constexpr (first + stride >= size) {
+      return constant(c[first]);
+    } else {
+      return horner<first + stride, stride>(c, x) * x + c[first];
+    }
+  }
+
+  static Pack exp_of_reduced(Pack r) {
+    // 1 + r, and a Chebyshev fit of the rest.
+    constexpr double c[] = {1,
+                            1,
+                            0.5000000000000001,
+                            0.16666666666666669,
+                            0.041666666666623824,
+                            0.008333333333330039,
+                            0.0013888888917367081,
+                            0.00019841269863171557,
+                            2.4801521057868204e-05,
+                            2.7557268276905696e-06,
+                            2.7620201591031547e-07,
+                            2.5100472505694996e-08};
+    return polynomial(c, r);
+  }
+
+  /// ln m = 2 atanh z, with z = (m − 1)/(m + 1).
+  static Pack log_of_reduced(Pack m) {
+    // 2z, and a Chebyshev fit of the rest.
+    constexpr double c[] = {2,
+                            0.666666666666667,
+                            0.3999999999989889,
+                            0.28571428626253836,
+                            0.22222211089379496,
+                            0.1818289243253687,
+                            0.15331611722055008,
+                            0.14617807153417325};
+    Pack z = (m - 1.0) / (m + 1.0);
+    return z * polynomial(c, z * z);
   }
 
   static Vec significand(Vec x) {

@@ -28,6 +28,27 @@ State fast_steps(const Model& model, const State& start, int steps, const Steppe
   return stepper.state();
 }
 
+/// A scheme that the sweep takes through several steps at a time.
+Scheme classical(Collision collision, Lattice lattice = Lattice::d2q9) {
+  Scheme scheme;
+  scheme.lattice = lattice;
+  scheme.collision = collision;
+  scheme.energy = Energy::none;
+  scheme.mach_correction = MachCorrection::none;
+  return scheme;
+}
+
+Model classical_model(std::mt19937& random) {
+  Case c;
+  const Collision collisions[] = {Collision::bgk, Collision::bgk, Collision::pr, Collision::rr};
+  c.scheme = classical(collisions[random() % 4], random() % 4 == 0 ? Lattice::d1q3 : Lattice::d2q9);
+  c.scheme.theta = random() % 2 == 0 ? 1 : 0.9;
+  c.scheme.fourth_order_equilibrium = random() % 4 == 0;
+  c.flow.angle = 30;
+  c.flow.tau = 0.01;
+  return make_model(c);
+}
+
 /// A random scheme, also with the options that have no linearisation, or one of the schemes that
 /// have kernels of their own.
 Model any_model(std::mt19937& random, int round) {
@@ -40,11 +61,7 @@ Model any_model(std::mt19937& random, int round) {
     c.flow.bulk_viscosity = 0;
     c.scheme = preset_scheme(round % 16 == 4 ? Preset::clean : Preset::none);
     if (round % 16 == 8) c.scheme.form = Form::conservative;
-    if (round % 16 == 12) {
-      c.scheme.collision = Collision::bgk;
-      c.scheme.energy = Energy::none;
-      c.scheme.mach_correction = MachCorrection::none;
-    }
+    if (round % 16 == 12) c.scheme = classical(Collision::bgk);
   }
   return make_model(c);
 }
@@ -94,7 +111,7 @@ TEST_CASE("Tiles that fill their rows' buffers equal the plain path", "[stepper]
   const Model model = make_model(Case{});
   for (const int nx : {264, 271, 272, 273, 544}) {
     // Enough rows for the window to be copied back.
-    const State start = starting_state(model, noisy_flow(model, nx, 140, 0.01, random));
+    const State start = starting_state(model, noisy_flow(model, nx, 270, 0.01, random));
     const State plain = plain_steps(model, start, 2);
     for (const Isa isa : supported_isas()) {
       INFO(nx << " columns, " << name_of(isa));
@@ -120,6 +137,51 @@ TEST_CASE("The state is bit-identical for any threads, tiles and interruptions",
       first.advance(1);
       first.advance(2);
       REQUIRE((fast_steps(model, first.state(), 2, {.threads = threads}) == single));
+    }
+  }
+}
+
+TEST_CASE("Several steps in one walk equal single steps, bit for bit", "[stepper]") {
+  std::mt19937 random(8);
+  const int sizes[] = {1, 2, 3, 5, 8, 13, 33, 67, 272, 300};
+  for (int round = 0; round < 80; ++round) {
+    const Model model = classical_model(random);
+    const int nx = sizes[random() % std::size(sizes)];
+    const int ny = model.dimensions == 1 ? 1 : sizes[random() % std::size(sizes)];
+    const int steps = 2 + round % 8;
+    const State start = starting_state(model, noisy_flow(model, nx, ny, 0.03, random));
+    const State plain = plain_steps(model, start, steps);
+    for (const Isa isa : supported_isas()) {
+      const StepperOptions options{1 + round % 3, isa, 16 * static_cast<int>(random() % 3)};
+      INFO(describe(model) << " on " << nx << " x " << ny << ", " << name_of(isa) << ", " << steps
+                           << " steps");
+      Stepper singly(model, start, 0, {.threads = 1, .isa = isa});
+      for (int n = 0; n < steps; ++n) REQUIRE_FALSE(singly.advance(1));
+      REQUIRE(largest_difference(singly.state().values, plain.values) < 1e-13);
+      REQUIRE((fast_steps(model, start, steps, options) == singly.state()));
+    }
+  }
+}
+
+TEST_CASE("A cell's result does not depend on the cells that share its vectors", "[stepper]") {
+  std::mt19937 random(9);
+  for (const Form form : {Form::primitive, Form::conservative}) {
+    Case c;
+    c.scheme.form = form;
+    const Model model = make_model(c);
+    // A few cells beyond the ranges in which exp and log take their shortcuts.
+    Primitives flow = noisy_flow(model, 203, 9, 0.01, random);
+    for (std::size_t n = 0; n < flow.cells(); n += 37) {
+      flow.rho[n] *= 1.5;
+      flow.theta[n] /= 1.5;
+    }
+    const State start = starting_state(model, flow);
+    for (const Isa isa : supported_isas()) {
+      const State whole = fast_steps(model, start, 3, {1, isa});
+      CHECK(largest_difference(whole.values, plain_steps(model, start, 3).values) < 1e-13);
+      for (const int tile_width : {8, 24, 40}) {
+        CHECK((fast_steps(model, start, 3, {1, isa, tile_width}) == whole));
+      }
     }
   }
 }
@@ -212,6 +274,30 @@ TEST_CASE("Divergence is found at its first step, and the step before is kept", 
   CHECK(found->j == expected->j);
   CHECK(stepper.step() == found->step - 1);
   CHECK((stepper.state() == last_good));
+}
+
+TEST_CASE("A density that is negative for one step within a walk is found", "[stepper]") {
+  Case c;
+  c.scheme = classical(Collision::bgk);
+  c.scheme.theta = 1;
+  c.flow.mach = 0;
+  c.flow.tau = 1.5;
+  const Model model = make_model(c);
+  const auto lowest = [](const State& state) { return std::ranges::min(state.plane(0)); };
+  for (int n = 0; n < 16; ++n) {
+    // The stress of its two neighbours overdraws this cell, which then fills again.
+    State start = starting_state(model, uniform_flow(model, 16, 1));
+    start.plane(3)[(n + 1) % 16] = start.plane(3)[(n + 15) % 16] = -2.2;
+    REQUIRE(lowest(plain_steps(model, start, 1)) < 0);
+    REQUIRE(lowest(plain_steps(model, start, 4)) > 0);
+    for (const Isa isa : supported_isas()) {
+      Stepper stepper(model, start, 0, {.isa = isa});
+      const auto found = stepper.advance(4);
+      REQUIRE(found);
+      CHECK(found->step == 1);
+      CHECK((stepper.state() == start));
+    }
+  }
 }
 
 TEST_CASE("One bad value in any cell is found", "[stepper]") {
