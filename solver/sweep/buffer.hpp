@@ -3,6 +3,7 @@
 
 #include <sys/mman.h>
 
+#include <algorithm>
 #include <cstddef>
 #include <cstdlib>
 #include <memory>
@@ -10,8 +11,8 @@
 
 namespace hlbm {
 
-/// Doubles on a cache line's boundary. They are left untouched, so that each page comes to lie next
-/// to the thread that first writes it. Large buffers ask for huge pages.
+/// Doubles on a cache line's boundary. Without a value they are left untouched, so that each page
+/// comes to lie next to the thread that first writes it. Large buffers ask for huge pages.
 class Buffer {
  public:
   Buffer() = default;
@@ -26,6 +27,7 @@ class Buffer {
     if (alignment == huge_page) madvise(data_.get(), rounded, MADV_HUGEPAGE);
 #endif
   }
+  Buffer(std::size_t count, double value) : Buffer(count) { std::fill_n(data(), count, value); }
 
   double* data() const { return data_.get(); }
 

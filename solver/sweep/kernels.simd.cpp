@@ -28,8 +28,7 @@ struct All {
 template <Pass pass>
 struct Work {
   /// Only exp and log, with their long chains, gain from two vectors at once.
-  static constexpr int vectors =
-      pass == Pass::flow || pass == Pass::rk1 || pass == Pass::rk2 || pass == Pass::rk3 ? 2 : 1;
+  static constexpr int vectors = pass == Pass::flow ? 2 : 1;
   static constexpr bool streams = fused && pass == Pass::collide;
   static constexpr int prefetched = prefetch_lines(pass);
 
@@ -48,20 +47,18 @@ struct Relay : Work<Pass::collide_alone> {
 };
 
 template <class Job, class Pins>
-[[gnu::flatten]] bool run_row(const Model& model, const Row& row) {
+[[gnu::flatten]] bool run_row(const Model& model, const Rows& rows) {
   // Local copies, which no store to the grid can change.
   Model m = model;
   Pins::apply(m);
-  const Row r = row;
-  RowView view{m, r, {}, {}, Streamer(m, r.streaming)};
-#pragma GCC unroll 64
-  for (int f = 0; f < first_population; ++f) view.fields[f] = r.window + (*r.field_offsets)[f];
+  const Rows r = rows;
+  RowView view{m, r, {}, Streamer(m, r.streaming)};
 
   constexpr int groups = Job::vectors * lanes > line_doubles ? 2 : 1;
-  for (std::ptrdiff_t x = 0, place = 0; x < r.columns;
+  for (std::ptrdiff_t x = 0, place = 0; x < r.cells;
        x += groups * line_doubles, place += groups * group_doubles(m)) {
     // A last group on its own is done with the one before it again, which changes nothing.
-    if (groups > 1 && x + line_doubles == r.columns) {
+    if (groups > 1 && x + line_doubles == r.cells) {
       x -= line_doubles;
       place -= group_doubles(m);
     }

@@ -38,9 +38,12 @@ Skew relayed_skew(const Model& model, int steps) {
     skew.stages.push_back({.pass = n < steps ? physics::Pass::collide_alone : physics::Pass::stream,
                            .lag = n * rows_a_step,
                            .margin = (steps - n) * rows_a_step,
-                           .relays = n > 0 && n < steps});
+                           .relays = n > 0 && n < steps,
+                           .streamed = n});
   }
   skew.longest_lag = steps * rows_a_step;
+  skew.trailing_rows = 2 * skew.longest_lag;
+  std::fill(skew.written.begin() + static_cast<int>(physics::Field::f0), skew.written.end(), true);
   return skew;
 }
 
@@ -72,15 +75,14 @@ Skew traced_skew(const Model& model, Isa isa) {
       throw std::logic_error("the step reaches beyond the sweep's ghost cells");
     }
     for (const auto& read : trace.reads) {
-      const int age = lag - read.dy - stages[writer[read.field]].lag;
-      skew.depth[read.field] = std::max(skew.depth[read.field], age + 1);
+      skew.trailing_rows = std::max(skew.trailing_rows, lag - read.dy);
     }
     for (const int field : trace.writes) {
       writer[field] = stages.size();
-      skew.depth[field] = 1;
-      skew.written_at[field] = lag;
+      skew.written[field] = true;
     }
     stages.push_back({pass, lag, streamed_rows, trace.streams});
+    if (pass == physics::Pass::stream) stages.back().streamed = 1;
     reach_x.push_back(reach);
     traces.push_back(std::move(trace));
   }

@@ -1,7 +1,7 @@
 // How the passes of one step are skewed so that a single walk down the rows does them all.
 //
 // When the first pass is at row r, each other pass is `lag` rows behind, just far enough that the
-// rows it reads are done. A field then lives for a few rows, in a buffer that stays in cache.
+// rows it reads are done. A field then lives for a few rows, in a window that stays in cache.
 // The skew is found by tracing what the physics reads and writes, so new physics needs no entry
 // here.
 #pragma once
@@ -16,6 +16,8 @@ namespace hlbm {
 
 /// The farthest that one step may look, and so the ghost columns on each side of a tile.
 inline constexpr int ghost_cells = 4;
+/// The most that Skew::trailing_rows can be.
+inline constexpr int most_trailing_rows = 2 * ghost_cells;
 
 /// Whether the collision streams its own results; see streamer.hpp. AVX2 has too few registers for
 /// that, and is quicker with a pass that streams.
@@ -28,11 +30,12 @@ struct Skew {
     int margin = 0;  ///< the rows beyond each end of a band that later passes need of this one
     bool streams = false;
     bool relays = false;  ///< it first streams the populations of the step before
+    int streamed = 0;  ///< how often the walk has streamed the stored populations, after this pass
   };
   std::vector<Stage> stages;
-  int longest_lag = 0;  ///< this far behind the first pass, a row is finished
-  std::array<int, physics::field_count> depth{};       ///< the rows that each field lives for
-  std::array<int, physics::field_count> written_at{};  ///< the lag of the pass that writes it
+  int longest_lag = 0;    ///< this far behind the first pass, a row is finished
+  int trailing_rows = 0;  ///< this far behind the first pass, fields are still read
+  std::array<bool, physics::field_count> written{};  ///< the fields in use
 
   int halo_rows() const { return stages.front().margin; }
 };

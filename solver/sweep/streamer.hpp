@@ -19,7 +19,7 @@ class Streamer {
   using Triple = std::array<T, 3>;
 
  public:
-  Streamer(const Model& model, const Row::Streaming& rows) : m_(model), rows_(rows) {}
+  Streamer(const Model& model, const Rows::Streaming& rows) : m_(model), rows_(rows) {}
 
   /// Takes the collided moments of the vector at this place of its row, and finishes the vector
   /// before it in the row below. The first call writes a vector of no meaning, which the second
@@ -79,7 +79,7 @@ class Streamer {
   };
 
   const Model& m_;
-  Row::Streaming rows_;
+  Rows::Streaming rows_;
   std::array<Waiting, 3> waiting_{};
   double* pending_ = rows_.finished;
 };

@@ -16,9 +16,6 @@
 namespace hlbm {
 namespace {
 
-/// Narrower tiles would fit the first-level cache, but lose more to ghost columns and short loops.
-constexpr int widest_tile = field_stride - 2 * ghost_cells;
-
 Tiling tiling_for(int nx, int ny, const StepperOptions& options) {
   return make_tiling(
       nx, ny, options.threads > 0 ? options.threads : omp_get_max_threads(),
@@ -60,23 +57,22 @@ Sweep::Sweep(const Model& model, int nx, int ny, const StepperOptions& options)
     : model_(model),
       plans_(plans_of(model, options.isa)),
       storage_(tiling_for(nx, ny, options), static_cast<int>(components_of(model).size()),
-               plans_.back().halo_rows),
+               plans_.back().skew.halo_rows()),
       shares_(storage_.tiling()),
       next_shares_(shares_) {
   for (const Component c : components_of(model)) {
     lines_.push_back(line_of(model, storage_.tiling().transposed ? exchange_axes(c) : c));
   }
   sweepers_.reserve(threads());
-  for (int n = 0; n < threads(); ++n)
-    sweepers_.emplace_back(model, storage_, options.isa, plans_.back());
+  for (int n = 0; n < threads(); ++n) sweepers_.emplace_back(model, storage_, options.isa);
 }
 
 std::size_t Sweep::bytes_needed(const Model& model, int nx, int ny, const StepperOptions& options) {
   const Tiling tiling = tiling_for(nx, ny, options);
-  const Plan largest = plans_of(model, options.isa).back();
+  const int halo_rows = skew_of(model, options.isa, steps_a_walk(model)).halo_rows();
   const auto planes = static_cast<int>(components_of(model).size());
-  return sizeof(double) * (Storage::doubles_needed(tiling, planes, largest.halo_rows) +
-                           tiling.threads * Sweeper::doubles_needed(largest));
+  return sizeof(double) * (Storage::doubles_needed(tiling, planes, halo_rows) +
+                           tiling.threads * Window::doubles_needed());
 }
 
 template <class Visit>
@@ -138,7 +134,7 @@ void Sweep::save(State& state) const {
   for_each_row([&](int /*thread*/, int tile, int j) {
     for (int p = 0; p < storage_.planes(); ++p) {
       const double* row = storage_.row(tile, j) + lines_[p] * line_doubles;
-      std::array<double, field_stride> columns;
+      std::array<double, widest_tile + 2 * ghost_cells> columns;
       for (int n = 0; n < storage_.tiling().columns(); n += line_doubles) {
         std::memcpy(&columns[n], row + n * storage_.planes(), line_doubles * sizeof(double));
       }

@@ -1,75 +1,42 @@
 #include "solver/sweep/sweeper.hpp"
 
 #include <algorithm>
-#include <utility>
 
 namespace hlbm {
 namespace {
 
-/// After this many rows the window is copied back to the start of its buffer.
-constexpr int slide_rows = 256;
-
 /// A row for results that no one needs, one for resting populations and two for rising ones.
 constexpr int spare_row_count = 4;
 
-/// One row for each field, which is all that look() needs.
-constexpr auto single_rows = [] {
-  std::array<std::ptrdiff_t, first_population> offsets{};
-  for (int f = 0; f < first_population; ++f) offsets[f] = std::ptrdiff_t{field_stride} * f;
-  return offsets;
-}();
-
-/// How far ahead of the first pass the state is prefetched, in rows.
-constexpr int prefetch_rows = 2;
-
-Buffer filled(std::size_t count, double value) {
-  Buffer buffer(count);
-  std::fill_n(buffer.data(), count, value);
-  return buffer;
+/// Starts the translation of each page's address, which would otherwise stall the prefetches.
+void touch_pages(const double* from, std::size_t doubles) {
+  constexpr std::size_t page_doubles = 4096 / sizeof(double);
+  for (std::size_t n = 0; n < doubles; n += page_doubles) __builtin_prefetch(from + n, 0, 2);
 }
 
 }  // namespace
 
-std::size_t Sweeper::doubles_needed(const Plan& largest) {
-  // The stencils of ghost columns read just outside their rows, to no effect.
-  const int rows = std::max(largest.live_rows, first_population) + slide_rows;
-  return std::size_t{field_stride} * rows + 2 * line_doubles;
-}
-
-Sweeper::Sweeper(const Model& model, const Storage& storage, Isa isa, const Plan& largest)
+Sweeper::Sweeper(const Model& model, const Storage& storage, Isa isa)
     : model_(model),
       storage_(&storage),
       flow_kernel_(HLBM_DISPATCH(isa, row_kernel)(physics::Pass::flow, model)),
-      fields_(filled(doubles_needed(largest), 0)),
-      spare_rows_(filled(spare_row_count * storage.row_doubles(), 0)),
-      ghost_marks_(filled(field_stride, 1)) {
-  std::fill_n(ghost_marks_.data() + ghost_cells, storage.tiling().width, 0.0);
-}
-
-void Sweeper::rewind(const double* window, int live_rows) {
-  for (std::ptrdiff_t r = 0; r < live_rows; ++r) {
-    std::copy_n(window + r * field_stride, storage_->tiling().columns(),
-                first_window() + r * field_stride);
+      window_(storage.tiling().columns()),
+      spare_rows_(spare_row_count * storage.row_doubles(), 0),
+      ghost_marks_(field_spacing, 1) {
+  const int columns = storage.tiling().columns();
+  for (int n = 0; n + columns <= field_spacing; n += columns) {
+    std::fill_n(ghost_marks_.data() + n + ghost_cells, storage.tiling().width, 0.0);
   }
 }
 
-/// Row r of the block, or the halo copy of a row beyond it, with its ghost columns filled.
-double* Sweeper::fetch_row(const Block& block, int r, int parity) const {
-  int j = block.first.row + r;
-  double* row = nullptr;
-  if (r < 0) {
-    row = storage_->halo_row(parity, block.first, r);
-  } else if (r >= block.rows()) {
-    row = storage_->halo_row(parity, block.last, r - block.rows());
-  } else {
-    row = storage_->row(block.tile, j);
-  }
-  if (const int ny = storage_->tiling().ny; j < 0 || j >= ny) j = wrap(j, ny);
-  storage_->fill_ghosts(parity, block.tile, j, row);
-  return row;
+/// Row r of the block, or the halo copy of a row beyond it.
+double* Sweeper::state_row(const Block& block, int r, int parity) const {
+  if (r < 0) return storage_->halo_row(parity, block.first, r);
+  if (r >= block.rows()) return storage_->halo_row(parity, block.last, r - block.rows());
+  return storage_->row(block.tile, block.first.row + r);
 }
 
-Row::Streaming Sweeper::streaming_rows(const Block& block, int r) const {
+Rows::Streaming Sweeper::streaming_rows(const Block& block, int r) const {
   const auto spare = [&](int n) { return spare_rows_.data() + n * storage_->row_doubles(); };
   const int finished = model_.dimensions == 2 ? r - 1 : r;
   const bool own = finished >= 0 && finished < block.rows();
@@ -77,47 +44,52 @@ Row::Streaming Sweeper::streaming_rows(const Block& block, int r) const {
           spare(2 + (r & 1))};
 }
 
-bool Sweeper::walk(const Plan& plan, const Block& block, int parity) {
-  // The rows of the state that the passes are at; wide enough for the longest lag and one ahead.
-  std::array<double*, 2 * ghost_cells> state_rows{};
-  const auto state_row = [&state_rows](int r) -> double*& {
-    return state_rows[static_cast<unsigned>(r) % state_rows.size()];
-  };
-
+bool Sweeper::do_passes(const Plan& plan, const Block& block, int parity, int front) {
   const int rows = block.rows();
-  Row row{.field_offsets = &plan.field_offsets,
-          .columns = storage_->tiling().columns(),
-          .ghosts = ghost_marks_.data()};
-  bool healthy = true;
-  double* window = first_window();
-  state_row(-plan.halo_rows) = fetch_row(block, -plan.halo_rows, parity);
-  for (int front = -plan.halo_rows; front < rows + plan.longest_lag; ++front) {
-    // One row early, so that these narrow stores have reached the cache before wide loads need
-    // them.
-    if (front + 1 < rows + plan.halo_rows)
-      state_row(front + 1) = fetch_row(block, front + 1, parity);
+  const int pace = window_.pace(plan.skew);
+  Rows run{.columns = storage_->tiling().columns(), .ghosts = ghost_marks_.data()};
+  run.prefetch = storage_->row(block.tile, block.first.row + std::clamp(front + pace, 0, rows - 1));
+  touch_pages(run.prefetch, pace * storage_->row_doubles());
 
-    row.prefetch =
-        storage_->row(block.tile, block.first.row + std::clamp(front + prefetch_rows, 0, rows - 1));
-    for (const Plan::Stage& stage : plan.stages) {
-      const int r = front - stage.lag;
-      if (r >= -stage.margin && r < rows + stage.margin) {
-        row.window = window - std::ptrdiff_t{field_stride} * stage.lag;
-        row.arriving = row.window + stage.arriving;
-        row.leaving = row.window + stage.leaving;
-        row.state = state_row(r);
-        if (stage.streams) row.streaming = streaming_rows(block, r);
-        healthy &= stage.kernel(model_, row);
-      }
-      row.prefetch += prefetch_lines(stage.pass) * row.columns;
+  bool healthy = true;
+  for (std::size_t n = 0; n < plan.kernels.size(); ++n) {
+    const Skew::Stage& stage = plan.skew.stages[n];
+    const int end = std::min(front + pace - stage.lag, rows + stage.margin);
+    run.streamed = stage.streamed;
+    for (int r = std::max(front - stage.lag, -stage.margin); r < end;) {
+      // Halo rows lie apart from the others, and a collision that streams needs the row below done.
+      const int count = stage.streams || r < 0 || r >= rows ? 1 : std::min(end, rows) - r;
+      run.fields = window_.row(r - front);
+      run.state = state_row(block, r, parity);
+      run.cells = count * run.columns;
+      if (stage.streams) run.streaming = streaming_rows(block, r);
+      healthy &= plan.kernels[n](model_, run);
+      run.prefetch += prefetch_lines(stage.pass) * run.cells;
+      r += count;
     }
-    if (front >= plan.longest_lag) {
-      storage_->publish_ghosts(1 - parity, block.tile, block.first.row + front - plan.longest_lag);
+  }
+  return healthy;
+}
+
+bool Sweeper::walk(const Plan& plan, const Block& block, int parity) {
+  const Skew& skew = plan.skew;
+  const int rows = block.rows();
+  const int ny = storage_->tiling().ny;
+  const int pace = window_.pace(skew);
+  bool healthy = true;
+  window_.reset();
+  for (int front = -skew.halo_rows(); front < rows + skew.longest_lag; front += pace) {
+    for (int r = front; r < std::min(front + pace, rows + skew.halo_rows()); ++r) {
+      const int j = block.first.row + r;
+      storage_->fill_ghosts(parity, block.tile, j < 0 || j >= ny ? wrap(j, ny) : j,
+                            state_row(block, r, parity));
     }
-    window += field_stride;
-    if (window == first_window() + std::ptrdiff_t{field_stride} * slide_rows) {
-      rewind(std::exchange(window, first_window()), plan.live_rows);
+    healthy &= do_passes(plan, block, parity, front);
+    const int finished = front - skew.longest_lag;
+    for (int r = std::max(finished, 0); r < std::min(finished + pace, rows); ++r) {
+      storage_->publish_ghosts(1 - parity, block.tile, block.first.row + r);
     }
+    window_.slide(skew);
   }
   return healthy;
 }
@@ -125,15 +97,16 @@ bool Sweeper::walk(const Plan& plan, const Block& block, int parity) {
 bool Sweeper::look(int tile, int j, int parity) {
   double* state = storage_->row(tile, j);
   storage_->fill_ghosts(parity, tile, j, state);
-  return flow_kernel_(model_, {.window = first_window(),
-                               .field_offsets = &single_rows,
+  const int columns = storage_->tiling().columns();
+  return flow_kernel_(model_, {.fields = window_.row(0),
                                .state = state,
-                               .columns = storage_->tiling().columns(),
+                               .columns = columns,
+                               .cells = columns,
                                .prefetch = state + storage_->row_doubles()});
 }
 
 const double* Sweeper::field(physics::Field f) const {
-  return first_window() + single_rows[static_cast<int>(f)] + ghost_cells;
+  return window_.row(0) + static_cast<int>(f) * field_spacing + ghost_cells;
 }
 
 }  // namespace hlbm

@@ -3,14 +3,13 @@
 
 #include "solver/sweep/plan.hpp"
 #include "solver/sweep/storage.hpp"
+#include "solver/sweep/window.hpp"
 
 namespace hlbm {
 
 class Sweeper {
  public:
-  /// It can run any plan that has no more live rows than `largest`.
-  Sweeper(const Model& model, const Storage& storage, Isa isa, const Plan& largest);
-  static std::size_t doubles_needed(const Plan& largest);
+  Sweeper(const Model& model, const Storage& storage, Isa isa);
 
   /// Advances the block, reading the copies of this parity and writing the ghosts of the other.
   /// Returns whether the states that its steps started from seemed healthy.
@@ -22,15 +21,15 @@ class Sweeper {
   const double* field(physics::Field f) const;
 
  private:
-  double* first_window() const { return fields_.data() + line_doubles; }
-  void rewind(const double* window, int live_rows);
-  double* fetch_row(const Block& block, int r, int parity) const;
-  Row::Streaming streaming_rows(const Block& block, int r) const;
+  /// Takes each pass over its next rows; those of the first pass start at `front`.
+  bool do_passes(const Plan& plan, const Block& block, int parity, int front);
+  double* state_row(const Block& block, int r, int parity) const;
+  Rows::Streaming streaming_rows(const Block& block, int r) const;
 
   Model model_;
   const Storage* storage_;
   RowKernel flow_kernel_;
-  Buffer fields_;
+  Window window_;
   Buffer spare_rows_;
   Buffer ghost_marks_;
 };

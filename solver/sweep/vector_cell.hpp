@@ -35,8 +35,7 @@ class Health {
 /// What the cells of a row share.
 struct RowView {
   const Model& model;
-  const Row& row;
-  std::array<double*, first_population> fields;
+  const Rows& rows;
   Health health;
   Streamer streamer;
 };
@@ -53,23 +52,30 @@ struct VectorCell {
 
   T get(Component c) const { return T::load(line(c), group_doubles(view.model)); }
   T get(physics::Field f, int dx = 0, int dy = 0) const {
-    T value = T::load(address(f, view.row.arriving) + (dx + dy * field_stride));
+    T value = T::load(address(f) + (shift(f) + dx + dy * view.rows.columns));
     return holds ? T::of(opaque, value) : value;
   }
   void set(Component c, T value) const { value.store(line(c), group_doubles(view.model)); }
-  void set(physics::Field f, T value) const { value.store(address(f, view.row.leaving)); }
+  void set(physics::Field f, T value) const { value.store(address(f)); }
   void inspect(const physics::Point<T>& flow) const { view.health.see(flow); }
   void stream(const physics::Moments<Pack<1>>& collided) const requires streams {
     view.streamer.push(place, collided);
   }
 
   double* line(Component c) const {
-    return view.row.state + place + line_of(view.model, c) * line_doubles;
+    return view.rows.state + place + line_of(view.model, c) * line_doubles;
   }
-  double* address(physics::Field f, double* populations) const {
-    const int n = static_cast<int>(f);
-    return x + (n < first_population ? view.fields[n]
-                                     : populations + population_offset(n - first_population));
+  /// Where this pass writes a field.
+  double* address(physics::Field f) const {
+    const Rows& r = view.rows;
+    return r.fields + x + static_cast<int>(f) * field_spacing - r.streamed * shift(f);
+  }
+  /// How much further on the pass before wrote it. Populations are updated in place: each is
+  /// written in the row from which it was read and a line behind, where no cell needs to read any
+  /// more.
+  std::ptrdiff_t shift(physics::Field f) const {
+    const int n = static_cast<int>(f) - static_cast<int>(physics::Field::f0);
+    return n < 0 ? 0 : (n / 3 - 1) * view.rows.columns + line_doubles;
   }
 };
 
@@ -89,7 +95,7 @@ struct RelayCell {
   /// The density tells all, since any value that is not finite spoils it in the next step.
   void inspect(const physics::Point<Scalar>& flow) const {
     const Vec rho = flow.rho.parts[0];
-    const Vec ghost = load(grid.view.row.ghosts + grid.x);
+    const Vec ghost = load(grid.view.rows.ghosts + grid.x);
     grid.view.health.see_positive(rho > ghost ? rho : ghost);
   }
 };

@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "solver/plain_stepper.hpp"
+#include "solver/sweep/window.hpp"
 #include "tests/support/random_case.hpp"
 
 namespace hlbm::test {
@@ -106,17 +107,22 @@ TEST_CASE("Any width is tiled without a gap", "[stepper]") {
   }
 }
 
-TEST_CASE("Tiles that fill their rows' buffers equal the plain path", "[stepper]") {
+TEST_CASE("Tiles that fill their window equal the plain path", "[stepper]") {
   std::mt19937 random(5);
-  const Model model = make_model(Case{});
-  for (const int nx : {264, 271, 272, 273, 544}) {
-    // Enough rows for the window to be copied back.
-    const State start = starting_state(model, noisy_flow(model, nx, 270, 0.01, random));
-    const State plain = plain_steps(model, start, 2);
-    for (const Isa isa : supported_isas()) {
-      INFO(nx << " columns, " << name_of(isa));
-      REQUIRE(largest_difference(fast_steps(model, start, 2, {1, isa}).values, plain.values) <
-              1e-13);
+  for (const Scheme& scheme : {Scheme{}, preset_scheme(Preset::clean), classical(Collision::bgk)}) {
+    Case c;
+    c.scheme = scheme;
+    const Model model = make_model(c);
+    const int steps = steps_a_walk(model);
+    for (const int nx : {200, widest_tile - 1, widest_tile, 2 * widest_tile}) {
+      // Enough rows for the window to be copied back.
+      const State start = starting_state(model, noisy_flow(model, nx, 300, 0.01, random));
+      const State plain = plain_steps(model, start, steps);
+      for (const Isa isa : supported_isas()) {
+        INFO(describe(model) << " on " << nx << " columns, " << name_of(isa));
+        const State fast = fast_steps(model, start, steps, {1, isa});
+        REQUIRE(largest_difference(fast.values, plain.values) < 1e-13);
+      }
     }
   }
 }
