@@ -27,20 +27,24 @@ inline constexpr int group_doubles(const Model& m) {
   return (line_of(m, Component::q) + (m.thermal() ? 1 : 0)) * line_doubles;
 }
 
-/// The lines of a later row of the state that a pass prefetches for each group of its own, so that
-/// memory is busy all through the step. The passes of a step together fetch about one row.
-inline constexpr int prefetch_lines(physics::Pass pass) {
+/// The lines of later rows of the state that a pass prefetches for each group of its own. The
+/// passes of a walk together fetch about as much as they use. Those with the most arithmetic do it,
+/// since the others already keep the second-level cache busy.
+inline constexpr int prefetch_lines(const Model& m, physics::Pass pass) {
   using enum physics::Pass;
-  return pass == collide || pass == collide_alone || pass == upwind || pass == muscl ? 2 : 1;
+  if (pass == collide) return group_doubles(m) / line_doubles - 3;
+  return pass == flow ? 3 : pass == collide_alone ? 2 : 0;
 }
 
 /// Rows that follow each other in memory, both in the state and in each field.
 struct Rows {
-  /// Rows laid out like the state, through which the collision streams.
+  /// Where a collision streams to; see streamer.hpp.
   struct Streaming {
-    double* finished;  ///< takes the new moments of the row below, or of this one on D1Q3
-    double* resting;   ///< the populations of the row below that stay in it
-    double* rising;    ///< those of the row below that one that move up
+    double* finished;  ///< the state of the row below, or of this one on D1Q3
+    double* resting;   ///< the state of this row
+    double* rising;    ///< this row's place in the ring
+    double* ring;      ///< two rows of three populations
+    double* ring_end;
   };
   double* fields = nullptr;  ///< the first cell of the first field
   double* state = nullptr;

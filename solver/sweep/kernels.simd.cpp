@@ -30,7 +30,7 @@ struct Work {
   /// Only exp and log, with their long chains, gain from two vectors at once.
   static constexpr int vectors = pass == Pass::flow ? 2 : 1;
   static constexpr bool streams = fused && pass == Pass::collide;
-  static constexpr int prefetched = prefetch_lines(pass);
+  static constexpr int prefetched(const Model& m) { return prefetch_lines(m, pass); }
 
   static void apply(RowView& view, std::ptrdiff_t x, std::ptrdiff_t place) {
     VectorCell<Pack<vectors>, streams, pass == Pass::stream> cell{view, x, place};
@@ -62,8 +62,8 @@ template <class Job, class Pins>
       x -= line_doubles;
       place -= group_doubles(m);
     }
-    for (int line = 0; line < groups * Job::prefetched; ++line) {
-      __builtin_prefetch(r.prefetch + Job::prefetched * x + line * line_doubles, 1, 2);
+    for (int line = 0; line < groups * Job::prefetched(m); ++line) {
+      __builtin_prefetch(r.prefetch + Job::prefetched(m) * x + line * line_doubles, 1, 2);
     }
 #pragma GCC unroll 1
     for (int n = 0; n < line_doubles; n += Job::vectors * lanes) Job::apply(view, x + n, place + n);

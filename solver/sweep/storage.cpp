@@ -9,11 +9,18 @@ namespace {
 
 constexpr int parities = 2;
 constexpr int sides = 2;
+
 /// Copies ghost_cells values of each plane.
 void copy_strided(const double* from, int from_stride, double* to, int to_stride, int planes) {
   for (int p = 0; p < planes; ++p, from += from_stride, to += to_stride) {
     std::memcpy(to, from, ghost_cells * sizeof(double));
   }
+}
+
+void prefetch(const double* from, std::size_t doubles, int stride) {
+  for (std::size_t n = 0; n < doubles; n += stride) __builtin_prefetch(from + n, 0, 2);
+  // GCC drops the call to a function that does nothing but prefetch.
+  asm volatile("");
 }
 
 std::size_t state_size(const Tiling& t, int planes) {
@@ -91,6 +98,19 @@ void Storage::fill_ghosts(int parity, int tile, int j, double* row) const {
   for (const int side : {0, 1}) {
     copy_strided(ghosts(parity, side, tile, j), ghost_cells, row + ghost_offset(side), line_doubles,
                  planes_);
+  }
+}
+
+void Storage::announce(int parity, int tile, int j, int count) const {
+  // Pages that are touched together have their addresses translated together. One at a time, each
+  // would stall a kernel.
+  constexpr int page_doubles = 4096 / sizeof(double);
+  prefetch(row(tile, j), count * row_doubles_, page_doubles);
+  if (tiling_.tiles.size() == 1) return;
+  const int doubles = count * planes_ * ghost_cells;
+  for (const int side : {0, 1}) prefetch(ghosts(parity, side, tile, j), doubles, line_doubles);
+  for (const Tiling::Ghost& ghost : tiling_.tiles[tile].exports) {
+    prefetch(ghosts(1 - parity, ghost.to_side, ghost.to_tile, j), doubles, line_doubles);
   }
 }
 

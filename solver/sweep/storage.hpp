@@ -38,6 +38,8 @@ class Storage {
   void publish_halos(int parity, const Block& block, const Shares& shares) const;
   /// Fills the ghost columns of `row`, which is row j or its halo copy.
   void fill_ghosts(int parity, int tile, int j, double* row) const;
+  /// Readies the caches for `count` rows from j on, whose state the kernels then prefetch.
+  void announce(int parity, int tile, int j, int count) const;
 
  private:
   std::size_t row_number(int tile, int j) const {

@@ -1,8 +1,9 @@
 // Streaming, fused into the collision's walk along a row.
 //
-// D2Q9 streams along y and then along x. Along y, a population waits for the next row in the
-// very place of the one that it has just released. Along x it waits in a register for the next
-// vector. So the populations never make a trip through memory of their own.
+// D2Q9 streams along y and then along x. Along y, a resting population waits for the next row in
+// place of its own row's stress, which the collision has just used up, and a rising one waits for
+// two rows in a ring. Along x a population waits in a register for the next vector. So the
+// populations never make a trip through memory of their own.
 #pragma once
 
 #include <array>
@@ -21,19 +22,18 @@ class Streamer {
  public:
   Streamer(const Model& model, const Rows::Streaming& rows) : m_(model), rows_(rows) {}
 
-  /// Takes the collided moments of the vector at this place of its row, and finishes the vector
+  /// Takes the collided moments of the vector at this place of the rows, and finishes the vector
   /// before it in the row below. The first call writes a vector of no meaning, which the second
   /// replaces.
   void push(std::ptrdiff_t place, const Moments& a) {
     if (m_.dimensions == 1) {
       finish(along_x(0, a.rho, a.jx, a.xx), {}, {});
     } else {
-      double* resting = rows_.resting + place;
-      double* rising = rows_.rising + place;
-      Triple a0 = along_y(resting, rising, a.rho, a.jy, a.yy);
-      Triple a1 = along_y(resting + line_doubles, rising + line_doubles, a.jx, a.xy, a.xyy);
-      Triple a2 =
-          along_y(resting + 2 * line_doubles, rising + 2 * line_doubles, a.xx, a.xxy, a.xxyy);
+      Triple a0 = along_y(0, place, a.rho, a.jy, a.yy);
+      Triple a1 = along_y(1, place, a.jx, a.xy, a.xyy);
+      Triple a2 = along_y(2, place, a.xx, a.xxy, a.xxyy);
+      rows_.rising += 3 * lanes;
+      if (rows_.rising == rows_.ring_end) rows_.rising = rows_.ring;
       finish(along_x(0, a0[0], a1[0], a2[0]), along_x(1, a0[1], a1[1], a2[1]),
              along_x(2, a0[2], a1[2], a2[2]));
     }
@@ -44,11 +44,13 @@ class Streamer {
   void flush() { finish(along_x(0, {}, {}, {}), along_x(1, {}, {}, {}), along_x(2, {}, {}, {})); }
 
  private:
-  /// Streams the moments of one order in x, and returns those of the row below.
-  static Triple along_y(double* resting, double* rising, T a0, T a1, T a2) {
+  /// Streams the moments of order n in x, and returns those of the row below.
+  Triple along_y(int n, std::ptrdiff_t place, T a0, T a1, T a2) const {
+    place += (line_of(m_, Component::xx) + n) * line_doubles;
+    double* rising = rows_.rising + n * lanes;
     Triple g = physics::lift(a0, a1, a2);
-    Triple below = physics::project(g[0], T::load(resting), T::load(rising));
-    g[1].store(resting);
+    Triple below = physics::project(g[0], T::load(rows_.finished + place), T::load(rising));
+    g[1].store(rows_.resting + place);
     g[2].store(rising);
     return below;
   }

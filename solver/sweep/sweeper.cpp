@@ -5,14 +5,7 @@
 namespace hlbm {
 namespace {
 
-/// A row for results that no one needs, one for resting populations and two for rising ones.
-constexpr int spare_row_count = 4;
-
-/// Starts the translation of each page's address, which would otherwise stall the prefetches.
-void touch_pages(const double* from, std::size_t doubles) {
-  constexpr std::size_t page_doubles = 4096 / sizeof(double);
-  for (std::size_t n = 0; n < doubles; n += page_doubles) __builtin_prefetch(from + n, 0, 2);
-}
+std::ptrdiff_t ring_doubles(const Tiling& tiling) { return 2 * 3 * tiling.columns(); }
 
 }  // namespace
 
@@ -21,7 +14,8 @@ Sweeper::Sweeper(const Model& model, const Storage& storage, Isa isa)
       storage_(&storage),
       flow_kernel_(HLBM_DISPATCH(isa, row_kernel)(physics::Pass::flow, model)),
       window_(storage.tiling().columns()),
-      spare_rows_(spare_row_count * storage.row_doubles(), 0),
+      spare_row_(storage.row_doubles(), 0),
+      ring_(ring_doubles(storage.tiling()), 0),
       ghost_marks_(field_spacing, 1) {
   const int columns = storage.tiling().columns();
   for (int n = 0; n + columns <= field_spacing; n += columns) {
@@ -37,19 +31,25 @@ double* Sweeper::state_row(const Block& block, int r, int parity) const {
 }
 
 Rows::Streaming Sweeper::streaming_rows(const Block& block, int r) const {
-  const auto spare = [&](int n) { return spare_rows_.data() + n * storage_->row_doubles(); };
-  const int finished = model_.dimensions == 2 ? r - 1 : r;
-  const bool own = finished >= 0 && finished < block.rows();
-  return {own ? storage_->row(block.tile, block.first.row + finished) : spare(0), spare(1),
-          spare(2 + (r & 1))};
+  const auto own_row = [&](int n) {
+    const bool own = n >= 0 && n < block.rows();
+    return own ? storage_->row(block.tile, block.first.row + n) : spare_row_.data();
+  };
+  const std::ptrdiff_t size = ring_doubles(storage_->tiling());
+  return {.finished = own_row(model_.dimensions == 2 ? r - 1 : r),
+          .resting = own_row(r),
+          .rising = ring_.data() + (r & 1) * size / 2,
+          .ring = ring_.data(),
+          .ring_end = ring_.data() + size};
 }
 
 bool Sweeper::do_passes(const Plan& plan, const Block& block, int parity, int front) {
   const int rows = block.rows();
   const int pace = window_.pace(plan.skew);
   Rows run{.columns = storage_->tiling().columns(), .ghosts = ghost_marks_.data()};
-  run.prefetch = storage_->row(block.tile, block.first.row + std::clamp(front + pace, 0, rows - 1));
-  touch_pages(run.prefetch, pace * storage_->row_doubles());
+  const int next = block.first.row + std::clamp(front + pace, 0, rows - 1);
+  storage_->announce(parity, block.tile, next, std::min(pace, block.last.row - next));
+  run.prefetch = storage_->row(block.tile, next);
 
   bool healthy = true;
   for (std::size_t n = 0; n < plan.kernels.size(); ++n) {
@@ -57,14 +57,15 @@ bool Sweeper::do_passes(const Plan& plan, const Block& block, int parity, int fr
     const int end = std::min(front + pace - stage.lag, rows + stage.margin);
     run.streamed = stage.streamed;
     for (int r = std::max(front - stage.lag, -stage.margin); r < end;) {
-      // Halo rows lie apart from the others, and a collision that streams needs the row below done.
-      const int count = stage.streams || r < 0 || r >= rows ? 1 : std::min(end, rows) - r;
+      // Halo rows lie apart from the others, and row 0 streams into one.
+      const bool alone = r < (stage.streams ? 1 : 0) || r >= rows;
+      const int count = alone ? 1 : std::min(end, rows) - r;
       run.fields = window_.row(r - front);
       run.state = state_row(block, r, parity);
       run.cells = count * run.columns;
       if (stage.streams) run.streaming = streaming_rows(block, r);
       healthy &= plan.kernels[n](model_, run);
-      run.prefetch += prefetch_lines(stage.pass) * run.cells;
+      run.prefetch += prefetch_lines(model_, stage.pass) * run.cells;
       r += count;
     }
   }

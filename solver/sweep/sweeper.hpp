@@ -30,8 +30,9 @@ class Sweeper {
   const Storage* storage_;
   RowKernel flow_kernel_;
   Window window_;
-  Buffer spare_rows_;
-  Buffer ghost_marks_;
+  Buffer spare_row_;  ///< takes the results that no one needs
+  Buffer ring_;
+  Buffer ghost_marks_;  ///< see Rows::ghosts
 };
 
 }  // namespace hlbm
