@@ -14,7 +14,7 @@ constexpr double agility = 0.3;
 Shares::Shares(const Tiling& tiling)
     : tiles_(static_cast<int>(tiling.tiles.size())),
       ny_(tiling.ny),
-      grain_(tiling.grain()),
+      grain_(tiling.is_short() ? tiling.ny : 1),
       weights_(tiling.threads, 1.0 / tiling.threads),
       starts_(tiling.threads + 1) {
   place_cuts();
@@ -26,7 +26,9 @@ Block Shares::block_from(int share, std::int64_t row) const {
   const auto last = static_cast<int>(std::min<std::int64_t>(first + starts_[share + 1] - row, ny_));
   return {tile,
           {first == 0 ? tile : tiles_ + share - 1, first},
-          {last == ny_ ? tile : tiles_ + share, last}};
+          {last == ny_ ? tile : tiles_ + share, last},
+          row + (last - first) < starts_[share + 1] ? tile + 1
+                                                    : static_cast<int>(starts_[share] / ny_)};
 }
 
 void Shares::follow(const Shares& timed, std::span<const double> seconds) {

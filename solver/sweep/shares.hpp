@@ -24,6 +24,7 @@ struct Cut {
 struct Block {
   int tile;
   Cut first, last;
+  int next_tile;  ///< of the next block that the same thread sweeps
 
   int rows() const { return last.row - first.row; }
 };
@@ -42,13 +43,17 @@ class Shares {
     }
   }
 
+  /// A tile that lies in one share has no cuts: it is its own neighbour.
   template <class Visit>
   void for_each_cut(int tile, Visit visit) const {
-    visit(Cut{tile, 0});
+    bool whole = true;
     for (int share = 1; share < std::ssize(weights_); ++share) {
       const std::int64_t row = starts_[share] - std::int64_t{tile} * ny_;
-      if (row > 0 && row < ny_) visit(Cut{tiles_ + share - 1, static_cast<int>(row)});
+      if (row <= 0 || row >= ny_) continue;
+      visit(Cut{tiles_ + share - 1, static_cast<int>(row)});
+      whole = false;
     }
+    if (!whole) visit(Cut{tile, 0});
   }
 
   /// Moves the cuts part of the way to where all shares would take equally long, given that those
@@ -61,7 +66,7 @@ class Shares {
 
   int tiles_;
   int ny_;
-  int grain_;
+  int grain_;  ///< shares are multiples of this many rows
   std::vector<double> weights_;
   std::vector<std::int64_t> starts_;  ///< of each share, and then the end of the last
 };

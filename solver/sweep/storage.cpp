@@ -27,12 +27,10 @@ std::size_t state_size(const Tiling& t, int planes) {
   return t.tiles.size() * t.ny * planes * t.columns();
 }
 std::size_t cut_count(const Tiling& t) {
-  return t.tiles.size() + (t.grain() == t.ny ? 0 : t.threads - 1);
+  return t.is_short() || t.threads == 1 ? 0 : t.tiles.size() + t.threads - 1;
 }
-/// The rows that are copied at a cut. Those of a very short grid repeat.
-int halo_slots(const Tiling& t, int halo_rows) { return std::min(2 * halo_rows, t.ny); }
 std::size_t halo_size(const Tiling& t, int planes, int halo_rows) {
-  return parities * cut_count(t) * halo_slots(t, halo_rows) * planes * t.columns();
+  return parities * cut_count(t) * 2 * halo_rows * planes * t.columns();
 }
 std::size_t ghost_size(const Tiling& t, int planes) {
   return t.tiles.size() == 1 ? 0 : parities * sides * t.tiles.size() * t.ny * planes * ghost_cells;
@@ -55,9 +53,8 @@ std::size_t Storage::doubles_needed(const Tiling& tiling, int planes, int halo_r
 }
 
 double* Storage::halo_row(int parity, const Cut& cut, int r) const {
-  const int slots = halo_slots(tiling_, halo_rows_);
   const std::size_t set = parity * cut_count(tiling_) + cut.number;
-  return halos_.data() + (set * slots + (r + halo_rows_) % slots) * row_doubles_;
+  return halos_.data() + (set * 2 * halo_rows_ + (halo_rows_ + r)) * row_doubles_;
 }
 
 double* Storage::ghosts(int parity, int side, int tile, int j) const {
@@ -85,7 +82,7 @@ void Storage::publish_ghosts(int parity, int tile, int j) const {
 
 void Storage::publish_halos(int parity, const Block& block, const Shares& shares) const {
   shares.for_each_cut(block.tile, [&](const Cut& cut) {
-    for (int r = -halo_rows_; r < halo_slots(tiling_, halo_rows_) - halo_rows_; ++r) {
+    for (int r = -halo_rows_; r < halo_rows_; ++r) {
       const int j = wrap(cut.row + r, tiling_.ny);
       if (j < block.first.row || j >= block.last.row) continue;
       std::memcpy(halo_row(parity, cut, r), row(block.tile, j), row_doubles_ * sizeof(double));
@@ -112,6 +109,10 @@ void Storage::announce(int parity, int tile, int j, int count) const {
   for (const Tiling::Ghost& ghost : tiling_.tiles[tile].exports) {
     prefetch(ghosts(1 - parity, ghost.to_side, ghost.to_tile, j), doubles, line_doubles);
   }
+}
+
+void Storage::announce_halo(int parity, const Cut& cut) const {
+  prefetch(halo_row(parity, cut, 0), halo_rows_ * row_doubles_, line_doubles);
 }
 
 }  // namespace hlbm

@@ -40,6 +40,8 @@ class Storage {
   void fill_ghosts(int parity, int tile, int j, double* row) const;
   /// Readies the caches for `count` rows from j on, whose state the kernels then prefetch.
   void announce(int parity, int tile, int j, int count) const;
+  /// Prefetches the copies of the rows after a cut, which may have to come from a distant core.
+  void announce_halo(int parity, const Cut& cut) const;
 
  private:
   std::size_t row_number(int tile, int j) const {

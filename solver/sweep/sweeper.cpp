@@ -15,6 +15,7 @@ Sweeper::Sweeper(const Model& model, const Storage& storage, Isa isa)
       flow_kernel_(HLBM_DISPATCH(isa, row_kernel)(physics::Pass::flow, model)),
       window_(storage.tiling().columns()),
       spare_row_(storage.row_doubles(), 0),
+      first_rows_(ghost_cells * storage.row_doubles()),
       ring_(ring_doubles(storage.tiling()), 0),
       ghost_marks_(field_spacing, 1) {
   const int columns = storage.tiling().columns();
@@ -23,11 +24,17 @@ Sweeper::Sweeper(const Model& model, const Storage& storage, Isa isa)
   }
 }
 
-/// Row r of the block, or the halo copy of a row beyond it.
+/// Row r of the block, or what stands for a row beyond it.
 double* Sweeper::state_row(const Block& block, int r, int parity) const {
-  if (r < 0) return storage_->halo_row(parity, block.first, r);
-  if (r >= block.rows()) return storage_->halo_row(parity, block.last, r - block.rows());
-  return storage_->row(block.tile, block.first.row + r);
+  const int rows = block.rows();
+  if (r >= 0 && r < rows) return storage_->row(block.tile, block.first.row + r);
+  if (spans_tile(block)) {
+    // The walk has done with the rows before the first by the time that it changes any.
+    return r < 0 ? storage_->row(block.tile, wrap(r, rows))
+                 : first_rows_.data() + (r - rows) * storage_->row_doubles();
+  }
+  return r < 0 ? storage_->halo_row(parity, block.first, r)
+               : storage_->halo_row(parity, block.last, r - rows);
 }
 
 Rows::Streaming Sweeper::streaming_rows(const Block& block, int r) const {
@@ -43,13 +50,31 @@ Rows::Streaming Sweeper::streaming_rows(const Block& block, int r) const {
           .ring_end = ring_.data() + size};
 }
 
+const double* Sweeper::look_ahead(const Skew& skew, const Block& block, int parity,
+                                  int front) const {
+  const Tiling& tiling = storage_->tiling();
+  const int rows = block.rows();
+  const int pace = window_.pace(skew);
+  int tile = block.tile;
+  // Not beyond the block, where another thread may be writing.
+  int r = std::min(front + pace, rows - pace);
+  if (tiling.is_short()) {
+    // A walk needs both ends of a short tile at once, so it looks a whole tile ahead.
+    tile = block.next_tile;
+    r = front + skew.halo_rows();
+  } else if (!spans_tile(block) && front + pace <= rows && front + 2 * pace > rows) {
+    storage_->announce_halo(parity, block.last);
+  }
+  r = std::clamp(r, 0, rows - 1);
+  storage_->announce(parity, tile, block.first.row + r, std::min(pace, rows - r));
+  return storage_->row(tile, block.first.row + r);
+}
+
 bool Sweeper::do_passes(const Plan& plan, const Block& block, int parity, int front) {
   const int rows = block.rows();
   const int pace = window_.pace(plan.skew);
   Rows run{.columns = storage_->tiling().columns(), .ghosts = ghost_marks_.data()};
-  const int next = block.first.row + std::clamp(front + pace, 0, rows - 1);
-  storage_->announce(parity, block.tile, next, std::min(pace, block.last.row - next));
-  run.prefetch = storage_->row(block.tile, next);
+  run.prefetch = look_ahead(plan.skew, block, parity, front);
 
   bool healthy = true;
   for (std::size_t n = 0; n < plan.kernels.size(); ++n) {
@@ -79,6 +104,12 @@ bool Sweeper::walk(const Plan& plan, const Block& block, int parity) {
   const int pace = window_.pace(skew);
   bool healthy = true;
   window_.reset();
+  if (spans_tile(block)) {
+    for (int r = 0; r < skew.halo_rows(); ++r) {
+      std::copy_n(storage_->row(block.tile, r % rows), storage_->row_doubles(),
+                  state_row(block, rows + r, parity));
+    }
+  }
   for (int front = -skew.halo_rows(); front < rows + skew.longest_lag; front += pace) {
     for (int r = front; r < std::min(front + pace, rows + skew.halo_rows()); ++r) {
       const int j = block.first.row + r;

@@ -23,6 +23,9 @@ class Sweeper {
  private:
   /// Takes each pass over its next rows; those of the first pass start at `front`.
   bool do_passes(const Plan& plan, const Block& block, int parity, int front);
+  /// Readies the caches for the rows after those, and returns where their state starts.
+  const double* look_ahead(const Skew& skew, const Block& block, int parity, int front) const;
+  bool spans_tile(const Block& block) const { return block.rows() == storage_->tiling().ny; }
   double* state_row(const Block& block, int r, int parity) const;
   Rows::Streaming streaming_rows(const Block& block, int r) const;
 
@@ -30,7 +33,8 @@ class Sweeper {
   const Storage* storage_;
   RowKernel flow_kernel_;
   Window window_;
-  Buffer spare_row_;  ///< takes the results that no one needs
+  Buffer spare_row_;   ///< takes the results that no one needs
+  Buffer first_rows_;  ///< of a block that spans its tile, as they were before the walk
   Buffer ring_;
   Buffer ghost_marks_;  ///< see Rows::ghosts
 };

@@ -13,7 +13,7 @@ namespace {
 constexpr int fewest_band_rows = 4 * ghost_cells;
 constexpr int fewest_thread_cells = 1024;
 /// Narrower rows are mostly ghost columns.
-constexpr int thin_grid = 48;
+constexpr int thin_grid = 24;
 
 int divide_up(int a, int b) { return (a - 1) / b + 1; }
 
@@ -38,7 +38,7 @@ void cut_tiles(Tiling& t, int count) {
 
 }  // namespace
 
-int Tiling::grain() const { return ny < 2 * fewest_band_rows ? ny : 1; }
+bool Tiling::is_short() const { return ny < 2 * fewest_band_rows; }
 
 Tiling make_tiling(int nx, int ny, int threads, int widest_tile) {
   Tiling t;

@@ -32,9 +32,8 @@ struct Tiling {
   std::vector<Tile> tiles;
 
   int columns() const { return width + 2 * ghost_cells; }
-  /// Threads share out rows in multiples of this many: single rows, or whole tiles if those are
-  /// short.
-  int grain() const;
+  /// Whether tiles have too few rows to be cut. Threads then share out whole tiles.
+  bool is_short() const;
 };
 
 Tiling make_tiling(int nx, int ny, int threads, int widest_tile);

@@ -5,8 +5,9 @@
 namespace hlbm {
 namespace {
 
-/// More rows at once would no longer fit the first-level cache from one pass to the next.
-constexpr int most_rows_at_once = 8;
+/// With fewer cells at once a pass loses time in starting; with more, the window outgrows the
+/// second-level cache.
+constexpr int most_cells_at_once = 8 * (widest_tile + 2 * ghost_cells);
 /// After sliding this far, the window is copied back to its start.
 constexpr int travel = 16 * field_spacing;
 /// Populations shift back by a line at each step of a walk, and a pass reads a cell beyond its
@@ -25,8 +26,8 @@ std::size_t Window::doubles_needed() {
 }
 
 int Window::pace(const Skew& skew) const {
-  const auto room = static_cast<int>((field_spacing - overhang) / columns_);
-  return std::min(most_rows_at_once, room - skew.trailing_rows);
+  const std::ptrdiff_t room = field_spacing - overhang - skew.trailing_rows * columns_;
+  return static_cast<int>(std::min<std::ptrdiff_t>(most_cells_at_once, room) / columns_);
 }
 
 void Window::slide(const Skew& skew) {

@@ -38,7 +38,7 @@ Speeds speeds_of(const Scheme& scheme, int nx, int ny) {
     const double own = one.mlups();
     return 2 * std::min(own, beside.get());
   };
-  const int turns = start.cells() > 3'000'000 ? 3 : start.cells() > 500'000 ? 7 : 15;
+  const int turns = start.cells() > 3'000'000 ? 3 : start.cells() > 500'000 ? 7 : 11;
   const auto rates =
       median_of_turns({[&] { return one.mlups(); }, [&] { return two.mlups(); }, apart}, turns);
   return {rates[0], rates[1], rates[2]};
@@ -46,8 +46,11 @@ Speeds speeds_of(const Scheme& scheme, int nx, int ny) {
 
 void sizes() {
   const double bandwidth = copy_bandwidth();
-  fmt::print("One thread copies {:.1f} GB/s, and peaks at {:.0f} GFLOP/s.\n\n", 1e-9 * bandwidth,
-             1e-9 * peak_rate());
+  fmt::print("One thread copies {:.1f} GB/s, and fills its first-level cache at {:.0f} GB/s.\n",
+             1e-9 * bandwidth, 1e-9 * cache_bandwidth());
+  fmt::print("It peaks at {:.0f} GFLOP/s, and a store costs it {:.1f} multiply-adds.\n",
+             1e-9 * peak_rate(), store_cost());
+  fmt::print("Two threads are {:.0f} ns apart.\n\n", 1e9 * core_latency());
   fmt::print(
       "| Grid | Default | 2 threads | Gain | Gain apart | BGK | 2 threads | Gain | Gain apart |\n");
   fmt::print("|---|---|---|---|---|---|---|---|---|\n");

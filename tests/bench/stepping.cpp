@@ -42,10 +42,13 @@ Stepping::Stepping(const Model& model, const State& start, int threads)
     : stepper_(model, start, 0, {.threads = threads}), cells_(static_cast<double>(start.cells())) {}
 
 double Stepping::mlups() {
-  const int steps = std::clamp(static_cast<int>(4e6 / cells_), cells_ > 1e7 ? 8 : 16, 200);
-  const double time = seconds([&] {
+  const auto advance = [this](int steps) {
     if (stepper_.advance(steps)) throw std::runtime_error("a timed run diverged");
-  });
+  };
+  const int steps = std::max(static_cast<int>(2e7 / cells_), 16);
+  // Whatever ran before has emptied the caches, and left a core asleep.
+  if (steps > 16) advance(steps / 4);
+  const double time = seconds([&] { advance(steps); });
   return 1e-6 * cells_ * steps / time;
 }
 

@@ -50,6 +50,8 @@ TEST_CASE("Whatever the times, blocks cover each row once and end at known cuts"
         covered += block.rows();
         std::map<int, int> rows;
         shares.for_each_cut(block.tile, [&](const Cut& cut) { rows[cut.number] = cut.row; });
+        REQUIRE(rows.empty() == (block.rows() == tiling.ny));
+        if (rows.empty()) return;
         REQUIRE(rows.at(block.first.number) == block.first.row);
         REQUIRE(rows.at(block.last.number) == block.last.row % tiling.ny);
       });
