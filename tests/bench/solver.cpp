@@ -83,9 +83,15 @@ void sizes() {
 void against_peer(const Peer& peer, int n) {
   Stepping bgk(classical_bgk(), n, n, 1);
   Stepping thermal(Scheme{}, n, n, 1);
+  const auto theirs = [&] {
+    const double rate = peer.mlups(n);
+    // Starting a program makes each of our pages fault once more.
+    bgk.mlups();
+    thermal.mlups();
+    return rate;
+  };
   const auto rates = median_of_turns(
-      {[&] { return peer.mlups(n); }, [&] { return bgk.mlups(); }, [&] { return thermal.mlups(); }},
-      n > 1000 ? 5 : 9);
+      {theirs, [&] { return bgk.mlups(); }, [&] { return thermal.mlups(); }}, n > 1000 ? 5 : 9);
   fmt::print(
       "- {} at {}²: {:.0f} MLUPS; our BGK {:.0f} ({:.2f} ×), the default {:.0f} ({:.2f} ×)\n",
       peer.name, n, rates[0], rates[1], rates[1] / rates[0], rates[2], rates[2] / rates[0]);
