@@ -8,7 +8,6 @@
 #include <cstring>
 #include <limits>
 #include <stdexcept>
-#include <thread>
 
 #include "solver/sweep/buffer.hpp"
 #include "tests/bench/bench.hpp"
@@ -55,15 +54,15 @@ double core_latency() {
   constexpr int turns = 200'000;
   if (omp_get_num_procs() < 2) return std::numeric_limits<double>::quiet_NaN();
   std::atomic<int> turn = 0;
-  const auto play = [&turn](int first) {
-    for (int n = first; n < turns; n += 2) {
+  const auto play = [&turn] {
+#pragma omp parallel num_threads(2)
+    for (int n = omp_get_thread_num(); n < turns; n += omp_get_num_threads()) {
       while (turn != n) {
       }
       turn = n + 1;
     }
   };
-  const std::jthread other(play, 1);
-  return seconds([&] { play(0); }) / turns;
+  return seconds(play) / turns;
 }
 
 double peak_rate() { return multiply_add_rate(nullptr); }

@@ -23,6 +23,20 @@ std::pair<Measures, app::Summary> one_pass(const char* file, const Scheme& schem
   return {Prediction(make_model(c), app::initial_state(c)).measures(0), app::simulate(c).summary};
 }
 
+/// The last state before a divergence depends on round-off, and is no result.
+std::string unless_diverged(const app::Summary& run, const std::string& figure) {
+  return run.divergence ? "diverges" : figure;
+}
+
+std::string made(const app::Summary& run, double Measures::*what) {
+  return unless_diverged(run,
+                         fmt::format("{:.2e} ({:.2e})", run.measured.*what, run.predicted.*what));
+}
+
+std::string kept(const app::Summary& run, const Measures& start, double Measures::*what) {
+  return unless_diverged(run, fmt::format("{:.2f}%", 100 * run.measured.*what / start.*what));
+}
+
 void print_good_schemes() {
   const std::vector<Candidate> candidates{
       {"default", {}},
@@ -50,12 +64,11 @@ void print_good_schemes() {
     Stepping own(c.scheme, 200, 200, 1);
     const auto speeds =
         median_of_turns({[&] { return reference.mlups(); }, [&] { return own.mlups(); }});
-    fmt::print("| {} | {:.2f} | {:.2e} ({:.2e}) | {:.2e} ({:.2e}) | {:.2f}% | {:.2f}% | {:.2f} |\n",
-               candidate.name, MachSearch().limit(c).max_mach, vortex.measured.entropy_rms,
-               vortex.predicted.entropy_rms, spot.measured.vorticity_rms,
-               spot.predicted.vorticity_rms,
-               100 * vortex.measured.vorticity_rms / vortex_start.vorticity_rms,
-               100 * spot.measured.entropy_rms / spot_start.entropy_rms, speeds[0] / speeds[1]);
+    fmt::print("| {} | {:.2f} | {} | {} | {} | {} | {:.2f} |\n", candidate.name,
+               MachSearch().limit(c).max_mach, made(vortex, &Measures::entropy_rms),
+               made(spot, &Measures::vorticity_rms),
+               kept(vortex, vortex_start, &Measures::vorticity_rms),
+               kept(spot, spot_start, &Measures::entropy_rms), speeds[0] / speeds[1]);
   }
 }
 

@@ -174,6 +174,8 @@ TEST_CASE("A cell's result does not depend on the cells that share its vectors",
   for (const Form form : {Form::primitive, Form::conservative}) {
     Case c;
     c.scheme.form = form;
+    // So much conduction that the last bit of a stage's temperature shows in the result.
+    c.flow.tau = 0.3;
     const Model model = make_model(c);
     // A few cells beyond the ranges in which exp and log take their shortcuts.
     Primitives flow = noisy_flow(model, 203, 9, 0.01, random);
