@@ -40,7 +40,7 @@ void cut_tiles(Tiling& t, int count) {
 
 bool Tiling::is_short() const { return ny < 2 * fewest_band_rows; }
 
-Tiling make_tiling(int nx, int ny, int threads, int widest_tile) {
+Tiling make_tiling(int nx, int ny, int threads, int width_limit) {
   Tiling t;
   t.transposed = nx < thin_grid && ny > nx;
   t.nx = t.transposed ? ny : nx;
@@ -48,7 +48,7 @@ Tiling make_tiling(int nx, int ny, int threads, int widest_tile) {
   t.threads = static_cast<int>(
       std::clamp<std::int64_t>(std::int64_t{nx} * ny / fewest_thread_cells, 1, threads));
 
-  const int needed = divide_up(t.nx, widest_tile);
+  const int needed = divide_up(t.nx, width_limit);
   const int bands = std::max(t.ny / fewest_band_rows, 1);
   cut_tiles(t, bands == 1 ? t.threads * divide_up(needed, t.threads)
                           : std::max(needed, divide_up(t.threads, bands)));
