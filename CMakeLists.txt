@@ -18,6 +18,7 @@ option(HLBM_ASSERTS "Check assertions, and the bounds of standard containers" OF
 option(HLBM_TSAN "Build with ThreadSanitizer; needs Clang" OFF)
 option(HLBM_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 option(HLBM_FUZZ "Build the fuzzers for libFuzzer; needs Clang" OFF)
+set(HLBM_ONLY_ISA "" CACHE STRING "Build the kernels for baseline, avx2 or avx512 alone")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)

@@ -9,9 +9,9 @@
 #include "app/commands/commands.hpp"
 #include "app/process/log.hpp"
 #include "app/process/signals.hpp"
-#include "common/case_file/values.hpp"
-#include "common/parallel.hpp"
-#include "common/text.hpp"
+#include "common/case/file/values.hpp"
+#include "common/io/parallel.hpp"
+#include "common/io/text.hpp"
 
 namespace hlbm::app {
 namespace {

@@ -17,6 +17,9 @@ function(hlbm_configure_target target)
     $<$<BOOL:${HLBM_WERROR}>:-Werror>
     # -O3 lengthens the build and gains nothing outside the vector kernels, which ask for it.
     $<$<CONFIG:Release>:-O2>)
+  if(HLBM_ONLY_ISA)
+    target_compile_definitions(${target} PRIVATE HLBM_ONLY_ISA=${HLBM_ONLY_ISA})
+  endif()
   if(HLBM_SANITIZE)
     target_compile_options(${target} PRIVATE
       -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
@@ -49,7 +52,7 @@ function(hlbm_join_sources target)
 endfunction()
 
 # hlbm_add_library(NAME): hlbm::NAME from every source below the current folder. A source named
-# *.simd.cpp is compiled once for each instruction set; see common/simd/isa.hpp.
+# *.simd.cpp is compiled once for each instruction set; see common/physics/simd/isa.hpp.
 function(hlbm_add_library name)
   set(target hlbm_${name})
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
@@ -82,6 +85,9 @@ function(hlbm_add_kernels target)
 endfunction()
 
 function(_hlbm_add_kernels target isa flags)
+  if(HLBM_ONLY_ISA AND NOT isa STREQUAL HLBM_ONLY_ISA)
+    return()
+  endif()
   set(objects ${target}_${isa})
   add_library(${objects} OBJECT ${ARGN})
   hlbm_configure_target(${objects})

@@ -8,9 +8,9 @@
 
 #include "analysis/modes/resolution.hpp"
 #include "analysis/prediction/transfer.hpp"
-#include "common/case_file/choices.hpp"
-#include "common/machine.hpp"
-#include "common/sides.hpp"
+#include "common/case/file/choices.hpp"
+#include "common/case/sides.hpp"
+#include "common/io/machine.hpp"
 #include "experiment/folder/local_json.hpp"
 #include "hlbm/report.hpp"
 #include "report/words/local.hpp"

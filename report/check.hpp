@@ -2,7 +2,7 @@
 #pragma once
 
 #include <algorithm>
-#include "common/case_file/case_file.hpp"
+#include "common/case/file/case_file.hpp"
 #include "hlbm/report.hpp"
 
 namespace hlbm::report {

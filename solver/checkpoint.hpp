@@ -13,7 +13,7 @@
 #include <string>
 #include <string_view>
 
-#include "common/files.hpp"
+#include "common/io/files.hpp"
 #include "common/physics/state.hpp"
 
 namespace hlbm {

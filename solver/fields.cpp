@@ -7,8 +7,8 @@
 #include <limits>
 #include <utility>
 
-#include "common/centered.hpp"
-#include "common/position.hpp"
+#include "common/case/centered.hpp"
+#include "common/case/position.hpp"
 #include "solver/boundary/unsteady.hpp"
 
 namespace hlbm {

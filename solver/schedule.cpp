@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <chrono>
 
-#include "common/parallel.hpp"
+#include "common/io/parallel.hpp"
 
 namespace hlbm {
 

@@ -7,9 +7,9 @@
 #include <string>
 #include <utility>
 
-#include "common/case_file/settings.hpp"
-#include "common/machine.hpp"
-#include "common/parallel.hpp"
+#include "common/case/file/settings.hpp"
+#include "common/io/machine.hpp"
+#include "common/io/parallel.hpp"
 #include "solver/boundary/padding.hpp"
 #include "solver/fields.hpp"
 #include "solver/initial/given.hpp"

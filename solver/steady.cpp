@@ -4,7 +4,7 @@
 #include <cmath>
 #include <utility>
 
-#include "common/numbers.hpp"
+#include "common/physics/numbers.hpp"
 #include "solver/boundary/unsteady.hpp"
 
 namespace hlbm {

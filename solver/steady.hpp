@@ -3,7 +3,7 @@
 
 #include <cstdint>
 
-#include "common/numbers.hpp"
+#include "common/physics/numbers.hpp"
 #include "solver/schedule.hpp"
 
 namespace hlbm {

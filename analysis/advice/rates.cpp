@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "common/case_file/keys.hpp"
-#include "common/model.hpp"
+#include "common/case/file/keys.hpp"
+#include "common/case/units.hpp"
 
 namespace hlbm {
 namespace {

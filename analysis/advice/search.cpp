@@ -10,9 +10,9 @@
 #include "analysis/advice/wave_error.hpp"
 #include "analysis/stability/mach_limit.hpp"
 #include "analysis/stability/verdict.hpp"
-#include "common/case_file/collision_checks.hpp"
-#include "common/case_file/keys.hpp"
-#include "common/parallel.hpp"
+#include "common/case/file/collision_checks.hpp"
+#include "common/case/file/keys.hpp"
+#include "common/io/parallel.hpp"
 
 namespace hlbm {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "common/centered.hpp"
+#include "common/case/centered.hpp"
 
 namespace hlbm {
 namespace {

@@ -7,8 +7,8 @@
 #include <numeric>
 
 #include "analysis/local/frozen.hpp"
-#include "common/parallel.hpp"
-#include "common/position.hpp"
+#include "common/case/position.hpp"
+#include "common/io/parallel.hpp"
 
 namespace hlbm {
 namespace {

@@ -5,8 +5,8 @@
 
 #include "analysis/prediction/transfer.hpp"
 #include "analysis/stability/verdict.hpp"
-#include "common/case_file/collision_checks.hpp"
-#include "common/case_file/settings.hpp"
+#include "common/case/file/collision_checks.hpp"
+#include "common/case/file/settings.hpp"
 
 namespace hlbm {
 namespace {

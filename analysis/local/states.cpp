@@ -5,7 +5,7 @@
 #include <cmath>
 #include <unordered_set>
 
-#include "common/centered.hpp"
+#include "common/case/centered.hpp"
 
 namespace hlbm {
 namespace {

@@ -7,9 +7,9 @@
 #include <unordered_map>
 #include <vector>
 
+#include "common/case/sides.hpp"
 #include "common/physics/gas.hpp"
 #include "common/physics/state.hpp"
-#include "common/sides.hpp"
 
 namespace hlbm {
 

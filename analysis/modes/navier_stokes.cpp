@@ -5,7 +5,7 @@
 #include <numeric>
 
 #include "analysis/modes/eigensystem.hpp"
-#include "common/case_file/settings.hpp"
+#include "common/case/file/settings.hpp"
 
 namespace hlbm {
 namespace {

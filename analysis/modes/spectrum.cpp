@@ -7,7 +7,7 @@
 #include <cmath>
 
 #include "analysis/modes/branches.hpp"
-#include "common/case_file/settings.hpp"
+#include "common/case/file/settings.hpp"
 
 namespace hlbm {
 namespace {

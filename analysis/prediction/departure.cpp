@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "common/centered.hpp"
-#include "common/parallel.hpp"
+#include "common/case/centered.hpp"
+#include "common/io/parallel.hpp"
 
 namespace hlbm {
 

@@ -1,7 +1,7 @@
 // Powers of M(k) by repeated squaring, with one wavenumber in each lane.
 #include "analysis/prediction/propagator_kernel.hpp"
 #include "analysis/stencil.hpp"
-#include "common/simd/vec.hpp"
+#include "common/physics/simd/vec.hpp"
 
 namespace hlbm::HLBM_ISA {
 namespace {

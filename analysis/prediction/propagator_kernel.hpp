@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "common/simd/isa.hpp"
+#include "common/physics/simd/isa.hpp"
 
 namespace hlbm {
 

@@ -7,7 +7,7 @@
 #include <numeric>
 
 #include "analysis/prediction/prediction.hpp"
-#include "common/parallel.hpp"
+#include "common/io/parallel.hpp"
 
 namespace hlbm {
 namespace {

@@ -10,8 +10,8 @@
 #include "analysis/stability/growth.hpp"
 #include "analysis/stability/mach_limit.hpp"
 #include "analysis/stability/verdict.hpp"
-#include "common/case_file/settings.hpp"
-#include "common/parallel.hpp"
+#include "common/case/file/settings.hpp"
+#include "common/io/parallel.hpp"
 
 namespace hlbm {
 namespace {

@@ -7,7 +7,7 @@
 #include "analysis/linearised.hpp"
 #include "analysis/prediction/prediction.hpp"
 #include "analysis/prediction/transfer.hpp"
-#include "common/machine.hpp"
+#include "common/io/machine.hpp"
 #include "hlbm/linear_scheme.hpp"
 
 namespace hlbm {

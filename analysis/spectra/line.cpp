@@ -6,10 +6,10 @@
 
 #include "analysis/modes/branches.hpp"
 #include "analysis/spectra/subject.hpp"
-#include "common/case_file/settings.hpp"
-#include "common/machine.hpp"
-#include "common/numbers.hpp"
-#include "common/parallel.hpp"
+#include "common/case/file/settings.hpp"
+#include "common/io/machine.hpp"
+#include "common/io/parallel.hpp"
+#include "common/physics/numbers.hpp"
 
 namespace hlbm {
 namespace {

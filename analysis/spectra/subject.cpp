@@ -3,7 +3,7 @@
 #include "analysis/linearised.hpp"
 #include "analysis/modes/modes.hpp"
 #include "analysis/stability/verdict.hpp"
-#include "common/case_file/settings.hpp"
+#include "common/case/file/settings.hpp"
 
 namespace hlbm {
 

@@ -5,7 +5,7 @@
 
 #include "analysis/modes/eigensystem.hpp"
 #include "analysis/stability/amplification.hpp"
-#include "common/parallel.hpp"
+#include "common/io/parallel.hpp"
 
 namespace hlbm {
 namespace {

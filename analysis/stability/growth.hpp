@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "analysis/linearisation.hpp"
-#include "common/simd/isa.hpp"
+#include "common/physics/simd/isa.hpp"
 
 namespace hlbm {
 

@@ -8,7 +8,7 @@
 
 #include "analysis/stability/amplification.hpp"
 #include "analysis/stability/growth.hpp"
-#include "common/case_file/settings.hpp"
+#include "common/case/file/settings.hpp"
 
 namespace hlbm {
 namespace {

@@ -11,7 +11,7 @@
 #include <vector>
 
 #include "analysis/stability/study_grid.hpp"
-#include "common/simd/isa.hpp"
+#include "common/physics/simd/isa.hpp"
 
 namespace hlbm {
 

@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "analysis/stability/amplification.hpp"
-#include "common/case_file/settings.hpp"
+#include "common/case/file/settings.hpp"
 
 namespace hlbm {
 namespace {

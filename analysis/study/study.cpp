@@ -4,7 +4,7 @@
 #include <mutex>
 #include <unordered_map>
 
-#include "common/parallel.hpp"
+#include "common/io/parallel.hpp"
 
 namespace hlbm {
 namespace {

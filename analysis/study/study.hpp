@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "analysis/stability/mach_limit.hpp"
-#include "common/case_file/case_file.hpp"
+#include "common/case/file/case_file.hpp"
 
 namespace hlbm {
 

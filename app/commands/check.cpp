@@ -3,7 +3,7 @@
 
 #include "app/commands/commands.hpp"
 #include "app/process/log.hpp"
-#include "common/machine.hpp"
+#include "common/io/machine.hpp"
 
 namespace hlbm::app {
 

@@ -5,10 +5,10 @@
 
 #include "app/commands/commands.hpp"
 #include "app/process/log.hpp"
-#include "common/case_file/case_file.hpp"
-#include "common/embedded.hpp"
-#include "common/files.hpp"
-#include "common/text.hpp"
+#include "common/case/file/case_file.hpp"
+#include "common/io/embedded.hpp"
+#include "common/io/files.hpp"
+#include "common/io/text.hpp"
 
 namespace hlbm {
 EmbeddedFiles shipped_cases();

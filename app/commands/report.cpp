@@ -4,7 +4,7 @@
 #include "app/process/launcher.hpp"
 #include "app/process/log.hpp"
 #include "app/process/progress.hpp"
-#include "common/files.hpp"
+#include "common/io/files.hpp"
 #include "experiment/folder/folder.hpp"
 #include "report/paper/paper.hpp"
 #include "report/run/comparison.hpp"

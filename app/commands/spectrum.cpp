@@ -5,7 +5,7 @@
 #include "app/commands/commands.hpp"
 #include "app/process/launcher.hpp"
 #include "app/process/log.hpp"
-#include "common/files.hpp"
+#include "common/io/files.hpp"
 #include "experiment/spectra/files.hpp"
 #include "report/spectrum/comparison.hpp"
 #include "report/spectrum/pages.hpp"

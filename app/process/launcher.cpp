@@ -10,7 +10,7 @@
 #include <system_error>
 
 #include "app/process/log.hpp"
-#include "common/files.hpp"
+#include "common/io/files.hpp"
 #include "hlbm/case.hpp"
 
 namespace hlbm::app {

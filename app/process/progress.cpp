@@ -9,7 +9,7 @@
 
 #include "app/process/log.hpp"
 #include "app/process/signals.hpp"
-#include "common/text.hpp"
+#include "common/io/text.hpp"
 
 namespace hlbm::app {
 namespace {

@@ -12,9 +12,9 @@
 #include <stdexcept>
 #include <thread>
 
-#include "common/files.hpp"
-#include "common/machine.hpp"
-#include "common/text.hpp"
+#include "common/io/files.hpp"
+#include "common/io/machine.hpp"
+#include "common/io/text.hpp"
 
 #ifdef HLBM_MPI
 #include <mpi.h>

@@ -7,7 +7,7 @@
 #include <string>
 
 #include "app/process/launcher.hpp"
-#include "common/case_file/case_file.hpp"
+#include "common/case/file/case_file.hpp"
 #include "experiment/sweeps/team.hpp"
 
 namespace hlbm::app {

@@ -11,8 +11,8 @@
 #include <cmath>
 #include <concepts>
 
-#include "common/model.hpp"
 #include "common/physics/component.hpp"
+#include "common/physics/model.hpp"
 
 namespace hlbm::physics {
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "common/parallel.hpp"
+#include "common/io/parallel.hpp"
 #include "common/physics/plain_grid.hpp"
 
 namespace hlbm {

@@ -5,8 +5,8 @@
 #include <span>
 #include <vector>
 
-#include "common/model.hpp"
 #include "common/physics/component.hpp"
+#include "common/physics/model.hpp"
 
 namespace hlbm {
 

@@ -4,7 +4,7 @@
 
 #include "analysis/local/frozen.hpp"
 #include "analysis/modes/navier_stokes.hpp"
-#include "common/sides.hpp"
+#include "common/case/sides.hpp"
 #include "experiment/findings/transfer.hpp"
 #include "experiment/folder/formats.hpp"
 #include "experiment/run/statistics.hpp"

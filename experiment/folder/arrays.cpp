@@ -1,8 +1,8 @@
 // A run's tables and frames, for other programs.
 #include <fmt/format.h>
 
-#include "common/position.hpp"
-#include "common/vtk/vtk.hpp"
+#include "common/case/position.hpp"
+#include "common/io/vtk/vtk.hpp"
 #include "experiment/folder/folder.hpp"
 #include "experiment/folder/reading_names.hpp"
 #include "experiment/folder/tables.hpp"

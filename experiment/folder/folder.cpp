@@ -6,7 +6,7 @@
 #include <array>
 #include <charconv>
 
-#include "common/files.hpp"
+#include "common/io/files.hpp"
 
 namespace hlbm {
 namespace {

@@ -6,8 +6,8 @@
 #include <nlohmann/json.hpp>
 
 #include "analysis/modes/modes.hpp"
-#include "common/model.hpp"
-#include "common/position.hpp"
+#include "common/case/position.hpp"
+#include "common/case/units.hpp"
 #include "experiment/folder/local_json.hpp"
 
 namespace hlbm {

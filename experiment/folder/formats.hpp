@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/case_file/settings.hpp"
+#include "common/case/file/settings.hpp"
 #include "hlbm/run.hpp"
 
 namespace hlbm {

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "common/field_file/field_file.hpp"
-#include "common/vtk/vtk.hpp"
+#include "common/case/field_file/field_file.hpp"
+#include "common/io/vtk/vtk.hpp"
 #include "experiment/folder/folder.hpp"
 #include "solver/initial/given.hpp"
 

@@ -3,8 +3,8 @@
 
 #include <filesystem>
 
-#include "common/files.hpp"
-#include "common/given_fields.hpp"
+#include "common/case/given_fields.hpp"
+#include "common/io/files.hpp"
 #include "hlbm/run.hpp"
 
 namespace hlbm {

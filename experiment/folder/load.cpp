@@ -2,7 +2,7 @@
 #include <fmt/format.h>
 
 #include "analysis/stability/verdict.hpp"
-#include "common/files.hpp"
+#include "common/io/files.hpp"
 #include "experiment/folder/folder.hpp"
 #include "experiment/folder/reading_names.hpp"
 #include "experiment/folder/tables.hpp"

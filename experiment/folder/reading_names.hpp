@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "common/sides.hpp"
+#include "common/case/sides.hpp"
 #include "hlbm/run.hpp"
 
 namespace hlbm {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "analysis/modes/navier_stokes.hpp"
-#include "common/csv.hpp"
+#include "common/io/csv.hpp"
 
 namespace hlbm {
 namespace {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <utility>
 
-#include "common/parallel.hpp"
+#include "common/io/parallel.hpp"
 #include "experiment/folder/initial_copy.hpp"
 #include "experiment/folder/resume.hpp"
 #include "experiment/run/outlook.hpp"

@@ -6,10 +6,10 @@
 #include <string>
 
 #include "analysis/local/local.hpp"
-#include "common/centered.hpp"
-#include "common/files.hpp"
-#include "common/position.hpp"
-#include "common/vtk/vtk.hpp"
+#include "common/case/centered.hpp"
+#include "common/case/position.hpp"
+#include "common/io/files.hpp"
+#include "common/io/vtk/vtk.hpp"
 #include "solver/boundary/padding.hpp"
 #include "solver/fields.hpp"
 

@@ -5,8 +5,8 @@
 
 #include "analysis/local/safety.hpp"
 #include "analysis/prediction/transfer.hpp"
-#include "common/case_file/settings.hpp"
-#include "common/machine.hpp"
+#include "common/case/file/settings.hpp"
+#include "common/io/machine.hpp"
 #include "experiment/run/side_states.hpp"
 #include "hlbm/check.hpp"
 #include "solver/boundary/padding.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "common/position.hpp"
+#include "common/case/position.hpp"
 #include "experiment/folder/reading_names.hpp"
 
 namespace hlbm {

@@ -7,7 +7,7 @@
 #include <numbers>
 
 #include "analysis/modes/modes.hpp"
-#include "common/machine.hpp"
+#include "common/io/machine.hpp"
 #include "experiment/run/sampler.hpp"
 #include "solver/boundary/padding.hpp"
 #include "solver/initial/initial.hpp"

@@ -1,7 +1,7 @@
 // What a run needs before its first step.
 #pragma once
 
-#include "common/given_fields.hpp"
+#include "common/case/given_fields.hpp"
 #include "common/physics/state.hpp"
 
 namespace hlbm {

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <vector>
 
-#include "common/centered.hpp"
-#include "common/numbers.hpp"
+#include "common/case/centered.hpp"
+#include "common/physics/numbers.hpp"
 
 namespace hlbm {
 namespace {

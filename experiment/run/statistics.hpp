@@ -6,7 +6,7 @@
 
 #include "analysis/prediction/departure.hpp"
 #include "analysis/prediction/prediction.hpp"
-#include "common/sides.hpp"
+#include "common/case/sides.hpp"
 #include "hlbm/run.hpp"
 
 namespace hlbm {

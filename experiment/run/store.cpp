@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "common/machine.hpp"
-#include "common/vtk/vtk.hpp"
+#include "common/io/machine.hpp"
+#include "common/io/vtk/vtk.hpp"
 #include "experiment/folder/initial_copy.hpp"
 #include "experiment/folder/reading_names.hpp"
 #include "experiment/folder/resume.hpp"

@@ -5,9 +5,9 @@
 #include <limits>
 
 #include "analysis/modes/modes.hpp"
-#include "common/csv.hpp"
-#include "common/files.hpp"
-#include "common/vtk/vtk.hpp"
+#include "common/io/csv.hpp"
+#include "common/io/files.hpp"
+#include "common/io/vtk/vtk.hpp"
 #include "hlbm/tables.hpp"
 
 namespace hlbm {

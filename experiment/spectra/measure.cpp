@@ -4,8 +4,8 @@
 #include <stdexcept>
 
 #include "analysis/modes/modes.hpp"
-#include "common/case_file/settings.hpp"
-#include "common/parallel.hpp"
+#include "common/case/file/settings.hpp"
+#include "common/io/parallel.hpp"
 #include "hlbm/check.hpp"
 #include "solver/stepper.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <stdexcept>
 
-#include "common/files.hpp"
-#include "common/parallel.hpp"
+#include "common/io/files.hpp"
+#include "common/io/parallel.hpp"
 #include "experiment/sweeps/study.hpp"
 #include "experiment/sweeps/study_tables.hpp"
 #include "experiment/sweeps/sweep.hpp"

@@ -6,9 +6,9 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "common/case_file/keys.hpp"
-#include "common/files.hpp"
-#include "common/text.hpp"
+#include "common/case/file/keys.hpp"
+#include "common/io/files.hpp"
+#include "common/io/text.hpp"
 
 namespace hlbm {
 namespace {

@@ -6,9 +6,9 @@
 #include <chrono>
 #include <optional>
 
-#include "common/files.hpp"
-#include "common/parallel.hpp"
-#include "common/text.hpp"
+#include "common/io/files.hpp"
+#include "common/io/parallel.hpp"
+#include "common/io/text.hpp"
 #include "experiment/sweeps/journal.hpp"
 #include "experiment/sweeps/study_tables.hpp"
 

@@ -4,8 +4,8 @@
 
 #include <cmath>
 
-#include "common/csv.hpp"
-#include "common/numbers.hpp"
+#include "common/io/csv.hpp"
+#include "common/physics/numbers.hpp"
 #include "experiment/sweeps/journal.hpp"
 
 namespace hlbm {

@@ -4,7 +4,7 @@
 #include <string>
 
 #include "analysis/study/study.hpp"
-#include "common/csv.hpp"
+#include "common/io/csv.hpp"
 
 namespace hlbm {
 

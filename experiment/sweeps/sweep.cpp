@@ -7,9 +7,9 @@
 #include <set>
 #include <vector>
 
-#include "common/csv.hpp"
-#include "common/files.hpp"
-#include "common/text.hpp"
+#include "common/io/csv.hpp"
+#include "common/io/files.hpp"
+#include "common/io/text.hpp"
 #include "experiment/folder/initial_copy.hpp"
 #include "experiment/folder/resume.hpp"
 #include "experiment/run/start.hpp"

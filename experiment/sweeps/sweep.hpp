@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "common/case_file/case_file.hpp"
+#include "common/case/file/case_file.hpp"
 #include "experiment/folder/folder.hpp"
 #include "experiment/sweeps/team.hpp"
 

@@ -5,7 +5,7 @@
 #include <cmath>
 #include <limits>
 
-#include "common/numbers.hpp"
+#include "common/physics/numbers.hpp"
 
 namespace hlbm::report::page {
 namespace {

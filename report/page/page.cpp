@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <array>
 
-#include "common/embedded.hpp"
-#include "common/files.hpp"
+#include "common/io/embedded.hpp"
+#include "common/io/files.hpp"
 #include "report/page/encoding.hpp"
 
 namespace hlbm {

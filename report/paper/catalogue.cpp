@@ -6,7 +6,7 @@
 #include <charconv>
 #include <set>
 
-#include "common/text.hpp"
+#include "common/io/text.hpp"
 #include "report/paper/sheet.hpp"
 
 namespace hlbm {

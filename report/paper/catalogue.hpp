@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/embedded.hpp"
+#include "common/io/embedded.hpp"
 
 namespace hlbm::report::reproduce {
 

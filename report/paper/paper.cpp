@@ -5,8 +5,8 @@
 #include <chrono>
 #include <nlohmann/json.hpp>
 
-#include "common/files.hpp"
-#include "common/text.hpp"
+#include "common/io/files.hpp"
+#include "common/io/text.hpp"
 #include "report/paper/sheet.hpp"
 #include "report/words/text.hpp"
 

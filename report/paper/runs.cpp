@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "common/numbers.hpp"
+#include "common/physics/numbers.hpp"
 #include "experiment/folder/formats.hpp"
 #include "hlbm/run.hpp"
 #include "report/paper/sheet.hpp"

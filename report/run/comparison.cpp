@@ -6,7 +6,7 @@
 #include <set>
 
 #include "analysis/modes/navier_stokes.hpp"
-#include "common/sides.hpp"
+#include "common/case/sides.hpp"
 #include "experiment/findings/transfer.hpp"
 #include "experiment/folder/folder.hpp"
 #include "report/run/comparison.hpp"

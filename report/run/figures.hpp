@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "common/model.hpp"
+#include "common/case/units.hpp"
 #include "hlbm/run.hpp"
 #include "report/page/page.hpp"
 

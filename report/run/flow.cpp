@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "common/sides.hpp"
+#include "common/case/sides.hpp"
 #include "hlbm/tables.hpp"
 #include "report/run/figures.hpp"
 

@@ -5,8 +5,8 @@
 
 #include <algorithm>
 
-#include "common/files.hpp"
-#include "common/sides.hpp"
+#include "common/case/sides.hpp"
+#include "common/io/files.hpp"
 #include "experiment/folder/folder.hpp"
 #include "experiment/folder/initial_copy.hpp"
 #include "report/run/comparison.hpp"

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "common/model.hpp"
+#include "common/case/units.hpp"
 #include "hlbm/analysis.hpp"
 #include "report/page/page.hpp"
 #include "report/words/text.hpp"

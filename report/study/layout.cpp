@@ -8,7 +8,7 @@
 #include <set>
 #include <utility>
 
-#include "common/case_file/keys.hpp"
+#include "common/case/file/keys.hpp"
 
 namespace hlbm::report {
 namespace {

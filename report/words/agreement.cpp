@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "common/sides.hpp"
+#include "common/case/sides.hpp"
 #include "report/words/stability.hpp"
 #include "report/words/text.hpp"
 

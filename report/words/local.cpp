@@ -2,7 +2,7 @@
 
 #include <fmt/format.h>
 
-#include "common/sides.hpp"
+#include "common/case/sides.hpp"
 #include "hlbm/report.hpp"
 #include "report/words/stability.hpp"
 #include "report/words/text.hpp"

@@ -7,8 +7,8 @@
 #include <cmath>
 
 #include "analysis/prediction/transfer.hpp"
-#include "common/sides.hpp"
-#include "common/text.hpp"
+#include "common/case/sides.hpp"
+#include "common/io/text.hpp"
 #include "experiment/findings/transfer.hpp"
 #include "hlbm/report.hpp"
 #include "report/words/agreement.hpp"

@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
-#include "common/model.hpp"
+#include "common/case/units.hpp"
 
 namespace hlbm::report {
 namespace {

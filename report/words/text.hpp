@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "common/case_file/case_file.hpp"
+#include "common/case/file/case_file.hpp"
 
 namespace hlbm::report {
 

@@ -8,9 +8,9 @@
 #include <string>
 #include <utility>
 
-#include "common/formula/case_vocabulary.hpp"
-#include "common/numbers.hpp"
-#include "common/position.hpp"
+#include "common/case/formula/case_vocabulary.hpp"
+#include "common/case/position.hpp"
+#include "common/physics/numbers.hpp"
 
 namespace hlbm::boundary {
 

@@ -9,8 +9,8 @@
 #include <optional>
 #include <vector>
 
+#include "common/case/sides.hpp"
 #include "common/physics/step.hpp"
-#include "common/sides.hpp"
 
 namespace hlbm {
 

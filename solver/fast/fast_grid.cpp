@@ -7,7 +7,7 @@
 #include <chrono>
 #include <cstring>
 
-#include "common/parallel.hpp"
+#include "common/io/parallel.hpp"
 #include "solver/fast/barrier.hpp"
 
 #if defined(__SSE2__)

@@ -3,8 +3,8 @@
 
 #include <cstddef>
 
+#include "common/physics/simd/isa.hpp"
 #include "common/physics/step.hpp"
-#include "common/simd/isa.hpp"
 #include "solver/fast/skew.hpp"
 
 namespace hlbm {

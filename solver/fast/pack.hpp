@@ -6,7 +6,7 @@
 
 #include <utility>
 
-#include "common/simd/vec.hpp"
+#include "common/physics/simd/vec.hpp"
 
 namespace hlbm::HLBM_ISA {
 

@@ -9,8 +9,8 @@
 #include <array>
 #include <vector>
 
+#include "common/physics/simd/isa.hpp"
 #include "common/physics/step.hpp"
-#include "common/simd/isa.hpp"
 
 namespace hlbm {
 

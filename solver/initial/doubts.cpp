@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "common/position.hpp"
+#include "common/case/position.hpp"
 
 namespace hlbm {
 namespace {

@@ -1,7 +1,7 @@
 // Signs that a given field, though possible, is not the one that its author had in mind.
 #pragma once
 
-#include "common/given_fields.hpp"
+#include "common/case/given_fields.hpp"
 #include "common/physics/state.hpp"
 
 namespace hlbm {

@@ -1,10 +1,10 @@
 // The initial fields as formulas in x and y.
 #include <fmt/format.h>
 
-#include "common/formula/case_vocabulary.hpp"
-#include "common/parallel.hpp"
-#include "common/position.hpp"
-#include "common/text.hpp"
+#include "common/case/formula/case_vocabulary.hpp"
+#include "common/case/position.hpp"
+#include "common/io/parallel.hpp"
+#include "common/io/text.hpp"
 #include "solver/initial/given.hpp"
 
 namespace hlbm {

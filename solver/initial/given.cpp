@@ -4,8 +4,8 @@
 
 #include <cmath>
 
-#include "common/field_file/field_file.hpp"
-#include "common/position.hpp"
+#include "common/case/field_file/field_file.hpp"
+#include "common/case/position.hpp"
 
 namespace hlbm {
 namespace {

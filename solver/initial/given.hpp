@@ -1,7 +1,7 @@
 // Initial fields that the user gives, as formulas or in a file.
 #pragma once
 
-#include "common/given_fields.hpp"
+#include "common/case/given_fields.hpp"
 #include "common/physics/state.hpp"
 #include "hlbm/simulation.hpp"
 

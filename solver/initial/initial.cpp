@@ -5,9 +5,9 @@
 #include <cmath>
 #include <numbers>
 
-#include "common/case_file/settings.hpp"
-#include "common/machine.hpp"
-#include "common/sides.hpp"
+#include "common/case/file/settings.hpp"
+#include "common/case/sides.hpp"
+#include "common/io/machine.hpp"
 #include "solver/initial/doubts.hpp"
 #include "solver/initial/given.hpp"
 #include "solver/initial/turbulence.hpp"

@@ -1,7 +1,7 @@
 // The flow at the start of a run.
 #pragma once
 
-#include "common/given_fields.hpp"
+#include "common/case/given_fields.hpp"
 #include "common/physics/state.hpp"
 
 namespace hlbm {

@@ -6,7 +6,7 @@
 #include <numbers>
 #include <unsupported/Eigen/FFT>
 
-#include "common/parallel.hpp"
+#include "common/io/parallel.hpp"
 
 namespace hlbm {
 namespace {

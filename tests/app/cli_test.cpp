@@ -1,6 +1,6 @@
-#include "common/case_file/case_file.hpp"
-#include "common/sides.hpp"
-#include "common/text.hpp"
+#include "common/case/file/case_file.hpp"
+#include "common/case/sides.hpp"
+#include "common/io/text.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/command.hpp"
 

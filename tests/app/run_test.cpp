@@ -6,9 +6,9 @@
 #include <random>
 #include <thread>
 
-#include "common/csv.hpp"
-#include "common/text.hpp"
-#include "common/vtk/vtk.hpp"
+#include "common/io/csv.hpp"
+#include "common/io/text.hpp"
+#include "common/io/vtk/vtk.hpp"
 #include "experiment/folder/folder.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/command.hpp"

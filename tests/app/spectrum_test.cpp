@@ -2,8 +2,8 @@
 #include <nlohmann/json.hpp>
 #include <numbers>
 
-#include "common/csv.hpp"
-#include "common/vtk/vtk.hpp"
+#include "common/io/csv.hpp"
+#include "common/io/vtk/vtk.hpp"
 #include "hlbm/check.hpp"
 #include "tests/support/browser.hpp"
 #include "tests/support/catch.hpp"

@@ -6,8 +6,8 @@
 #include <nlohmann/json.hpp>
 #include <thread>
 
-#include "common/csv.hpp"
-#include "common/text.hpp"
+#include "common/io/csv.hpp"
+#include "common/io/text.hpp"
 #include "experiment/sweeps/study_tables.hpp"
 #include "report/study/figures.hpp"
 #include "tests/support/browser.hpp"

@@ -8,8 +8,8 @@
 #include <sstream>
 #include <stdexcept>
 
-#include "common/files.hpp"
-#include "common/model.hpp"
+#include "common/case/units.hpp"
+#include "common/io/files.hpp"
 #include "tests/bench/bench.hpp"
 #include "tests/support/command.hpp"
 

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "common/simd/isa.hpp"
+#include "common/physics/simd/isa.hpp"
 
 namespace hlbm::bench {
 

@@ -1,6 +1,6 @@
 #include "tests/bench/limits.hpp"
 
-#include "common/simd/vec.hpp"
+#include "common/physics/simd/vec.hpp"
 
 namespace hlbm::HLBM_ISA {
 namespace {

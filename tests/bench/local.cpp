@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "analysis/local/local.hpp"
-#include "common/case_file/case_file.hpp"
+#include "common/case/file/case_file.hpp"
 #include "hlbm/run.hpp"
 #include "solver/initial/initial.hpp"
 #include "tests/bench/bench.hpp"

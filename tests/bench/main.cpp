@@ -7,7 +7,7 @@
 #include <map>
 #include <vector>
 
-#include "common/simd/isa.hpp"
+#include "common/physics/simd/isa.hpp"
 #include "tests/bench/bench.hpp"
 
 namespace hlbm::bench {

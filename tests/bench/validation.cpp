@@ -3,7 +3,7 @@
 
 #include <cmath>
 
-#include "common/numbers.hpp"
+#include "common/physics/numbers.hpp"
 #include "report/page/page.hpp"
 #include "tests/bench/bench.hpp"
 #include "tests/validation/smooth_flows.hpp"

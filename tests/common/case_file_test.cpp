@@ -1,6 +1,6 @@
-#include "common/case_file/case_file.hpp"
+#include "common/case/file/case_file.hpp"
 
-#include "common/case_file/keys.hpp"
+#include "common/case/file/keys.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/random_case.hpp"

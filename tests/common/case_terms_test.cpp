@@ -2,8 +2,8 @@
 #include <cmath>
 #include <numbers>
 
-#include "common/case_file/case_file.hpp"
-#include "common/model.hpp"
+#include "common/case/file/case_file.hpp"
+#include "common/case/units.hpp"
 #include "tests/support/catch.hpp"
 
 namespace hlbm {

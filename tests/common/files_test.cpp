@@ -1,4 +1,4 @@
-#include "common/files.hpp"
+#include "common/io/files.hpp"
 
 #include <sys/resource.h>
 

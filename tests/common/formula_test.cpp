@@ -1,4 +1,4 @@
-#include "common/formula/formula.hpp"
+#include "common/case/formula/formula.hpp"
 
 #include <cmath>
 #include <numbers>

@@ -1,4 +1,4 @@
-#include "common/machine.hpp"
+#include "common/io/machine.hpp"
 
 #include "hlbm/case.hpp"
 #include "tests/support/catch.hpp"

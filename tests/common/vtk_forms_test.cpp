@@ -3,8 +3,8 @@
 
 #include <locale>
 
-#include "common/text.hpp"
-#include "common/vtk/vtk.hpp"
+#include "common/io/text.hpp"
+#include "common/io/vtk/vtk.hpp"
 #include "hlbm/case.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/paths.hpp"

@@ -1,9 +1,9 @@
-#include "common/vtk/vtk.hpp"
+#include "common/io/vtk/vtk.hpp"
 
 #include <cmath>
 #include <random>
 
-#include "common/text.hpp"
+#include "common/io/text.hpp"
 #include "hlbm/case.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/paths.hpp"

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "common/case_file/case_file.hpp"
-#include "common/model.hpp"
+#include "common/case/file/case_file.hpp"
+#include "common/case/units.hpp"
 #include "hlbm/check.hpp"
 #include "hlbm/run.hpp"
 #include "tests/support/catch.hpp"

@@ -5,8 +5,8 @@
 #include <filesystem>
 #include <locale>
 
-#include "common/files.hpp"
-#include "common/parallel.hpp"
+#include "common/io/files.hpp"
+#include "common/io/parallel.hpp"
 #include "hlbm/run.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/paths.hpp"

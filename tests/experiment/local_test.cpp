@@ -4,7 +4,7 @@
 #include "analysis/advice/search.hpp"
 #include "analysis/local/frozen.hpp"
 #include "analysis/local/local.hpp"
-#include "common/case_file/case_file.hpp"
+#include "common/case/file/case_file.hpp"
 #include "hlbm/tables.hpp"
 #include "solver/initial/initial.hpp"
 #include "tests/support/catch.hpp"

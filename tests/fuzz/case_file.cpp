@@ -1,5 +1,5 @@
 // Any bytes are either refused with an InputError, or give a case that survives being written.
-#include "common/case_file/case_file.hpp"
+#include "common/case/file/case_file.hpp"
 
 #include <cstdint>
 #include <cstdlib>

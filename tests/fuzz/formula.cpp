@@ -1,6 +1,6 @@
 // Any bytes are either refused with an InputError, or give a formula that can be evaluated, and
 // whose value is the same in brackets and under a name.
-#include "common/formula/formula.hpp"
+#include "common/case/formula/formula.hpp"
 
 #include <cmath>
 #include <cstdint>

@@ -2,8 +2,8 @@
 
 #include <cmath>
 
-#include "common/csv.hpp"
-#include "common/numbers.hpp"
+#include "common/io/csv.hpp"
+#include "common/physics/numbers.hpp"
 #include "report/page/encoding.hpp"
 #include "tests/support/browser.hpp"
 #include "tests/support/catch.hpp"

@@ -3,7 +3,7 @@
 #include <numeric>
 #include <string>
 
-#include "common/case_file/settings.hpp"
+#include "common/case/file/settings.hpp"
 #include "solver/boundary/ledger.hpp"
 #include "solver/boundary/padding.hpp"
 #include "solver/boundary/plain_box.hpp"

@@ -1,14 +1,14 @@
 // Initial fields in files as other programs write them.
-#include "common/field_file/field_file.hpp"
+#include "common/case/field_file/field_file.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
 #include <numbers>
 
-#include "common/case_file/settings.hpp"
-#include "common/text.hpp"
-#include "common/vtk/vtk.hpp"
+#include "common/case/file/settings.hpp"
+#include "common/io/text.hpp"
+#include "common/io/vtk/vtk.hpp"
 #include "solver/initial/given.hpp"
 #include "solver/initial/initial.hpp"
 #include "tests/support/catch.hpp"

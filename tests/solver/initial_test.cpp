@@ -3,7 +3,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "common/vtk/vtk.hpp"
+#include "common/io/vtk/vtk.hpp"
 #include "solver/stepper.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/paths.hpp"

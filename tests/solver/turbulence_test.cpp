@@ -2,7 +2,7 @@
 #include <complex>
 #include <numbers>
 
-#include "common/parallel.hpp"
+#include "common/io/parallel.hpp"
 #include "solver/initial/initial.hpp"
 #include "tests/support/catch.hpp"
 

@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "common/model.hpp"
+#include "common/case/units.hpp"
 #include "hlbm/check.hpp"
 #include "hlbm/run.hpp"
 #include "tests/support/paths.hpp"

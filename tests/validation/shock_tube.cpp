@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numbers>
 
-#include "common/position.hpp"
+#include "common/case/position.hpp"
 #include "experiment/run/start.hpp"
 #include "hlbm/check.hpp"
 #include "tests/validation/smooth_flows.hpp"

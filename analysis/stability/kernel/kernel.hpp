@@ -3,7 +3,7 @@
 
 #include <cstddef>
 
-#include "common/simd/isa.hpp"
+#include "common/physics/simd/isa.hpp"
 
 namespace hlbm {
 

@@ -1,7 +1,7 @@
 // Real and complex numbers for a batch of eigenproblems. Only for *.simd.cpp sources.
 #pragma once
 
-#include "common/simd/vec.hpp"
+#include "common/physics/simd/vec.hpp"
 
 namespace hlbm::HLBM_ISA::batch {
 

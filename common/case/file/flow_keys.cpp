@@ -1,0 +1,63 @@
+// The keys of [gas], [flow] and [grid], and the title.
+#include "common/case/file/fields.hpp"
+
+namespace hlbm {
+namespace {
+
+/// [nx, ny], or [nx] for a line or a square. The loader sets ny to 1 on D1Q3.
+Key cells_key() {
+  const auto get = [](const Case& c) -> Value {
+    std::vector<std::int64_t> cells{c.grid.nx, c.grid.ny};
+    if (c.scheme.lattice == Lattice::d1q3) cells.pop_back();
+    return cells;
+  };
+  const auto set = [](Case& c, const Value& value) {
+    const auto& cells = std::get<std::vector<std::int64_t>>(value);
+    c.grid.nx = static_cast<int>(cells.front());
+    c.grid.ny = static_cast<int>(cells.back());
+  };
+  return {"grid.cells", Kind::integers, {1, 1e9}, {}, {}, "along x and y", get, set};
+}
+
+Key restating(std::string_view name, std::string_view help, Range range, Kind kind = Kind::number) {
+  const auto get = [](const Case&) -> Value { return std::string(); };
+  return {name, kind, range, {}, {}, help, get, [](Case&, const Value&) {}, true};
+}
+
+}  // namespace
+
+// clang-format off
+std::vector<Key> flow_keys() {
+  constexpr auto gas = &Case::gas;
+  constexpr auto flow = &Case::flow;
+  constexpr auto grid = &Case::grid;
+  return {
+    field<&Case::title>("title", "shown in reports"),
+
+    field<gas, &Gas::gamma>("gas.gamma", "ratio of specific heats", above(1, 10), thermal),
+    field<gas, &Gas::gas_constant>("gas.gas_constant", "J/(kg K)", positive),
+    field<gas, &Gas::prandtl>("gas.prandtl", "Prandtl number", positive, thermal),
+
+    field<flow, &Flow::pressure>("flow.pressure", "Pa", positive),
+    field<flow, &Flow::temperature>("flow.temperature", "K", positive),
+    restating("flow.density", "kg/m³", positive),
+    field<flow, &Flow::mach>("flow.mach", "of the mean flow", {0, 10}),
+    field<flow, &Flow::angle>("flow.angle", "degrees from the x axis", {-360, 360}),
+    restating("flow.velocity", "m/s, along x and y", any, Kind::numbers),
+    field<flow, &Flow::tau>("flow.tau", "viscosity over pressure and time step", not_negative),
+    field<flow, &Flow::viscosity>("flow.viscosity", "Pa s", not_negative),
+    restating("flow.kinematic_viscosity", "m²/s", not_negative),
+    restating("flow.relaxation_time", "the textbook τ, which is flow.tau + ½", {.low = 0.5}),
+    restating("flow.reynolds", "on the reference length and speed", positive),
+    field<flow, &Flow::reference_length>("flow.reference_length", "m, of the Reynolds number", positive),
+    field<flow, &Flow::reference_speed>("flow.reference_speed", "m/s, of the Reynolds number", positive),
+    field<flow, &Flow::bulk_viscosity>("flow.bulk_viscosity", "Pa s", not_negative),
+
+    cells_key(),
+    field<grid, &Grid::length>("grid.length", "m, along x; cells are square", positive),
+    field<grid, &Grid::origin>("grid.origin", "m; the first node, or the boundary before it"),
+  };
+}
+// clang-format on
+
+}  // namespace hlbm

@@ -1,0 +1,129 @@
+#include "common/case/file/settings.hpp"
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <algorithm>
+
+#include "common/case/file/choices.hpp"
+#include "common/case/file/keys.hpp"
+
+namespace hlbm {
+namespace {
+
+bool has_effect(const Key& key, const Case& c) {
+  return key.applies.holds(c) && !is_displaced(key, c);
+}
+
+std::string toml_string(std::string_view text) {
+  std::string result = "\"";
+  for (const char c : text) {
+    const auto byte = static_cast<unsigned char>(c);
+    if (c == '"' || c == '\\') result += '\\';
+    result += byte < 0x20 || byte == 0x7f ? fmt::format("\\u{:04X}", byte) : std::string(1, c);
+  }
+  return result + '"';
+}
+
+/// The keys of the table, with the definitions and probes of either case.
+std::vector<const Key*> keys_of(const Case& first, const Case& second) {
+  auto definitions = first.define;
+  definitions.insert(second.define.begin(), second.define.end());
+  std::vector<const Key*> keys;
+  for (const Key& key : all_keys()) keys.push_back(&key);
+  auto place = keys.begin() + 1;  // The title stands outside any section.
+  for (const auto& entry : definitions) {
+    if (const Key* key = find_key("define." + entry.first)) place = keys.insert(place, key) + 1;
+  }
+  auto probes = first.probes;
+  probes.insert(second.probes.begin(), second.probes.end());
+  for (const auto& entry : probes) {
+    if (const Key* key = find_key("probes." + entry.first)) keys.push_back(key);
+  }
+  return keys;
+}
+
+std::string text_of(const Key& key, const Case& c) {
+  return has_effect(key, c) ? to_text(key.get(c)) : "(not used)";
+}
+
+}  // namespace
+
+std::string to_text(const Value& value) {
+  if (const auto* list = std::get_if<std::vector<std::int64_t>>(&value)) {
+    return fmt::format("[{}]", fmt::join(*list, ", "));
+  }
+  if (const auto* list = std::get_if<std::vector<double>>(&value)) {
+    return fmt::format("[{}]", fmt::join(*list, ", "));
+  }
+  if (const auto* text = std::get_if<std::string>(&value)) return *text;
+  if (const auto* number = std::get_if<double>(&value)) return fmt::format("{}", *number);
+  if (const auto* integer = std::get_if<std::int64_t>(&value)) return std::to_string(*integer);
+  return std::get<bool>(value) ? "true" : "false";
+}
+
+std::string to_toml(const Value& value) {
+  const auto* text = std::get_if<std::string>(&value);
+  return text ? toml_string(*text) : to_text(value);
+}
+
+std::string toml_key(std::string_view name) {
+  if (std::all_of(name.begin(), name.end(), [](char c) { return (c & 0x80) == 0; })) {
+    return std::string(name);
+  }
+  const std::size_t start = name.rfind('.') + 1;
+  return std::string(name.substr(0, start)) + toml_string(name.substr(start));
+}
+
+std::vector<Setting> settings_of(const Case& c) {
+  std::vector<Setting> settings;
+  for (const Key* key : keys_of(c, c)) {
+    if (has_effect(*key, c)) settings.push_back({std::string(key->name), key->get(c)});
+  }
+  return settings;
+}
+
+std::vector<Difference> differences(const Case& first, const Case& second) {
+  std::vector<Difference> found;
+  for (const Key* key : keys_of(first, second)) {
+    Difference difference{std::string(key->name), text_of(*key, first), text_of(*key, second)};
+    if (difference.first != difference.second) found.push_back(std::move(difference));
+  }
+  return found;
+}
+
+std::string to_toml(const Case& c) {
+  Case defaults;
+  defaults.scheme = preset_scheme(c.scheme.preset);
+  std::string toml;
+  std::string_view section;
+  for (const Key* row : keys_of(c, c)) {
+    const Key& key = *row;
+    const Value value = key.get(c);
+    // A key without effect is kept where it was changed, so that the file gives exactly this case.
+    if (is_displaced(key, c) || (!key.applies.holds(c) && value == key.get(defaults))) continue;
+    const std::size_t start = key.name.rfind('.') + 1;  // 0 for a key outside any section
+    if (start > 0 && section != key.name.substr(0, start - 1)) {
+      section = key.name.substr(0, start - 1);
+      toml += fmt::format("\n[{}]\n", section);
+    }
+    const std::string line =
+        fmt::format("{} = {}", toml_key(key.name.substr(start)), to_toml(value));
+    toml += fmt::format("{:<34}  # {}\n", line, key.help);
+  }
+  return toml;
+}
+
+std::string_view name_of(Lattice value) { return spelling_of(value); }
+std::string_view name_of(Collision value) { return spelling_of(value); }
+std::string_view name_of(Energy value) { return spelling_of(value); }
+std::string_view name_of(Form value) { return spelling_of(value); }
+std::string_view name_of(Integrator value) { return spelling_of(value); }
+std::string_view name_of(Limiter value) { return spelling_of(value); }
+std::string_view name_of(MachCorrection value) { return spelling_of(value); }
+std::string_view name_of(Preset value) { return spelling_of(value); }
+std::string_view name_of(Wave value) { return spelling_of(value); }
+std::string_view name_of(InitialType value) { return spelling_of(value); }
+std::string_view name_of(ShareScaling value) { return spelling_of(value); }
+
+}  // namespace hlbm

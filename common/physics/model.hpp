@@ -1,0 +1,83 @@
+// A scheme and its gas, in lattice units: Δx = Δt = 1, mean density 1, cs² = 1/3.
+#pragma once
+
+#include <array>
+#include <string_view>
+
+#include "hlbm/case.hpp"
+
+namespace hlbm {
+
+inline constexpr double cs2 = 1.0 / 3;
+
+/// The value of a rate that follows the shear stress's, 1/τ̌.
+inline constexpr double shear_rate = 0;
+
+struct Model;
+
+/// What a collision declares of itself, in its file physics/collision_NAME.hpp.
+struct CollisionTraits {
+  std::string_view name;
+  bool regularised = false;  ///< of g¹ it reads the stress alone, so no higher moment is stored
+  bool reads_neighbours = false;
+  bool needs_plane = false;
+  std::array<std::string_view, 3> keys{};  ///< those of [scheme] that are its own
+  /// Why it has no meaning for a model, as the end of a sentence; empty if it has.
+  std::string_view (*objection)(const Model&) = nullptr;
+
+  constexpr bool takes(std::string_view key) const {
+    return keys[0] == key || keys[1] == key || keys[2] == key;
+  }
+};
+
+const CollisionTraits& traits_of(Collision collision);
+
+/// All that one step depends on. Options that do not apply to the scheme are normalised (σ is 1
+/// for `rr`, for instance), so equal models step alike.
+struct Model {
+  int dimensions = 2;
+  Collision collision = Collision::hrr;
+  Equilibrium equilibrium = Equilibrium::third;
+  Energy energy = Energy::entropy;
+  Form form = Form::primitive;
+  Integrator integrator = Integrator::rk4co2;
+  Limiter limiter = Limiter::none;
+  MachCorrection mach_correction = MachCorrection::centered;
+  bool stores_all_moments = false;  ///< or none above the second
+  bool pressure_work = true;
+  bool bulk_correction = true;
+  bool bulk_correction_in_stress = true;
+  bool fourth_order_equilibrium = false;
+  bool traceless_stress = false;
+  bool has_bulk_viscosity = false;
+  bool shock_sensor = false;
+  bool holds_stabiliser = false;  ///< kbc takes `stabiliser` in place of the entropic one
+  bool shock_fallback = false;
+  bool adaptive_filter = false;
+
+  double sigma = 0;
+  double magic = 0;
+  double bulk_rate = shear_rate;
+  double third_rate = shear_rate;
+  double fourth_rate = shear_rate;
+  double stabiliser = 0;  ///< 0 stands for 2τ̌
+  double gamma = 0;       ///< 1 in an athermal scheme
+  double prandtl = 0;
+  double theta = 0;  ///< of the mean flow, like ux, uy and sound_speed
+  double ux = 0;
+  double uy = 0;
+  double sound_speed = 0;
+  double tau = 0;           ///< τ*
+  double viscosity = 0;     ///< μ = τ* cs² θ
+  double conductivity = 0;  ///< λ/c_v = μ γ/Pr
+  double bulk_ratio = 0;    ///< bulk viscosity over μ
+  double mean_entropy = 0;  ///< s/c_v of the mean flow, which sets the zero of entropy
+  double shock_viscosity = 0;
+  double filter = 0;
+
+  constexpr bool thermal() const { return energy != Energy::none; }
+  constexpr bool in_flux_form() const { return energy == Energy::total && form == Form::flux; }
+  bool operator==(const Model&) const = default;
+};
+
+}  // namespace hlbm
