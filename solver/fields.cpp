@@ -9,6 +9,7 @@
 
 #include "common/case/centered.hpp"
 #include "common/case/position.hpp"
+#include "common/case/units.hpp"
 #include "solver/boundary/unsteady.hpp"
 
 namespace hlbm {

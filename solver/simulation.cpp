@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "common/case/file/settings.hpp"
+#include "common/case/units.hpp"
 #include "common/io/machine.hpp"
 #include "common/io/parallel.hpp"
 #include "solver/boundary/padding.hpp"

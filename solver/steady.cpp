@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "common/case/units.hpp"
 #include "common/physics/numbers.hpp"
 #include "solver/boundary/unsteady.hpp"
 

@@ -8,6 +8,7 @@
 
 #include "analysis/local/frozen.hpp"
 #include "common/case/position.hpp"
+#include "common/case/units.hpp"
 #include "common/io/parallel.hpp"
 
 namespace hlbm {

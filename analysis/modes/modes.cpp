@@ -7,6 +7,7 @@
 
 #include "analysis/linearised.hpp"
 #include "analysis/modes/wave_expansion.hpp"
+#include "common/case/units.hpp"
 
 namespace hlbm {
 namespace {

@@ -10,6 +10,7 @@
 
 #include "analysis/linear_model.hpp"
 #include "analysis/prediction/wave_split.hpp"
+#include "common/case/units.hpp"
 
 namespace hlbm {
 

@@ -1,4 +1,5 @@
 #include "analysis/prediction/wave_split.hpp"
+#include "common/case/units.hpp"
 
 #include <algorithm>
 #include <cmath>

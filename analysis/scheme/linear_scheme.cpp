@@ -11,6 +11,7 @@
 #include "analysis/stability/mach_limit.hpp"
 #include "analysis/stability/verdict.hpp"
 #include "common/case/file/settings.hpp"
+#include "common/case/units.hpp"
 #include "common/io/parallel.hpp"
 
 namespace hlbm {

@@ -10,6 +10,7 @@
 #include "analysis/modes/eigensystem.hpp"
 #include "analysis/prediction/propagator.hpp"
 #include "analysis/probe/probe.hpp"
+#include "common/case/units.hpp"
 
 namespace hlbm {
 namespace {

@@ -9,6 +9,7 @@
 #include "analysis/stability/amplification.hpp"
 #include "analysis/stability/growth.hpp"
 #include "common/case/file/settings.hpp"
+#include "common/case/units.hpp"
 
 namespace hlbm {
 namespace {

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "analysis/stability/amplification.hpp"
+#include "common/case/units.hpp"
 
 namespace hlbm {
 namespace {

@@ -7,6 +7,7 @@
 
 #include "analysis/stability/amplification.hpp"
 #include "common/case/file/settings.hpp"
+#include "common/case/units.hpp"
 
 namespace hlbm {
 namespace {

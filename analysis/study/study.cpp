@@ -4,6 +4,7 @@
 #include <mutex>
 #include <unordered_map>
 
+#include "common/case/units.hpp"
 #include "common/io/parallel.hpp"
 
 namespace hlbm {

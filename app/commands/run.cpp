@@ -10,6 +10,7 @@
 #include "app/process/progress.hpp"
 #include "app/process/ranks.hpp"
 #include "app/process/signals.hpp"
+#include "common/case/units.hpp"
 #include "common/io/text.hpp"
 #include "experiment/sweeps/sweep.hpp"
 #include "hlbm/report.hpp"

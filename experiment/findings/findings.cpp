@@ -5,6 +5,7 @@
 #include "analysis/local/frozen.hpp"
 #include "analysis/modes/navier_stokes.hpp"
 #include "common/case/sides.hpp"
+#include "common/case/units.hpp"
 #include "experiment/findings/transfer.hpp"
 #include "experiment/folder/formats.hpp"
 #include "experiment/run/statistics.hpp"

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "analysis/stability/verdict.hpp"
+#include "common/case/units.hpp"
 #include "common/io/files.hpp"
 #include "experiment/folder/folder.hpp"
 #include "experiment/folder/reading_names.hpp"

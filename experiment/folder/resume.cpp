@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <system_error>
 
+#include "common/case/units.hpp"
 #include "experiment/folder/folder.hpp"
 #include "experiment/folder/initial_copy.hpp"
 

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "common/case/position.hpp"
+#include "common/case/units.hpp"
 #include "experiment/folder/reading_names.hpp"
 
 namespace hlbm {

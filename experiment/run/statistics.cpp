@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "common/case/centered.hpp"
+#include "common/case/units.hpp"
 #include "common/physics/numbers.hpp"
 
 namespace hlbm {

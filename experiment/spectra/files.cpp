@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "analysis/modes/modes.hpp"
+#include "common/case/units.hpp"
 #include "common/io/csv.hpp"
 #include "common/io/files.hpp"
 #include "common/io/vtk/vtk.hpp"

@@ -2,6 +2,7 @@
 
 #include <stdexcept>
 
+#include "common/case/units.hpp"
 #include "common/io/files.hpp"
 #include "common/io/parallel.hpp"
 #include "experiment/sweeps/study.hpp"

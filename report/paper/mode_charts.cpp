@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/modes/modes.hpp"
+#include "common/case/units.hpp"
 #include "report/spectrum/curves.hpp"
 
 namespace hlbm::report::reproduce {

@@ -7,6 +7,7 @@
 #include <map>
 
 #include "analysis/stability/growth.hpp"
+#include "common/case/units.hpp"
 #include "report/paper/mode_charts.hpp"
 #include "report/paper/sheet.hpp"
 #include "report/spectrum/maps.hpp"

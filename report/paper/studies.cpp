@@ -1,6 +1,7 @@
 // The figures that show Mach limits.
 #include <cmath>
 
+#include "common/case/units.hpp"
 #include "report/paper/sheet.hpp"
 #include "report/study/figures.hpp"
 

@@ -8,6 +8,7 @@
 #include <numbers>
 
 #include "analysis/modes/branches.hpp"
+#include "common/case/units.hpp"
 #include "hlbm/check.hpp"
 #include "report/page/page.hpp"
 #include "report/study/layout.hpp"

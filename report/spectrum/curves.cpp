@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "analysis/modes/navier_stokes.hpp"
+#include "common/case/units.hpp"
 
 namespace hlbm::report {
 

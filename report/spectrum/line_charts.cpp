@@ -7,6 +7,7 @@
 #include <numbers>
 
 #include "analysis/modes/branches.hpp"
+#include "common/case/units.hpp"
 #include "report/spectrum/curves.hpp"
 
 namespace hlbm::report {

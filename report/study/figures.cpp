@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "analysis/stability/verdict.hpp"
+#include "common/case/units.hpp"
 #include "report/study/layout.hpp"
 #include "report/words/stability.hpp"
 #include "report/words/text.hpp"

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "common/case/sides.hpp"
+#include "common/case/units.hpp"
 #include "hlbm/report.hpp"
 #include "report/words/stability.hpp"
 #include "report/words/text.hpp"

@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "analysis/modes/modes.hpp"
+#include "common/case/units.hpp"
 #include "report/words/text.hpp"
 
 namespace hlbm::report {

@@ -10,6 +10,7 @@
 
 #include "common/case/formula/case_vocabulary.hpp"
 #include "common/case/position.hpp"
+#include "common/case/units.hpp"
 #include "common/physics/numbers.hpp"
 
 namespace hlbm::boundary {

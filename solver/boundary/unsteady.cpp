@@ -1,4 +1,5 @@
 #include "solver/boundary/unsteady.hpp"
+#include "common/case/units.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "common/case/position.hpp"
+#include "common/case/units.hpp"
 
 namespace hlbm {
 namespace {

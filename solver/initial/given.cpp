@@ -6,6 +6,7 @@
 
 #include "common/case/field_file/field_file.hpp"
 #include "common/case/position.hpp"
+#include "common/case/units.hpp"
 
 namespace hlbm {
 namespace {

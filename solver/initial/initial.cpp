@@ -7,6 +7,7 @@
 
 #include "common/case/file/settings.hpp"
 #include "common/case/sides.hpp"
+#include "common/case/units.hpp"
 #include "common/io/machine.hpp"
 #include "solver/initial/doubts.hpp"
 #include "solver/initial/given.hpp"

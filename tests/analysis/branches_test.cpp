@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "analysis/prediction/wave_split.hpp"
+#include "common/case/units.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_case.hpp"
 

@@ -8,6 +8,7 @@
 #include "analysis/probe/grids.hpp"
 #include "analysis/stability/amplification.hpp"
 #include "analysis/stability/growth.hpp"
+#include "common/case/units.hpp"
 #include "tests/support/catch.hpp"
 
 namespace hlbm {

@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "analysis/modes/resolution.hpp"
+#include "common/case/units.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_case.hpp"
 #include "tests/support/reference.hpp"

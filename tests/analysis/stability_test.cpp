@@ -7,6 +7,7 @@
 #include "analysis/stability/growth.hpp"
 #include "analysis/stability/mach_limit.hpp"
 #include "analysis/stability/verdict.hpp"
+#include "common/case/units.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_case.hpp"
 #include "tests/support/reference.hpp"

@@ -4,6 +4,7 @@
 
 #include "analysis/stability/growth.hpp"
 #include "analysis/stability/verdict.hpp"
+#include "common/case/units.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/random_case.hpp"

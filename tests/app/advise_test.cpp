@@ -1,6 +1,7 @@
 #include <nlohmann/json.hpp>
 
 #include "analysis/stability/verdict.hpp"
+#include "common/case/units.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/command.hpp"
 

@@ -2,6 +2,7 @@
 #include <nlohmann/json.hpp>
 #include <numbers>
 
+#include "common/case/units.hpp"
 #include "common/io/csv.hpp"
 #include "common/io/vtk/vtk.hpp"
 #include "hlbm/check.hpp"

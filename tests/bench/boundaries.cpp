@@ -3,6 +3,7 @@
 
 #include <cmath>
 
+#include "common/case/units.hpp"
 #include "tests/bench/bench.hpp"
 #include "tests/bench/stepping.hpp"
 #include "tests/validation/bounded_flows.hpp"

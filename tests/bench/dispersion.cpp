@@ -11,6 +11,7 @@
 #include <stdexcept>
 
 #include "analysis/modes/modes.hpp"
+#include "common/case/units.hpp"
 #include "hlbm/analysis.hpp"
 #include "tests/bench/bench.hpp"
 

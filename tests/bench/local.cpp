@@ -7,6 +7,7 @@
 
 #include "analysis/local/local.hpp"
 #include "common/case/file/case_file.hpp"
+#include "common/case/units.hpp"
 #include "hlbm/run.hpp"
 #include "solver/initial/initial.hpp"
 #include "tests/bench/bench.hpp"

@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "analysis/stability/mach_limit.hpp"
+#include "common/case/units.hpp"
 #include "experiment/run/start.hpp"
 #include "hlbm/run.hpp"
 #include "tests/bench/bench.hpp"

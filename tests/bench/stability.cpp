@@ -8,6 +8,7 @@
 #include "analysis/stability/verdict.hpp"
 #include "analysis/study/study.hpp"
 #include "app/commands/commands.hpp"
+#include "common/case/units.hpp"
 #include "tests/bench/bench.hpp"
 #include "tests/support/paths.hpp"
 

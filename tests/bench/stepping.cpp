@@ -5,6 +5,7 @@
 #include <numbers>
 #include <stdexcept>
 
+#include "common/case/units.hpp"
 #include "tests/bench/bench.hpp"
 
 namespace hlbm::bench {

@@ -1,6 +1,7 @@
 // The collisions on one cell, and the cases in which they are refused.
 #include "common/case/file/case_file.hpp"
 #include "common/case/file/choices.hpp"
+#include "common/case/units.hpp"
 #include "common/physics/plain_grid.hpp"
 #include "tests/common/split.hpp"
 #include "tests/support/catch.hpp"

@@ -4,6 +4,7 @@
 
 #include "analysis/prediction/prediction.hpp"
 #include "analysis/stability/mach_limit.hpp"
+#include "common/case/units.hpp"
 #include "experiment/run/start.hpp"
 #include "hlbm/run.hpp"
 #include "solver/stepper.hpp"

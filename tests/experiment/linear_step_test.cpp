@@ -2,6 +2,7 @@
 #include <numbers>
 
 #include "analysis/linearisation.hpp"
+#include "common/case/units.hpp"
 #include "solver/stepper.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_case.hpp"

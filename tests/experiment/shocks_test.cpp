@@ -6,6 +6,7 @@
 #include "analysis/linearisation.hpp"
 #include "analysis/prediction/prediction.hpp"
 #include "analysis/stability/verdict.hpp"
+#include "common/case/units.hpp"
 #include "experiment/run/start.hpp"
 #include "hlbm/check.hpp"
 #include "hlbm/run.hpp"

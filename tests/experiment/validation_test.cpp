@@ -1,6 +1,7 @@
 // The solver against values that do not come from it.
 #include <cmath>
 
+#include "common/case/units.hpp"
 #include "hlbm/run.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/paths.hpp"

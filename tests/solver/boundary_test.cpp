@@ -4,6 +4,7 @@
 #include <string>
 
 #include "common/case/file/settings.hpp"
+#include "common/case/units.hpp"
 #include "solver/boundary/ledger.hpp"
 #include "solver/boundary/padding.hpp"
 #include "solver/boundary/plain_box.hpp"

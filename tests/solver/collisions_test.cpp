@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "common/case/units.hpp"
 #include "hlbm/simulation.hpp"
 #include "solver/plain_stepper.hpp"
 #include "solver/stepper.hpp"

@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "common/case/units.hpp"
 #include "common/io/vtk/vtk.hpp"
 #include "solver/stepper.hpp"
 #include "tests/support/catch.hpp"

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "common/case/units.hpp"
 #include "solver/fast/window.hpp"
 #include "solver/plain_stepper.hpp"
 #include "tests/support/catch.hpp"

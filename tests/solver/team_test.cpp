@@ -4,6 +4,7 @@
 #include <random>
 #include <tuple>
 
+#include "common/case/units.hpp"
 #include "solver/fast/fast_grid.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_case.hpp"

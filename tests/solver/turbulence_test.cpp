@@ -2,6 +2,7 @@
 #include <complex>
 #include <numbers>
 
+#include "common/case/units.hpp"
 #include "common/io/parallel.hpp"
 #include "solver/initial/initial.hpp"
 #include "tests/support/catch.hpp"

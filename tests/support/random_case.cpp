@@ -5,6 +5,7 @@
 #include <cmath>
 #include <initializer_list>
 
+#include "common/case/units.hpp"
 #include "common/physics/collision_list.hpp"
 
 namespace hlbm::test {

@@ -7,6 +7,7 @@
 #include <numbers>
 
 #include "common/case/position.hpp"
+#include "common/case/units.hpp"
 #include "experiment/run/start.hpp"
 #include "hlbm/check.hpp"
 #include "tests/validation/smooth_flows.hpp"

@@ -5,6 +5,7 @@
 #include <numbers>
 #include <stdexcept>
 
+#include "common/case/units.hpp"
 #include "experiment/run/start.hpp"
 #include "solver/boundary/surroundings.hpp"
 #include "solver/stepper.hpp"
