@@ -69,9 +69,9 @@ Status run_one(const Case& c, const RunOptions& options, const CommonOptions& co
 }
 
 Status run_case(const CaseFile& file, const RunOptions& options, const CommonOptions& common,
-                const Team& team) {
+                const Crew& crew) {
   if (file.axes().empty()) return run_one(file.base(), options, common);
-  const SweepOutcome outcome = run_sweep(file, options, team);
+  const SweepOutcome outcome = run_sweep(file, options, crew);
   log::print(common.json ? outcome.json : "");
   return outcome.status;
 }
@@ -95,8 +95,8 @@ int run_command(const RunArguments& options, const CommonOptions& common) {
                                 options.resume ? " --resume" : "", common.force ? " --force" : ""),
                     common.threads);
   if (ranks.idle()) return exit_done;
-  const Team& team = ranks.team();
-  const bool speaks = team.rank() == 0;
+  const Crew& crew = ranks.crew();
+  const bool speaks = crew.rank() == 0;
   for (const std::string& warning : file.warnings()) {
     if (speaks) log::warn("{}", warning);
   }
@@ -106,7 +106,7 @@ int run_command(const RunArguments& options, const CommonOptions& common) {
   monitor.stored = report::write_report;
   Status status = Status::interrupted;
   try {
-    status = run_case(file, {folder, earlier, ranks.threads(), monitor}, common, team);
+    status = run_case(file, {folder, earlier, ranks.threads(), monitor}, common, crew);
   } catch (const InputError&) {
     throw;
   } catch (const std::runtime_error& error) {

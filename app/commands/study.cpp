@@ -42,14 +42,14 @@ int study_command(const fs::path& path, const CommonOptions& common) {
   if (ranks.idle()) return exit_done;
   const RunOptions options{folder, common.force ? Earlier::replace : Earlier::resume,
                            ranks.threads(), terminal_monitor()};
-  const Team& team = ranks.team();
-  if (team.rank() == 0) show_warnings(file);
+  const Crew& crew = ranks.crew();
+  if (crew.rank() == 0) show_warnings(file);
   const auto finish = [&](const StudyResults& results) {
     report::study_page(results).save(options.folder / study_page_name);
     log::info("wrote study.html, study.csv and study.json in {}", options.folder.string());
     log::print(common.json ? study_json(results) : report::study_text(results));
   };
-  return run_study(file, options, finish, team) ? exit_done : exit_interrupted();
+  return run_study(file, options, finish, crew) ? exit_done : exit_interrupted();
 }
 
 }  // namespace hlbm::app

@@ -50,9 +50,9 @@ void wait_until(Ready ready) {
   }
 }
 
-class MpiTeam : public Team {
+class MpiCrew : public Crew {
  public:
-  MpiTeam() {
+  MpiCrew() {
     int provided = 0;
     MPI_Init_thread(nullptr, nullptr, MPI_THREAD_SERIALIZED, &provided);
     if (provided < MPI_THREAD_SERIALIZED)
@@ -60,7 +60,7 @@ class MpiTeam : public Team {
     MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
     MPI_Comm_size(MPI_COMM_WORLD, &size_);
   }
-  ~MpiTeam() override { MPI_Finalize(); }
+  ~MpiCrew() override { MPI_Finalize(); }
 
   int rank() const override { return rank_; }
   int size() const override { return size_; }
@@ -168,22 +168,22 @@ class MpiTeam : public Team {
                   library, launchers));
 }
 
-std::unique_ptr<Team> start_mpi(const Launch& launch, const std::string& job, int& threads) {
+std::unique_ptr<Crew> start_mpi(const Launch& launch, const std::string& job, int& threads) {
 #ifdef OPEN_MPI
   if (launch.protocol == Launch::Protocol::pmi && std::getenv("HLBM_ANY_LAUNCHER") == nullptr)
     refuse_launcher();
 #endif
-  auto team = std::make_unique<MpiTeam>();
-  if (launch.size > 0 && team->size() != launch.size) refuse_launcher();
-  team->require_same(job);
-  const int cores = MpiTeam::share_machine();
+  auto crew = std::make_unique<MpiCrew>();
+  if (launch.size > 0 && crew->size() != launch.size) refuse_launcher();
+  crew->require_same(job);
+  const int cores = MpiCrew::share_machine();
   if (threads == 0 && std::getenv("OMP_NUM_THREADS") == nullptr) threads = cores;
-  return team;
+  return crew;
 }
 
 #else
 
-std::unique_ptr<Team> start_mpi(const Launch& /*launch*/, const std::string& /*job*/,
+std::unique_ptr<Crew> start_mpi(const Launch& /*launch*/, const std::string& /*job*/,
                                 int& /*threads*/) {
   throw InputError(
       "this hlbm was built without MPI, so its ranks cannot share the sweep; start it without a "
@@ -196,11 +196,11 @@ std::unique_ptr<Team> start_mpi(const Launch& /*launch*/, const std::string& /*j
 
 Ranks::Ranks(const CaseFile& file, const std::filesystem::path& folder, const std::string& options,
              int threads)
-    : team_(std::make_unique<Team>()), threads_(threads) {
+    : crew_(std::make_unique<Crew>()), threads_(threads) {
   const Launch launch = this_launch();
   if (launch.size == 1) return;
   if (file.points() > 1 && launch.protocol != Launch::Protocol::none) {
-    team_ = start_mpi(launch, describe_job(file, options), threads_);
+    crew_ = start_mpi(launch, describe_job(file, options), threads_);
   } else {
     turn_.emplace(folder, describe_job(file, options));
   }

@@ -36,7 +36,7 @@ void clear_results(const fs::path& folder, bool force) {
 }  // namespace
 
 bool run_study(const CaseFile& file, const RunOptions& options,
-               const std::function<void(const StudyResults&)>& finish, const Team& team) {
+               const std::function<void(const StudyResults&)>& finish, const Crew& crew) {
   const auto start = std::chrono::steady_clock::now();
   const Monitor& monitor = options.monitor;
   const ThreadLimit threads(options.threads);
@@ -45,7 +45,7 @@ bool run_study(const CaseFile& file, const RunOptions& options,
 
   std::optional<FolderLock> lock;
   std::optional<Journal> journal;  // On the first rank alone.
-  const std::string finished = team.on_first_rank([&] {
+  const std::string finished = crew.on_first_rank([&] {
     const bool afresh = options.earlier == Earlier::replace;
     lock.emplace(options.folder);
     clear_results(options.folder, afresh);
@@ -64,11 +64,11 @@ bool run_study(const CaseFile& file, const RunOptions& options,
   progress.done = progress.total - std::ssize(pending);
   if (journal) {
     monitor.note(fmt::format("{} point(s), {} distinct, {} done before; {} rank(s) of {} thread(s)",
-                             firsts.size(), progress.total, progress.done, team.size(),
+                             firsts.size(), progress.total, progress.done, crew.size(),
                              usable_threads()));
     monitor.progress(progress);
   }
-  const bool complete = team.share(
+  const bool complete = crew.share(
       pending.size(), usable_threads(),
       [&](std::size_t n) -> std::optional<std::string> {
         if (monitor.should_stop()) return std::nullopt;

@@ -13,8 +13,8 @@
 #include "experiment/folder/initial_copy.hpp"
 #include "experiment/folder/resume.hpp"
 #include "experiment/run/start.hpp"
+#include "experiment/sweeps/crew.hpp"
 #include "experiment/sweeps/study_tables.hpp"
-#include "experiment/sweeps/team.hpp"
 #include "hlbm/run.hpp"
 
 namespace hlbm {
@@ -130,7 +130,7 @@ SweepOutcome finish_sweep(const fs::path& folder, const CaseFile& file,
 
 }  // namespace
 
-SweepOutcome run_sweep(const CaseFile& file, const RunOptions& options, const Team& team) {
+SweepOutcome run_sweep(const CaseFile& file, const RunOptions& options, const Crew& crew) {
   const fs::path& folder = options.folder;
   const Monitor& monitor = options.monitor;
   if (file.points() > most_sweep_runs) {
@@ -139,7 +139,7 @@ SweepOutcome run_sweep(const CaseFile& file, const RunOptions& options, const Te
   }
   const std::vector<std::string> names = folder_names(file);
   std::optional<FolderLock> lock;
-  team.on_first_rank([&] {
+  crew.on_first_rank([&] {
     require_runnable_points(file);
     lock.emplace(folder);
     begin_sweep(folder, file, names, options.earlier);
@@ -158,12 +158,12 @@ SweepOutcome run_sweep(const CaseFile& file, const RunOptions& options, const Te
                        summary.measured.entropy_rms, summary.measured.vorticity_rms);
   };
   std::size_t done = 0;
-  team.share(names.size(), 1, run_point, [&](std::size_t n, const std::string& result) {
+  crew.share(names.size(), 1, run_point, [&](std::size_t n, const std::string& result) {
     monitor.note(fmt::format("Run {} of {}, {}: {}.", ++done, names.size(), names[n], result));
   });
 
   SweepOutcome outcome;
-  const std::string status = team.on_first_rank([&] {
+  const std::string status = crew.on_first_rank([&] {
     outcome = finish_sweep(folder, file, names, monitor);
     return std::string(name_of(outcome.status));
   });

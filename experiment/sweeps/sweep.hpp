@@ -5,7 +5,7 @@
 
 #include "common/case/file/case_file.hpp"
 #include "experiment/folder/folder.hpp"
-#include "experiment/sweeps/team.hpp"
+#include "experiment/sweeps/crew.hpp"
 
 namespace hlbm {
 
@@ -16,7 +16,7 @@ struct SweepOutcome {
   std::string json;  ///< its summary.json; on the first rank only
 };
 
-/// The ranks of the team share the runs, and each must call it.
-SweepOutcome run_sweep(const CaseFile& file, const RunOptions& options, const Team& team = {});
+/// The ranks of the crew share the runs, and each must call it.
+SweepOutcome run_sweep(const CaseFile& file, const RunOptions& options, const Crew& crew = {});
 
 }  // namespace hlbm

@@ -9,17 +9,17 @@
 
 namespace hlbm {
 
-/// By itself, a team of one. The command derives from it to send the messages through MPI.
+/// By itself, a crew of one. The command derives from it to send the messages through MPI.
 ///
 /// Every rank must make the same calls in the same order. If a function given to one of them throws
 /// on any rank, the call throws on all, and an InputError stays an InputError.
-class Team {
+class Crew {
  public:
   /// Computes one point. Nothing, as after an interruption, ends the handing out of points.
   using Work = std::function<std::optional<std::string>(std::size_t point)>;
   using Done = std::function<void(std::size_t point, const std::string& result)>;
 
-  virtual ~Team() = default;
+  virtual ~Crew() = default;
 
   virtual int rank() const { return 0; }
   virtual int size() const { return 1; }

@@ -1,7 +1,7 @@
 // The first rank keeps the queue of points. A worker hands in the outcome of its last point and
 // gets the next one in return: by a call on the first rank, and by a pair of messages on the
 // others.
-#include "experiment/sweeps/team.hpp"
+#include "experiment/sweeps/crew.hpp"
 
 #include <exception>
 #include <mutex>
@@ -38,7 +38,7 @@ Outcome decode(const std::string& bytes) {
           bytes.substr(space + 1)};
 }
 
-Outcome attempt(const Team::Work& work, std::size_t point) {
+Outcome attempt(const Crew::Work& work, std::size_t point) {
   try {
     auto result = work(point);
     if (!result) return {Outcome::Kind::stopped, point, {}};
@@ -50,9 +50,9 @@ Outcome attempt(const Team::Work& work, std::size_t point) {
   }
 }
 
-Outcome from_first_rank(const Team& team, const Outcome& outcome) {
+Outcome from_first_rank(const Crew& crew, const Outcome& outcome) {
   std::string bytes = encode(outcome);
-  team.broadcast(bytes);
+  crew.broadcast(bytes);
   Outcome shared = decode(bytes);
   shared.throw_if_failed();
   return shared;
@@ -60,7 +60,7 @@ Outcome from_first_rank(const Team& team, const Outcome& outcome) {
 
 class Queue {
  public:
-  Queue(std::size_t count, const Team::Done& done) : count_(count), done_(done) {}
+  Queue(std::size_t count, const Crew::Done& done) : count_(count), done_(done) {}
 
   /// Takes in a worker's last outcome. Returns its next point, or the count when there is none.
   std::size_t exchange(Outcome last) {
@@ -81,26 +81,26 @@ class Queue {
 
  private:
   std::size_t count_;
-  const Team::Done& done_;
+  const Crew::Done& done_;
   std::mutex mutex_;
   std::size_t next_ = 0;
   Outcome end_;
 };
 
 /// Answers the other ranks until each has sent an empty message, which says that it has finished.
-void serve(const Team& team, Queue& queue) {
-  for (int working = team.size() - 1; working > 0;) {
+void serve(const Crew& crew, Queue& queue) {
+  for (int working = crew.size() - 1; working > 0;) {
     std::string text;
-    const int from = team.receive(text);
+    const int from = crew.receive(text);
     if (text.empty()) {
       --working;
     } else {
-      team.send(from, std::to_string(queue.exchange(decode(text))));
+      crew.send(from, std::to_string(queue.exchange(decode(text))));
     }
   }
 }
 
-void run_workers(std::size_t count, int threads, const Team::Work& work,
+void run_workers(std::size_t count, int threads, const Crew::Work& work,
                  const std::function<std::size_t(const Outcome&)>& exchange) {
   const auto worker = [&] {
     for (std::size_t point = exchange({}); point < count;) point = exchange(attempt(work, point));
@@ -112,13 +112,13 @@ void run_workers(std::size_t count, int threads, const Team::Work& work,
 
 }  // namespace
 
-std::string Team::on_first_rank(const std::function<std::string()>& task) const {
+std::string Crew::on_first_rank(const std::function<std::string()>& task) const {
   if (size() == 1) return task();
   const auto as_work = [&](std::size_t /*point*/) { return task(); };
   return from_first_rank(*this, rank() == 0 ? attempt(as_work, 0) : Outcome{}).text;
 }
 
-bool Team::share(std::size_t count, int threads, const Work& work, const Done& done) const {
+bool Crew::share(std::size_t count, int threads, const Work& work, const Done& done) const {
   Queue queue(count, done);
   if (rank() == 0) {
     const std::jthread server([&] { serve(*this, queue); });
