@@ -114,9 +114,7 @@ void Simulation::run() {
 
 std::int64_t Simulation::step() const { return impl_->stepper.step(); }
 
-double Simulation::time() const {
-  return static_cast<double>(step()) * make_units(impl_->description).time;
-}
+double Simulation::time() const { return time_at(impl_->description, step()); }
 
 Fields Simulation::fields() const {
   const ThreadLimit limit(impl_->stepper.threads());

@@ -109,6 +109,10 @@ Units make_units(const Case& c) {
   return u;
 }
 
+double time_at(const Case& c, std::int64_t step) {
+  return c.time.start + static_cast<double>(step) * make_units(c).time;
+}
+
 std::int64_t total_steps(const Case& c) {
   if (c.time.steps) return *c.time.steps;
   const double speed = c.flow.mach * make_model(c).sound_speed;

@@ -24,6 +24,9 @@ struct Units {
 
 Units make_units(const Case& c);
 
+/// In seconds, counted as the formulas count it.
+double time_at(const Case& c, std::int64_t step);
+
 /// The number of steps that the case asks for. Throws InputError for passes of a flow at rest.
 std::int64_t total_steps(const Case& c);
 /// The same, or nothing if the case gives no length that applies to its flow.

@@ -101,7 +101,7 @@ Json to_json(const Case& c, const Summary& s) {
             {"status", name_of(s.status)},
             {"steps", s.steps},
             {"planned_steps", total_steps(c)},
-            {"time", static_cast<double>(s.steps) * make_units(c).time},
+            {"time", time_at(c, s.steps)},
             {"theta", c.scheme.theta},
             {"sigma", make_model(c).sigma},
             {"mlups", s.mlups},

@@ -27,6 +27,7 @@ std::vector<Difference> changes(const std::string& stored_text, const Case& c) {
   now.initial = c.initial;
   now.boundary = c.boundary;
   now.force = c.force;
+  now.time.start = c.time.start;
   return differences(as_stored(stored), as_stored(now));
 }
 
@@ -66,7 +67,8 @@ void require_same_run(const fs::path& folder, const Manifest& manifest, const Ca
         folder.string(), c.initial.path.string());
   }
   if (faults.empty()) return;
-  throw InputError(faults + "only the title, [time] and [output] may change; " +
+  throw InputError(faults +
+                   "only the title, the length of the run, [output] and [probes] may change; " +
                    (folder / layout::case_file).string() + " has the case as it was run");
 }
 

@@ -167,7 +167,7 @@ void write_frame(const std::filesystem::path& file, const Case& c, Sampler& samp
   }
   const auto partial = std::filesystem::path(file).concat(partial_suffix);
   write_vti(partial, {fields.nx, fields.ny, {fields.spacing, fields.spacing}, fields.origin},
-            arrays, static_cast<double>(sampler.step()) * make_units(c).time);
+            arrays, time_at(c, sampler.step()));
   std::filesystem::rename(partial, file);
 }
 

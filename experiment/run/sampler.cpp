@@ -111,7 +111,7 @@ LocalGrowth Sampler::growth() const {
 }
 
 void Sampler::add_rows(RunResult& run) {
-  const double time = static_cast<double>(step_) * make_units(case_).time;
+  const double time = time_at(case_, step_);
   const Measures error = difference();
   const Measures size = measures_of(measured_.statistics);
   const auto gains = gains_of(case_, accounts_);

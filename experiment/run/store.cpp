@@ -110,11 +110,10 @@ std::optional<Checkpoint> RunStore::begin(RunResult& run) {
 }
 
 void RunStore::write_collection() {
-  const double time_step = make_units(case_).time;
   std::vector<PvdFrame> listed;
   listed.reserve(frames_.size());
   for (const std::int64_t step : frames_) {
-    listed.push_back({static_cast<double>(step) * time_step, layout::frames.file(step).string()});
+    listed.push_back({time_at(case_, step), layout::frames.file(step).string()});
   }
   if (listed.empty()) {
     fs::remove(folder_ / layout::collection);

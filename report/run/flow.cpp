@@ -81,9 +81,7 @@ page::Figure thinned_figure(const Quantity& q, const std::array<std::vector<doub
 
 Slide slide_of(const Case& c, std::int64_t step, const Frame& frame,
                const std::array<std::vector<double>, 2>& nodes) {
-  Slide slide{
-      fmt::format("t = {:.4g} s, step {}", static_cast<double>(step) * make_units(c).time, step),
-      {}};
+  Slide slide{fmt::format("t = {:.4g} s, step {}", time_at(c, step), step), {}};
   for (const Quantity& q : quantities_of(c)) {
     const auto array = std::ranges::find(frame.arrays, q.array, &Frame::Array::name);
     if (array == frame.arrays.end() || array->values.size() != nodes[0].size() * nodes[1].size())

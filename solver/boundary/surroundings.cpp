@@ -161,12 +161,12 @@ std::optional<physics::Point<double>> SideCondition::whole_inflow(const Model& m
 }
 
 struct Surroundings::Formulas {
-  double time_step;
+  double start, time_step;
   std::vector<SideFormulas> sides{};
 };
 
 Surroundings::Surroundings(const Case& c) : cells_{c.grid.nx, c.grid.ny} {
-  Formulas unsteady{make_units(c).time};
+  Formulas unsteady{c.time.start, make_units(c).time};
   for (const Side side : all_sides) {
     const Boundary& given = boundary_of(c, side);
     if (given.type == BoundaryType::periodic) continue;
@@ -182,7 +182,7 @@ Surroundings::Surroundings(const Case& c) : cells_{c.grid.nx, c.grid.ny} {
                  .wraps = !bounded_axes(c)[along],
                  .relaxation = given.relaxation / cells_[axis_of(side)],
                  .nodes = std::vector<Prescribed>(cells_[along])};
-    formulas.evaluate({}, unsteady.time_step, condition);
+    formulas.evaluate({unsteady.start}, unsteady.time_step, condition);
     if (condition.unsteady) unsteady.sides.push_back(std::move(formulas));
   }
   if (!unsteady.sides.empty()) unsteady_ = std::make_shared<Formulas>(std::move(unsteady));
@@ -200,7 +200,7 @@ void Surroundings::turn_to(std::int64_t step, bool strict) {
   if (!unsteady_) return;
   const double time_step = unsteady_->time_step;
   for (const SideFormulas& formulas : unsteady_->sides) {
-    formulas.evaluate({static_cast<double>(step) * time_step, strict}, time_step,
+    formulas.evaluate({unsteady_->start + static_cast<double>(step) * time_step, strict}, time_step,
                       sides_[index_of(formulas.side)]);
   }
 }

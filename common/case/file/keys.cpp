@@ -35,6 +35,7 @@ std::vector<Key> command_keys() {
     field<time, &Time::steps>("time.steps", "time steps", {0, most_steps}),
     field<time, &Time::steady>("time.steady", "also stop once 100 steps change the flow by less",
         not_negative),
+    field<time, &Time::start>("time.start", "s; the time of step 0"),
 
     field<output, &Output::frames>("output.frames", "after the first; 0 writes no fields", {0, 1e6}),
     field<output, &Output::samples>("output.samples", "rows of history after the first", {0, 1e6}),
@@ -81,8 +82,10 @@ Group group_of(const Key& key) {
                                       "flow.reynolds", "flow.relaxation_time"}) {
     if (key.name == name) return Group::viscosity;
   }
-  const bool length = key.name.starts_with("time.") && key.name != "time.steady";
-  return length ? Group::run_length : Group::none;
+  for (const std::string_view name : {"time.passes", "time.duration", "time.steps"}) {
+    if (key.name == name) return Group::run_length;
+  }
+  return Group::none;
 }
 
 }  // namespace
@@ -112,6 +115,7 @@ bool is_displaced(const Key& key, const Case& c) {
   if (key.name == "flow.reference_length") return !c.flow.reference_length;
   if (key.name == "flow.reference_speed") return !c.flow.reference_speed;
   if (key.name == "time.steady") return c.time.steady == 0;
+  if (key.name == "time.start") return c.time.start == 0;
   if (key.name.starts_with("boundary.") && key.name.ends_with(".type")) {
     return key.get(c) == key.get(Case{});
   }

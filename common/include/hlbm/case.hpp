@@ -157,6 +157,7 @@ struct Time {
   std::optional<double> duration;  ///< s
   std::optional<std::int64_t> steps;
   double steady = 0;  ///< the run also ends once 100 steps change the flow by less
+  double start = 0;   ///< s; the time of step 0
 
   bool operator==(const Time&) const = default;
 };
