@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,7 +12,8 @@ namespace hlbm {
 /// In SI units, at every node. One that is not given is empty.
 struct GivenFields {
   std::vector<double> velocity_x, velocity_y, density, pressure, temperature;
-  std::string origin;  ///< put before a field's name in a message
+  std::string origin;            ///< put before a field's name in a message
+  std::optional<double> time{};  ///< s, of a file that gives one
 };
 
 struct GivenField {

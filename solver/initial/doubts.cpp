@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "common/case/file/boundary_checks.hpp"
 #include "common/case/position.hpp"
 #include "common/case/units.hpp"
 
@@ -135,6 +136,16 @@ void doubt_periodic_edges(const Case& c, const GivenFields& given, Remarks& rema
           : fmt::format("if the formula is meant for another, set grid.length and grid.origin, "
                         "such as [{:g}, {:g}] for one that is centred on 0",
                         -grid.length / 2, grid.ny > 1 ? (grid.origin[1] - top) / 2 : 0)));
+}
+
+void doubt_start_time(const Case& c, const GivenFields& given, Remarks& remarks) {
+  if (!given.time || std::abs(*given.time - c.time.start) <= make_units(c).time) return;
+  const std::string_view key = c.define.contains("t") ? "" : key_with_t(c);
+  if (key.empty()) return;
+  remarks.warnings.push_back(fmt::format(
+      "{0}it is the flow at t = {1:g} s, but the t in {2} starts at {3:g} s; to go on from where "
+      "the file left off, give time.start = {1}",
+      given.origin, *given.time, key, c.time.start));
 }
 
 }  // namespace hlbm

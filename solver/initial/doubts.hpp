@@ -13,4 +13,7 @@ void doubt_reference_state(const Case& c, const GivenFields& given, const Primit
 /// Warns of a jump across a periodic edge that the rest of its field does not have.
 void doubt_periodic_edges(const Case& c, const GivenFields& given, Remarks& remarks);
 
+/// Warns if the field is of another time than the one at which the formulas in t start.
+void doubt_start_time(const Case& c, const GivenFields& given, Remarks& remarks);
+
 }  // namespace hlbm

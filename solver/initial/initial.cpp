@@ -99,6 +99,7 @@ Primitives given_flow(const Case& c, Remarks* remarks) {
   if (remarks != nullptr) {
     doubt_reference_state(c, given, flow, *remarks);
     doubt_periodic_edges(c, given, *remarks);
+    doubt_start_time(c, given, *remarks);
   }
   return flow;
 }

@@ -150,7 +150,7 @@ TEST_CASE("an unknown key draws a suggestion that makes sense, or none", "[case 
       {"time.dt", "scheme.theta"},         {"flow.nu", "flow.kinematic_viscosity?"},
       {"flow.Re", "flow.reynolds?"},       {"grid.nx", "grid.cells"},
       {"initial.rho", "initial.density?"}, {"flow.rho", "flow.density?"},
-      {"gas.R", "gas.gas_constant?"},      {"time.start", "[time] takes"},
+      {"gas.R", "gas.gas_constant?"},      {"time.begin", "[time] takes"},
       {"output.beta", "[output] takes"},   {"flow.reynold", "flow.reynolds?"},
       {"constants.a", "[define]?"},        {"initial.arrays.rho", "[initial.arrays] takes"}};
   for (const auto& row : advice) {

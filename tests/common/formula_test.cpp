@@ -3,6 +3,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "common/case/file/case_file.hpp"
 #include "hlbm/case.hpp"
 #include "tests/support/catch.hpp"
 
@@ -69,7 +70,8 @@ TEST_CASE("a formula has the value that Python, NumPy or C gives it", "[formula]
   }
 }
 
-TEST_CASE("a formula that is faulty, or open to doubt, is refused with the cause", "[formula]") {
+TEST_CASE("a formula that is faulty, or has no safe reading, is refused with the cause",
+          "[formula]") {
   const std::vector<std::array<std::string, 2>> faults{
       {"2x", "missing between `2` and `x`"},
       {"2 (x)", "missing between"},
@@ -88,16 +90,12 @@ TEST_CASE("a formula that is faulty, or open to doubt, is refused with the cause
       {"log(x, 2)", "takes 1 argument, not 2"},
       {"where(x > 0, 1)", "takes 3 arguments"},
       {"x = 1", "=="},
-      {"x < 1 > y", "rise or fall"},
-      {"x < 1 == y < 1", "rise or fall"},
-      {"x != y != 1", "rise or fall"},
       {"x > 0 & y > 0", "in brackets"},
       {"3 | 4", "in brackets"},
       {"!x < 1", "in brackets"},
-      {"(x > 0) ^ (y > 0)", "is a power"},
       {"x > 0 and 2 or 3", "where(a, b, c)"},
       {"np.max(x, 0)", "whole array"},
-      {"max(x)", "2 or more"},
+      {"1e400", "not a finite number"},
       {"np.x", "cannot read `np.x`"},
       {"z", "give it a value in [define]"},
       {std::string(5000, '(') + "x", "200 levels"},
@@ -106,6 +104,77 @@ TEST_CASE("a formula that is faulty, or open to doubt, is refused with the cause
     CAPTURE(fault[0].substr(0, 40));
     CHECK_THROWS_WITH(value_at(fault[0]), Contains(fault[1]));
   }
+}
+
+TEST_CASE("a formula that a release took keeps its value, with a doubt if it may mislead",
+          "[formula]") {
+  struct Kept {
+    std::string text;
+    double value;
+    std::string doubt;
+  };
+  std::string table;
+  for (int n = 1; n <= 1000; ++n)
+    table += "1000*x < " + std::to_string(n) + " ? -" + std::to_string(n) + " : ";
+  for (const Kept& kept : std::vector<Kept>{{"x > 0.25 == 1", 1, "read from the left"},
+                                            {"x > 0.75 == 0", 1, "read from the left"},
+                                            {"x < 1 == y < 1", 1, "read from the left"},
+                                            {"x < 1 > y > 0", 1, "read from the left"},
+                                            {"y == y == y", 0, "read from the left"},
+                                            {"sum(y)", -2, "not the sum over"},
+                                            {"avg(y) + max(x) + min(1)", -0.5, "not the avg over"},
+                                            {"(y > 0) ^ (x > 1)", 1, "is a power"},
+                                            {"(x > 0) + (y < 0)", 2, "NumPy"},
+                                            {"(x > 0)*(x < 1) + (y < 0)", 2, "NumPy"},
+                                            {"1*(x > 0) + (y < 0)", 2, ""},
+                                            {"(x > 0.25) == 1", 1, ""},
+                                            {"0 < x < 1", 1, ""},
+                                            {"1e-400", 0, ""},
+                                            {table + "0", -501, ""}}) {
+    CAPTURE(kept.text.substr(0, 40));
+    CHECK(value_at(kept.text) == kept.value);
+    const auto doubts = Formula(kept.text, {{"x", "y"}}).doubts();
+    REQUIRE(doubts.empty() == kept.doubt.empty());
+    if (!doubts.empty()) CHECK_THAT(*doubts.begin(), Contains(kept.doubt));
+  }
+}
+
+TEST_CASE("a case warns once of each doubtful formula, wherever it stands", "[formula]") {
+  const auto warnings = [](const std::string& text, const std::vector<std::string>& set = {}) {
+    return CaseFile::parse(text, "c", set).warnings();
+  };
+  const std::string formula = "initial.type = 'formula'\ninitial.velocity_x = ";
+  const std::string walls = "boundary.bottom.type = 'wall'\nboundary.top.type = 'wall'\n";
+  for (const auto& [text, start] : std::vector<std::array<std::string, 2>>{
+           {formula + "'sum(y)'", "c:2: initial.velocity_x = \"sum(y)\": "},
+           {formula + "'2*a'\ndefine.a = '(x > 0) + (y > 0)'", "c:3: define.a"},
+           {"grid.origin = [0, 'max(1)']", "c:1: grid.origin"},
+           {walls + "boundary.top.velocity_x = 'x > 0 == 1'", "c:3: boundary.top.velocity_x"},
+           {walls + "boundary.top.velocity_x = 'sin(t)'\ndefine.t = 0.1",
+            "c:4: define.t hides the time"}}) {
+    CAPTURE(text);
+    const auto found = warnings(text);
+    REQUIRE(found.size() == 1);
+    CHECK_THAT(found[0], StartsWith(start));
+  }
+  CHECK(warnings(formula + "'sum(y)'", {"initial.velocity_x=y"}).empty());
+  CHECK(warnings(formula + "'t'\ndefine.t = 0.1").empty());
+}
+
+TEST_CASE("a function passes on a value that is not a number, as NumPy's does", "[formula]") {
+  for (const char* text : {"sign(sqrt(y))", "heaviside(sqrt(y), 1)", "clip(1, sqrt(y), 2)",
+                           "clip(1, 0, sqrt(y))", "maximum(0, sqrt(y))", "minimum(sqrt(y), 0)"}) {
+    CAPTURE(text);
+    CHECK(std::isnan(value_at(text)));
+  }
+}
+
+TEST_CASE("a probe's name may have a hyphen, and a bad one is refused as a name", "[formula]") {
+  const Case c = parse_case("probes.inlet-1 = [0.5, 0.5]");
+  CHECK(parse_case(to_toml(c)).probes.contains("inlet-1"));
+  CHECK_THROWS_WITH(parse_case("probes.'inlet 1' = [0, 0]"),
+                    Contains("name of the probe \"inlet 1\""));
+  CHECK_THROWS_WITH(parse_case("probe.a = [0, 0]"), Contains("did you mean [probes]"));
 }
 
 TEST_CASE("a formula uses definitions in any order, by their exact names", "[formula]") {

@@ -65,6 +65,15 @@ std::string list_of_pieces(const std::string& second) {
                   R"(<Piece Extent="0 1 0 1 0 0" Source="left.vti"/>)" + second);
 }
 
+std::string marked_cells(const std::string& marks) {
+  return xml_file("ImageData",
+                  R"(WholeExtent="0 3 0 2 0 0" Origin="0.75 1.75 0" Spacing="0.5 0.5 1")",
+                  xml_piece("0 3 0 2 0 0",
+                            xml_array(plane_values) +
+                                replaced(xml_array(marks, "vtkGhostType"), "Float64", "UInt8"),
+                            "CellData"));
+}
+
 class Files {
  public:
   Files() {
@@ -72,6 +81,7 @@ class Files {
     test::write_file(folder_ / "right.vti",
                      xml_file("ImageData", plane_whole + plane_geometry,
                               xml_piece("1 2 0 1 0 0", xml_array("2 3 5 6"))));
+    test::write_file(folder_ / "stale.vti", xml_image(plane_extent, plane_geometry, "9 2 3 9 5 6"));
     test::write_file(folder_ / "whole.vti", xml_image(plane_extent, plane_geometry, plane_values));
   }
 
@@ -104,6 +114,11 @@ void check_all_forms() {
                xml_piece("0 2 1 1 0 0", xml_array("4 5 6")) +
                    xml_piece("0 2 0 0 0 0", xml_array("1.5 2 3"))),
       list_of_pieces(R"(<Piece Extent="1 2 0 1 0 0" Source="right.vti"/>)"),
+      list_of_pieces(R"(<Piece Extent="1 2 0 1 0 0" Source="stale.vti"/>)"),
+      xml_file(
+          "PImageData", plane_whole + plane_geometry,
+          R"(<Piece Extent="2 2 0 1 0 0" Source="stale.vti"/><Piece Extent="0 1 0 1 0 0" Source="left.vti"/>)"),
+      marked_cells("16 16 2 4 8 0"),
       pvd_text({{0.5, "whole.vti"}, {0.25, "left.vti"}}),
       rectilinear("1 1.5 2"),
       xml_file("StructuredGrid", plane_whole,
@@ -128,10 +143,27 @@ void check_all_forms() {
     REQUIRE(image.find("f") != nullptr);
     CHECK(image.find("f")->values == std::vector<double>{1.5, 2, 3, 4, 5, 6});
     CHECK(image.find("f")->plane);
+    CHECK(plane.doubts.empty());
   }
 }
 
 TEST_CASE("a plane is read from each of VTK's forms", "[vtk]") { check_all_forms(); }
+
+TEST_CASE("a file whose values may be stale or cut short is read with a doubt", "[vtk]") {
+  const Files files;
+  const std::string legacy = legacy_file(legacy_image + legacy_values);
+  for (const auto& [text, doubt] : std::vector<std::array<std::string, 2>>{
+           {list_of_pieces(R"(<Piece Extent="0 2 0 1 0 0" Source="stale.vti"/>)"),
+            "2 of its points have different values"},
+           {list_of_pieces(R"(<Piece Extent="1 2 0 0 0 0" Source="stale.vti"/>)"),
+            "1 of its points lie in no piece"},
+           {legacy.substr(0, legacy.size() - 1), "may be cut short"}}) {
+    CAPTURE(text);
+    const auto doubts = files.read(text).doubts;
+    REQUIRE(doubts.size() == 1);
+    CHECK_THAT(doubts[0], Contains(doubt));
+  }
+}
 
 TEST_CASE("a caller's locale changes nothing in VTK files and formulas", "[vtk]") {
   struct Comma : std::numpunct<char> {
@@ -179,6 +211,7 @@ TEST_CASE("a VTK file that is no whole, even plane is refused with the cause", "
                 xml_piece(plane_extent,
                           xml_array(plane_values) + xml_array("1 1 0 1 1 1", "vtkValidPointMask"))),
        "1 of its 6 points"},
+      {marked_cells("17 32 0 0 0 0"), "2 of its 6 cells have no value"},
       {list_of_pieces(""), "2 of its 6 points"},
       {list_of_pieces(R"(<Piece Extent="1 2 0 1 0 0" Source="gone.vti"/>)"), "gone.vti is missing"},
       {pvd_text({}), "no frame"},

@@ -128,6 +128,8 @@ FileContent read_content(const Case& c, bool keep_cells, Remarks& remarks) {
   const Image& image = chosen_image(plane, c.initial.arrays, wanted);
   const bool cells = &image == &plane.cells;
   GivenFields given = take_arrays(c, plane, image, remarks);
+  given.time = plane.time;
+  for (const std::string& doubt : plane.doubts) remarks.warnings.push_back(given.origin + doubt);
   if (const Image& other = cells ? plane.points : plane.cells; !other.arrays.empty()) {
     std::vector<std::string> names;
     for (const ImageArray& array : other.arrays) names.push_back(excerpt(array.name));

@@ -105,9 +105,7 @@ std::string stray_probe(const Case& c) {
   const std::array size{c.grid.length, dx * c.grid.ny};
   for (const auto& [name, place] : c.probes) {
     if (probe_key(std::string(probe_prefix) + name) == nullptr) {
-      return fmt::format(
-          "the name of the probe \"{}\" may have only a to z, digits and underscores",
-          excerpt(name));
+      return probe_name_fault(name);
     }
     for (int a = 0; a < (c.scheme.lattice == Lattice::d1q3 ? 1 : 2); ++a) {
       const double from = c.grid.origin[a];
@@ -175,7 +173,26 @@ std::string bounded_eigenmode(const Case& c) {
   return "initial.eigenmode is a mode of the periodic grid, but this one has boundaries";
 }
 
+std::string hidden_time(const Case& c) {
+  const std::string_view key = c.define.contains("t") ? key_with_t(c) : "";
+  if (key.empty()) return {};
+  return fmt::format(
+      "define.t hides the time, so the t in {} is this definition, and does not change during the "
+      "run; give the definition another name",
+      key);
+}
+
 }  // namespace
+
+std::string_view key_with_t(const Case& c) {
+  for (const Key& key : all_keys()) {
+    if (key.kind != Kind::formula || !key.name.starts_with("boundary.") || !key.applies.holds(c))
+      continue;
+    const NamesUsed used = names_used(to_text(key.get(c)), c.define);
+    if (used.others.contains("t") || used.defined.contains("t")) return key.name;
+  }
+  return {};
+}
 
 std::vector<Check> boundary_checks() {
   return {{"", true, unpaired_side<Side::left>},
@@ -189,6 +206,7 @@ std::vector<Check> boundary_checks() {
           {"", true, faulty_force},
           {"", true, stray_probe},
           {"", true, bounded_eigenmode},
+          {"", false, hidden_time},
           {"", false, floating_pressure},
           {"", false, celsius_side<Side::left>},
           {"", false, celsius_side<Side::right>},

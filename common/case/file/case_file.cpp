@@ -82,6 +82,7 @@ Inputs read_all_inputs(const DecodedText& text, const std::string& name, const f
   }
   inputs = merge(std::move(inputs), read_inputs(set, "", scope, complaints), complaints);
   if (!complaints.faulty()) check_definitions(all, scope, complaints);
+  doubt_formulas(all, scope, complaints);
   return inputs;
 }
 
@@ -128,6 +129,7 @@ CaseFile CaseFile::load(std::string_view bytes, const std::string& name, const f
   file.assignments_ = std::move(inputs.assignments);
   file.axes_ = std::move(inputs.axes);
   file.axis_starts_ = std::move(inputs.axis_starts);
+  file.anchor_source();
   file.grids_ = std::make_shared<FileGrids>();
   file.check_points(complaints);
   complaints.throw_faults();

@@ -42,6 +42,9 @@ class CaseFile {
 
   /// As if these overrides had been given too. Each displaces the earlier ones that it excludes.
   CaseFile with(const std::vector<std::string>& overrides) const;
+  /// All that it was made from, as bytes for restore().
+  std::string save() const;
+  static CaseFile restore(std::string_view saved);
   /// With each swept key pinned to its value in combination n.
   CaseFile pinned(std::size_t n) const;
 
@@ -79,9 +82,11 @@ class CaseFile {
   Case build(const std::vector<std::size_t>& at) const;
   const Assignment* find(std::string_view key) const;
   void build_base();
+  void anchor_source();
   void check_points(Complaints& complaints) const;
   void check_effects(Complaints& complaints) const;
 
+  /// It does not depend on the working directory.
   struct Source {
     std::string bytes;
     std::filesystem::path folder;

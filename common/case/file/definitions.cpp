@@ -37,6 +37,28 @@ std::string all_text(const Written& written) {
   return text;
 }
 
+/// Whether its value may be, or hold, a formula.
+bool takes_formulas(const Entry& entry) {
+  const Key* key = find_key(unswept(entry.key));
+  return key != nullptr && key->kind != Kind::text && key->kind != Kind::path;
+}
+
+void add_doubts(const Written& written, const Vocabulary& vocabulary, const Entry& entry,
+                Complaints& complaints) {
+  for (const Written& item : written.items) add_doubts(item, vocabulary, entry, complaints);
+  if (!written.items.empty() || parse_number(written.text)) return;
+  std::set<std::string> doubts;
+  try {
+    doubts = Formula(written.text, vocabulary).doubts();
+  } catch (const InputError&) {
+    return;  // It is a choice, or a fault that is reported where the value is needed.
+  }
+  for (const std::string& doubt : doubts) {
+    complaints.warn(entry.place,
+                    fmt::format("{} = \"{}\": {}", entry.key, excerpt(written.text), doubt));
+  }
+}
+
 }  // namespace
 
 const Key* definition_key(std::string_view name) {
@@ -71,9 +93,7 @@ void check_definitions(const std::vector<Entry>& entries, const Scope& scope,
                        Complaints& complaints) {
   std::string formulas;
   for (const Entry& entry : entries) {
-    const Key* key = find_key(unswept(entry.key));
-    const bool words = key == nullptr || key->kind == Kind::text || key->kind == Kind::path;
-    if (!words) formulas += all_text(entry.value);
+    if (takes_formulas(entry)) formulas += all_text(entry.value);
   }
   Vocabulary vocabulary = scope.vocabulary;
   vocabulary.variables = {"x", "y", "t"};
@@ -98,6 +118,17 @@ void check_definitions(const std::vector<Entry>& entries, const Scope& scope,
     if (!used.contains(name)) {
       complaints.warn(entry.place, fmt::format("define.{} has no effect: nothing uses it", name));
     }
+  }
+}
+
+void doubt_formulas(const std::vector<Entry>& entries, const Scope& scope, Complaints& complaints) {
+  Vocabulary vocabulary = scope.vocabulary;
+  vocabulary.variables = {"x", "y", "t"};
+  std::set<std::string_view> overridden;
+  for (auto entry = entries.rbegin(); entry != entries.rend(); ++entry) {
+    if (takes_formulas(*entry) && !overridden.contains(unswept(entry->key)))
+      add_doubts(entry->value, vocabulary, *entry, complaints);
+    if (entry->place == "--set") overridden.insert(unswept(entry->key));
   }
 }
 

@@ -22,4 +22,7 @@ Scope scope_of(const std::vector<Entry>& entries);
 void check_definitions(const std::vector<Entry>& entries, const Scope& scope,
                        Complaints& complaints);
 
+/// Warns of each formula that its author may have meant otherwise than it is read.
+void doubt_formulas(const std::vector<Entry>& entries, const Scope& scope, Complaints& complaints);
+
 }  // namespace hlbm

@@ -5,13 +5,14 @@
 #include <string>
 
 #include "common/case/file/fields.hpp"
+#include "common/io/text.hpp"
 
 namespace hlbm {
 
 const Key* probe_key(std::string_view name) {
   if (!name.starts_with(probe_prefix)) return nullptr;
   const std::string probe(name.substr(probe_prefix.size()));
-  constexpr std::string_view allowed = "abcdefghijklmnopqrstuvwxyz0123456789_";
+  constexpr std::string_view allowed = "abcdefghijklmnopqrstuvwxyz0123456789_-";
   if (probe.empty() || probe.find_first_not_of(allowed) != std::string::npos) return nullptr;
 
   static std::mutex mutex;
@@ -28,6 +29,10 @@ const Key* probe_key(std::string_view name) {
   };
   entry->second = {entry->first, Kind::numbers, {}, {}, {}, "m; a point for the history", get, set};
   return &entry->second;
+}
+
+std::string probe_name_fault(std::string_view probe) {
+  return "the name of the probe \"" + excerpt(probe) + "\" may have only a to z, digits, _ and -";
 }
 
 }  // namespace hlbm

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "common/case/file/keys.hpp"
+#include "common/case/file/probes.hpp"
 #include "common/io/text.hpp"
 
 namespace hlbm {
@@ -91,7 +92,8 @@ std::string advice_on(const std::string& name, const std::vector<std::string_vie
   const std::string_view leaf = leaf_of(name);
   const std::string_view meant = nearest(name.substr(0, name.find('.')), sections);
   const auto ask = [](std::string_view key) { return fmt::format("did you mean {}?", key); };
-  if ((meant == "sweep" || meant == "define") && !name.starts_with(std::string(meant) + '.')) {
+  if ((meant == "sweep" || meant == "define" || meant == "probes") &&
+      !name.starts_with(std::string(meant) + '.')) {
     return ask(fmt::format("[{}]", meant));
   }
   if (section == "define") return "a name has letters, digits and _, and starts with no digit";
@@ -131,7 +133,8 @@ std::string unknown_key_message(const std::string& name) {
       sections.push_back(section);
     }
   }
-  sections.emplace_back("sweep");
+  sections.insert(sections.end(), {"probes", "sweep"});
+  if (name.starts_with(probe_prefix)) return probe_name_fault(name.substr(probe_prefix.size()));
   if (std::count(sections.begin(), sections.end(), name) > 0) {
     return fmt::format("{0} is a section: write [{0}] once, and its keys below it", name);
   }

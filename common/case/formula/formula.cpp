@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <optional>
+#include <utility>
 
 #include "common/case/formula/parser.hpp"
 #include "common/case/formula/tokens.hpp"
@@ -57,7 +58,9 @@ class Linker {
     if (!first) throw InputError(fmt::format("{} is defined by itself", name));
     const std::string& text = vocabulary_.definitions.at(name);
     try {
+      auto doubts = std::exchange(program_.doubts, {});
       Term term = read(text, depth);
+      program_.doubts = std::move(doubts);
       if (term.shape == Term::Shape::comparison) term.shape = Term::Shape::truth;
       entry->second = term;
       return term;

@@ -1,6 +1,7 @@
 // A user's formula, read once and then evaluated at any number of points.
 //
-// Where languages read a formula in different ways, it is refused. docs/formulas.md has the rules.
+// Where languages read a formula in different ways, it is refused or doubted. docs/formulas.md has
+// the rules.
 #pragma once
 
 #include <initializer_list>
@@ -35,6 +36,9 @@ class Formula {
 
   /// Whether no variable enters it.
   bool is_constant() const { return !program_.varies[result_]; }
+
+  /// How it is read where its author may mean something else. Its definitions have their own.
+  const std::set<std::string>& doubts() const { return program_.doubts; }
 
  private:
   formulas::Program program_;

@@ -17,7 +17,7 @@ struct Function {
   bool gives_truth = false;
 };
 
-/// Two or more arguments, which are taken in one after the other.
+/// One or more arguments, which are taken in one after the other.
 inline constexpr int several = -1;
 
 /// Null if there is none. An operator goes by its symbol. A name may be in any letter case, and

@@ -22,7 +22,9 @@ double number_of(const std::string& text) {
   const std::string digits = replaced(text, "_", "");
   double number = 0;
   const auto result = std::from_chars(digits.data(), digits.data() + digits.size(), number);
-  if (result.ec == std::errc() && result.ptr == digits.data() + digits.size()) return number;
+  // One that is too small for a double leaves the 0.
+  const bool read = result.ec == std::errc() || digits.find('-') != std::string::npos;
+  if (read && result.ptr == digits.data() + digits.size()) return number;
   throw InputError(fmt::format("`{}` is not a finite number", excerpt(text)));
 }
 
@@ -119,21 +121,31 @@ class Parser {
       if (symbol == "or" && left.shape == Shape::guarded && right.shape == Shape::number) {
         throw InputError("`a and b or c` gives 1 or 0 here; to choose, write where(a, b, c)");
       }
+      const bool truths = left.shape == Shape::truth && right.shape == Shape::truth;
+      if (truths && symbol == "+") {
+        program_.doubts.emplace(
+            "a sum of conditions is 2 where both hold, while NumPy takes it as \"or\"; for \"or\" "
+            "write |, and to count them write 1*(x > 0) + (y > 0)");
+      }
       left = apply(symbol, {left, right});
+      if (truths && symbol == "*") left.shape = Shape::truth;
       if (symbol == "and" && right.shape == Shape::number) left.shape = Shape::guarded;
     }
     return left;
   }
 
+  /// A table of values, as in a ? 1 : b ? 2 : 3, may be of any length.
   Term choice() {
-    const Term first = either();
-    const std::string_view symbol = take({"?", "if"});
-    if (symbol.empty()) return first;
-    const Term second = deeper(&Parser::choice);
-    expect(symbol == "?" ? ":" : "else");
-    const Term third = deeper(&Parser::choice);
-    return symbol == "?" ? apply("where", {first, second, third})
-                         : apply("where", {second, first, third});
+    std::vector<std::array<Term, 2>> branches;  // A condition, and the value where it holds.
+    Term last = either();
+    for (std::string_view symbol; !(symbol = take({"?", "if"})).empty(); last = either()) {
+      const Term middle = deeper(&Parser::choice);
+      expect(symbol == "?" ? ":" : "else");
+      branches.push_back(symbol == "?" ? std::array{last, middle} : std::array{middle, last});
+    }
+    for (; !branches.empty(); branches.pop_back())
+      last = apply("where", {branches.back()[0], branches.back()[1], last});
+    return last;
   }
 
   Term either() { return series({"or", "||"}, &Parser::both); }
@@ -144,20 +156,25 @@ class Parser {
   Term union_of() { return series({"|"}, &Parser::intersection); }
   Term intersection() { return series({"&"}, &Parser::comparison); }
 
-  /// a < b <= c is a < b and b <= c.
+  /// a < b <= c is a < b and b <= c. From where a chain no longer rises or falls, each comparison
+  /// takes the result of those before it.
   Term comparison() {
     Term left = sum();
     Term chain = left;
     char direction = 0;
+    bool range = true;
     for (std::string_view symbol; !(symbol = take({"<", "<=", ">", ">=", "==", "!="})).empty();) {
       if (direction != 0 && (symbol[0] != direction || (direction != '<' && direction != '>'))) {
-        throw InputError(
-            "a chain of comparisons must rise or fall throughout, as 0 < x <= 1 "
-            "does; join others by `and`, or put them in brackets");
+        range = false;
+        program_.doubts.emplace(
+            "a chain of comparisons that neither rises nor falls is read from the left, so that "
+            "a < b == c is (a < b) == c, and not Python's a < b and b == c; write brackets or "
+            "`and`");
       }
       const Term right = sum();
-      const Term link = apply(symbol, {left, right});
-      chain = {direction == 0 ? link.slot : apply("and", {chain, link}).slot, Shape::comparison};
+      const Term link = apply(symbol, {range ? left : chain, right});
+      const bool joined = range && direction != 0;
+      chain = {joined ? apply("and", {chain, link}).slot : link.slot, Shape::comparison};
       direction = symbol[0];
       left = right;
     }
@@ -180,10 +197,9 @@ class Parser {
     const Term base = operand();
     if (take({"^"}).empty()) return base;
     const Term exponent = deeper(&Parser::signed_power);
-    if (base.shape == Shape::number || exponent.shape == Shape::number) {
-      return apply("^", {base, exponent});
-    }
-    throw InputError("^ is a power; for one of two conditions but not both, write !=");
+    if (base.shape != Shape::number && exponent.shape != Shape::number)
+      program_.doubts.emplace("^ is a power; for one of two conditions but not both, write !=");
+    return apply("^", {base, exponent});
   }
 
   Term operand() {
@@ -208,13 +224,17 @@ class Parser {
     expect(")");
     const auto count = static_cast<int>(terms.size());
     if (count == function.arguments) return apply(name, terms);
-    if (function.arguments != several || count == 1) {
-      const bool excess = count > std::max(function.arguments, 1);
-      throw InputError(fmt::format(
-          "{} takes {} argument{}, not {}{}{}", name,
-          function.arguments == several ? "2 or more" : std::to_string(function.arguments),
-          function.arguments == 1 ? "" : "s", count, excess ? "; " : "",
-          excess ? comma_advice : ""));
+    if (function.arguments != several) {
+      const bool excess = count > function.arguments;
+      throw InputError(fmt::format("{} takes {} argument{}, not {}{}{}", name, function.arguments,
+                                   function.arguments == 1 ? "" : "s", count, excess ? "; " : "",
+                                   excess ? comma_advice : ""));
+    }
+    if (count == 1) {
+      program_.doubts.insert(fmt::format(
+          "{0}(a) is just a, since a formula gives the value at one node; it is not the {0} over "
+          "the grid",
+          lower_case(name)));
     }
     Term total = terms[0];
     for (int n = 1; n < count; ++n) total = apply(name, {total, terms[n]});

@@ -3,6 +3,8 @@
 
 #include <array>
 #include <cstddef>
+#include <set>
+#include <string>
 #include <vector>
 
 #include "common/case/formula/functions.hpp"
@@ -22,6 +24,7 @@ struct Program {
   std::vector<double> slots;  ///< the variables come first; constants are filled in
   std::vector<bool> varies;   ///< for each slot
   std::vector<Instruction> instructions;
+  std::set<std::string> doubts;  ///< where another language would read it otherwise
 
   Slot add_slot(double value, bool variable = false) {
     slots.push_back(value);

@@ -68,9 +68,24 @@ std::vector<vtkDataArray*> arrays_of(vtkFieldData& data) {
 }
 
 /// False for a ghost, whose value another piece holds, and for a point outside a resampled mesh.
-bool holds_value(vtkDataArray* ghosts, vtkDataArray* valid, vtkIdType n) {
-  return (ghosts == nullptr || ghosts->GetComponent(n, 0) == 0) &&
+/// VTK's other marks, such as that of a cell on the outside, say nothing against a value.
+bool holds_value(vtkDataArray* ghosts, vtkDataArray* valid, vtkIdType n, bool cell) {
+  using Marks = vtkDataSetAttributes;
+  const int empty =
+      cell ? Marks::DUPLICATECELL | Marks::HIDDENCELL : Marks::DUPLICATEPOINT | Marks::HIDDENPOINT;
+  return (ghosts == nullptr || (std::llround(ghosts->GetComponent(n, 0)) & empty) == 0) &&
          (valid == nullptr || valid->GetComponent(n, 0) != 0);
+}
+
+/// Returns whether that changes it by more than single precision would.
+bool copy_value(vtkDataArray& from, vtkIdType node, ImageArray& array, std::size_t to) {
+  bool changed = false;
+  for (int c = 0; c < array.components; ++c) {
+    double& value = array.values[to * array.components + c];
+    const double before = std::exchange(value, from.GetComponent(node, c));
+    changed |= std::abs(value - before) > 1e-6 * std::abs(value) + 1e-12;
+  }
+  return changed;
 }
 
 Geometry geometry_of(vtkImageData& image, const Extent& whole) {
@@ -107,27 +122,38 @@ Block::Block(std::filesystem::path file, const Extent& whole)
   }
   for (Data* data : {&points_, &cells_}) {
     data->size = size_of(whole, data == &cells_);
-    data->filled.resize(count_of(data->size));
+    data->sources.resize(count_of(data->size));
   }
 }
 
-void Block::paste(vtkDataSet& data, const Extent& extent, const Extent& piece) {
+void Block::paste(vtkDataSet& data, const Extent& extent, const Extent& piece,
+                  const Extent& listed) {
   if (static_cast<double>(data.GetNumberOfPoints()) != points_in(extent)) {
     reject(file_, "the number of its points is not that of its extent");
   }
   if (auto* image = vtkImageData::SafeDownCast(&data)) {
     image_ = geometry_of(*image, whole_);
   } else {
-    positions_.resize(points_.filled.size(), {not_a_number, not_a_number, not_a_number});
+    positions_.resize(points_.sources.size(), {not_a_number, not_a_number, not_a_number});
     for_each_shared(extent, whole_, piece, false, [&](vtkIdType from, std::size_t to) {
       data.GetPoint(from, positions_[to].data());
     });
   }
-  for (const bool on_cells : {false, true}) paste(data, extent, piece, on_cells);
+  vtkDataArray* time = data.GetFieldData()->GetArray("TimeValue");
+  if (time != nullptr && time->GetNumberOfTuples() > 0) time_ = time->GetComponent(0, 0);
+  Extent own = piece;
+  for (int a = 0; a < 6; a += 2) {
+    own[a] = std::max(own[a], listed[a]);
+    own[a + 1] = std::min(own[a + 1], listed[a + 1]);
+  }
+  for (const bool on_cells : {false, true}) paste(data, extent, own, on_cells, Source::piece);
   empty_ = false;
+  if (own == piece) return;
+  for (const bool on_cells : {false, true}) paste(data, extent, piece, on_cells, Source::halo);
 }
 
-void Block::paste(vtkDataSet& data, const Extent& extent, const Extent& piece, bool on_cells) {
+void Block::paste(vtkDataSet& data, const Extent& extent, const Extent& piece, bool on_cells,
+                  Source from) {
   Data& target = on_cells ? cells_ : points_;
   vtkFieldData& source = *data.GetAttributes(on_cells ? vtkDataObject::CELL : vtkDataObject::POINT);
   const std::size_t count = count_of(size_of(extent, on_cells));
@@ -141,34 +167,57 @@ void Block::paste(vtkDataSet& data, const Extent& extent, const Extent& piece, b
   const std::vector<vtkDataArray*> arrays = arrays_of(source);
   for (std::size_t n = 0; empty_ && n < arrays.size(); ++n) {
     const int components = arrays[n]->GetNumberOfComponents();
-    target.arrays.push_back(
-        {arrays[n]->GetName(), std::vector<double>(target.filled.size() * components), components});
+    target.arrays.push_back({arrays[n]->GetName(),
+                             std::vector<double>(target.sources.size() * components), components});
   }
 
   vtkDataArray* ghosts = source.GetArray(vtkDataSetAttributes::GhostArrayName());
   vtkDataArray* valid = source.GetArray("vtkValidPointMask");
-  for (ImageArray& array : target.arrays) {
-    vtkDataArray* given = source.GetArray(array.name.c_str());
-    if (given == nullptr || given->GetNumberOfComponents() != array.components) {
+  std::vector<vtkDataArray*> given;
+  for (const ImageArray& array : target.arrays) {
+    given.push_back(source.GetArray(array.name.c_str()));
+    if (given.back() == nullptr || given.back()->GetNumberOfComponents() != array.components) {
       reject(file_, fmt::format("not all its pieces have the array {}", excerpt(array.name)));
     }
-    for_each_shared(extent, whole_, piece, on_cells, [&](vtkIdType from, std::size_t to) {
-      if (!holds_value(ghosts, valid, from)) return;
-      given->GetTuple(from, array.values.data() + to * array.components);
-      target.filled[to] = true;
-    });
   }
   if (arrays.size() != target.arrays.size()) reject(file_, "its pieces have different arrays");
+  for_each_shared(extent, whole_, piece, on_cells, [&](vtkIdType node, std::size_t to) {
+    Source& held = target.sources[to];
+    if (!holds_value(ghosts, valid, node, on_cells) || (from == Source::halo && held > from))
+      return;
+    bool changed = false;
+    for (std::size_t n = 0; n < given.size(); ++n)
+      changed |= copy_value(*given[n], node, target.arrays[n], to);
+    held = held >= Source::piece && changed ? Source::rival_pieces : std::max(held, from);
+  });
+}
+
+std::vector<std::string> Block::doubts() const {
+  std::vector<std::string> all = doubts_;
+  for (const Data* data : {&points_, &cells_}) {
+    const auto add = [&](Source source, std::string_view sign) {
+      const auto count = std::ranges::count(data->sources, source);
+      if (count > 0 && !data->arrays.empty())
+        all.push_back(
+            fmt::format("{} of its {} {}", count, data == &cells_ ? "cells" : "points", sign));
+    };
+    add(Source::halo,
+        "lie in no piece's listed Extent, so they are taken from a halo, which may be stale");
+    add(Source::rival_pieces,
+        "have different values in two pieces, and take that of the later one; if one is a halo, "
+        "leave it out of its piece's Extent");
+  }
+  return all;
 }
 
 void Block::require_filled() const {
   if (empty_) reject(file_, "it has no piece with data");
   for (const Data* data : {&points_, &cells_}) {
-    const auto missing = std::count(data->filled.begin(), data->filled.end(), false);
+    const auto missing = std::count(data->sources.begin(), data->sources.end(), Source::none);
     if (data->arrays.empty() || missing == 0) continue;
     reject(file_, fmt::format("{} of its {} {} have no value: its pieces do not cover them, or "
                               "they are marked as ghosts or as invalid",
-                              missing, data->filled.size(), data == &cells_ ? "cells" : "points"));
+                              missing, data->sources.size(), data == &cells_ ? "cells" : "points"));
   }
 }
 

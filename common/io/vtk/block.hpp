@@ -4,6 +4,8 @@
 #include <array>
 #include <filesystem>
 #include <optional>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "common/io/vtk/vtk.hpp"
@@ -24,29 +26,39 @@ struct Geometry {
 
 class Block {
  public:
+  /// Where the value of a node is from. A halo is the part of a piece beyond its listed extent.
+  enum class Source : char { none, halo, piece, rival_pieces };
+
   /// Arrays on the points, or on the cells.
   struct Data {
     std::array<int, 3> size{};
     std::vector<ImageArray> arrays{};
-    std::vector<bool> filled{};
+    std::vector<Source> sources{};
   };
 
   Block(std::filesystem::path file, const Extent& whole);
 
   /// Copies the part `piece` of a data set that spans `extent`, and reads nothing outside it.
-  void paste(vtkDataSet& data, const Extent& extent, const Extent& piece);
+  /// What lies outside `listed` only fills gaps.
+  void paste(vtkDataSet& data, const Extent& extent, const Extent& piece, const Extent& listed);
+  void doubt(std::string sign) { doubts_.push_back(std::move(sign)); }
 
   /// Throws InputError unless the pieces gave every value.
   void require_filled() const;
   /// Throws InputError unless the points are evenly spaced.
   Geometry geometry() const;
 
+  /// As in PlaneData.
+  std::vector<std::string> doubts() const;
+  std::optional<double> time() const { return time_; }
+
   const std::filesystem::path& file() const { return file_; }
   const Data& points() const { return points_; }
   const Data& cells() const { return cells_; }
 
  private:
-  void paste(vtkDataSet& data, const Extent& extent, const Extent& piece, bool on_cells);
+  void paste(vtkDataSet& data, const Extent& extent, const Extent& piece, bool on_cells,
+             Source from);
 
   std::filesystem::path file_;
   Extent whole_;
@@ -55,6 +67,8 @@ class Block {
   bool empty_ = true;
   std::optional<Geometry> image_;  ///< of image data, which lists no positions
   std::vector<Vector> positions_;
+  std::optional<double> time_;
+  std::vector<std::string> doubts_;
 };
 
 /// The number of points in an extent, which may be too large for any integer.

@@ -52,7 +52,11 @@ Block read_with(const std::filesystem::path& file, const Reading& reading) {
   std::copy_n(data.GetExtent(), extent.size(), extent.begin());
   Block block(file, extent);
   if (!has_positions(data)) reject(file, "its coordinates do not fit its dimensions");
-  block.paste(data, extent, extent);
+  block.paste(data, extent, extent, extent);
+  // VTK's writers end a line after the last value, and its reader takes what digits there are.
+  if (reader->GetFileType() == VTK_ASCII && tail_of(file, 1).find_first_of("0123456789.eE+-") == 0)
+    block.doubt(
+        "it ends in a number with no line break after it, so its last value may be cut short");
   return block;
 }
 

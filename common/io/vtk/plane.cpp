@@ -18,7 +18,8 @@ bool is_collection(const std::filesystem::path& file) {
   return head_of(file, header_bytes).find("<Collection") != std::string::npos;
 }
 
-std::filesystem::path last_frame(const std::filesystem::path& file) {
+/// With its whole path.
+PvdFrame last_frame(const std::filesystem::path& file) {
   const std::vector<PvdFrame> frames = read_pvd(file);
   if (frames.empty()) reject(file, "it lists no frame");
   const PvdFrame& last = *std::max_element(
@@ -29,7 +30,7 @@ std::filesystem::path last_frame(const std::filesystem::path& file) {
                              last.time, excerpt(last.file), excerpt(frame.file)));
   }
   const std::filesystem::path frame = file.parent_path() / last.file;
-  if (std::filesystem::exists(frame)) return frame.lexically_normal();
+  if (std::filesystem::exists(frame)) return {last.time, frame.lexically_normal()};
   reject(file, fmt::format("its last frame, {}, is missing", excerpt(last.file)));
 }
 
@@ -122,7 +123,9 @@ PlaneData plane_of(const Block& block) {
                        "one plane with Extract Subset",
                        points(0), points(1), points(2)));
   }
-  PlaneData plane{block.file(), {normal == 0 ? 1 : 0, normal == 2 ? 1 : 2, normal}, {}, {}};
+  PlaneData plane{block.file(), {normal == 0 ? 1 : 0, normal == 2 ? 1 : 2, normal},
+                  {},           {},
+                  block.time(), block.doubts()};
   for (const bool cells : {false, true}) {
     const Block::Data& data = cells ? block.cells() : block.points();
     Image& image = cells ? plane.cells : plane.points;
@@ -143,8 +146,12 @@ PlaneData plane_of(const Block& block) {
 }  // namespace vtk_files
 
 PlaneData read_plane(const std::filesystem::path& file) {
-  return vtk_files::plane_of(
-      vtk_files::read_block(vtk_files::is_collection(file) ? vtk_files::last_frame(file) : file));
+  using namespace vtk_files;
+  if (!is_collection(file)) return plane_of(read_block(file));
+  const PvdFrame frame = last_frame(file);
+  PlaneData plane = plane_of(read_block(frame.file));
+  plane.time = frame.time;
+  return plane;
 }
 
 Image read_vti(const std::filesystem::path& file, std::optional<std::array<int, 2>> cells) {

@@ -25,7 +25,7 @@ struct ArrayView {
   int components = 1;
 };
 
-/// Writes a compressed .vti, with `time` in seconds if given. Throws std::runtime_error if the
+/// Writes a compressed .vti, with `time` in seconds if given. Throws std::system_error if the
 /// write fails, and then leaves no file. It does not write atomically: give it a temporary name.
 /// Different threads may write different files at once.
 void write_vti(const std::filesystem::path& file, const ImageGrid& grid,
@@ -54,7 +54,9 @@ struct PlaneData {
   std::filesystem::path file;        ///< the one that was read: for a .pvd, its last frame
   std::array<int, 3> axes{0, 1, 2};  ///< the file's axes along i, along j and across the plane
   Image points;
-  Image cells;  ///< its nodes are the centres of the file's cells
+  Image cells;                        ///< its nodes are the centres of the file's cells
+  std::optional<double> time{};       ///< s, if the file gives one
+  std::vector<std::string> doubts{};  ///< signs that its values are not those that were meant
 };
 
 /// Reads image data, or a rectilinear or structured grid with even spacing, as XML (whole or in

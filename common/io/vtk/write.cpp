@@ -11,8 +11,8 @@
 #include <vtkXMLImageDataWriter.h>
 
 #include <cerrno>
-#include <cstring>
 #include <fstream>
+#include <system_error>
 
 #include "common/io/text.hpp"
 #include "common/io/vtk/vtk.hpp"
@@ -100,10 +100,10 @@ void write_vti(const fs::path& file, const ImageGrid& grid, const std::vector<Ar
   out.close();
   if (written && out && !errors->seen) return;
 
-  const std::string cause = std::strerror(errno);
+  const int cause = errno != 0 ? errno : EIO;
   std::error_code ignored;
   if (opened && fs::is_regular_file(file, ignored)) fs::remove(file, ignored);
-  throw std::runtime_error(fmt::format("cannot write {}: {}", file.string(), cause));
+  throw std::system_error(cause, std::generic_category(), "cannot write " + file.string());
 }
 
 std::string pvd_text(const std::vector<PvdFrame>& frames) {

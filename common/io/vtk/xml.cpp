@@ -107,9 +107,10 @@ void place(const Path& file, Element& outline, vtkImageData& image) {
     image.SetDirectionMatrix(direction.data());
 }
 
-/// Adds the pieces of one file that holds data. `top` is the outline of the file that lists it.
-void paste_file(const Path& file, Element& outline, Element& top, const Reading& reading,
-                Block& block) {
+/// Adds the pieces of one file that holds data. `top` is the outline of the file that lists it,
+/// and `listed` the extent that it is given there.
+void paste_file(const Path& file, Element& outline, Element& top, const Extent& listed,
+                const Reading& reading, Block& block) {
   const vtkSmartPointer<vtkXMLReader> reader = reader_for(file, outline.GetName());
   const Extent whole = extent_of(file, outline, "WholeExtent");
   std::vector<Extent> pieces;
@@ -132,7 +133,7 @@ void paste_file(const Path& file, Element& outline, Element& top, const Reading&
   }
   if (pieces.empty()) return;
   const double points =
-      std::max(points_in(bounds), static_cast<double>(block.points().filled.size()));
+      std::max(points_in(bounds), static_cast<double>(block.points().sources.size()));
   require_memory(3 * points * values * sizeof(double), "Reading " + file.string());
 
   reader->SetFileName(file.c_str());
@@ -145,7 +146,7 @@ void paste_file(const Path& file, Element& outline, Element& top, const Reading&
     place(file, outline, *image);
     place(block.file(), top, *image);
   }
-  for (const Extent& piece : pieces) block.paste(data, bounds, piece);
+  for (const Extent& piece : pieces) block.paste(data, bounds, piece, listed);
 }
 
 std::vector<PvdFrame> frames_of(const Path& file, Element& collection) {
@@ -167,9 +168,10 @@ Block read_xml(const Path& file) {
   const std::string type = outline->GetName();
   const bool parallel = type.starts_with('P') && type != "PolyData";
   reader_for(file, type.substr(parallel ? 1 : 0));
-  Block block(file, extent_of(file, *outline, "WholeExtent"));
+  const Extent whole = extent_of(file, *outline, "WholeExtent");
+  Block block(file, whole);
   if (!parallel) {
-    paste_file(file, *outline, *outline, reading, block);
+    paste_file(file, *outline, *outline, whole, reading, block);
     return block;
   }
   for (Element* piece : children(*outline, "Piece")) {
@@ -181,7 +183,9 @@ Block read_xml(const Path& file) {
     }
     const vtkSmartPointer<Element> inner = outline_of(source, reading);
     if (inner->GetName() != type.substr(1)) reject(source, "it is of another type than its list");
-    paste_file(source, *inner, *outline, reading, block);
+    Extent listed = whole;
+    read_numbers(file, *piece, "Extent", listed);
+    paste_file(source, *inner, *outline, listed, reading, block);
   }
   return block;
 }
