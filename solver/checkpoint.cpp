@@ -69,29 +69,40 @@ std::string_view payload(std::string_view bytes) {
   return bytes;
 }
 
-}  // namespace
-
-void write_checkpoint(const std::filesystem::path& file, const Checkpoint& checkpoint,
-                      Durability durability) {
+/// Gives `write` the bytes, a part at a time.
+template <class Write>
+void emit_checkpoint(const Checkpoint& checkpoint, const Write& write) {
   const State& state = checkpoint.state;
-  AtomicFile out(file);
   std::uint64_t sum = 0;
   const auto put = [&](std::string_view bytes) {
     sum = checksum(bytes, sum);
-    out.write(bytes);
+    write(bytes);
   };
   put(std::string(magic) + encode(state.at_sides.empty() ? 1 : version) + encode(checkpoint.step) +
       encode(state.nx) + encode(state.ny) + encode(state.planes()) +
       encode(checkpoint.case_text.size()) + checkpoint.case_text);
-  if (!state.at_sides.empty()) {
-    put(encode(state.at_sides.size()) + encode(state.at_sides.data(), state.at_sides.size()));
-  }
+  if (!state.at_sides.empty()) put(encode(state.at_sides.size()));
   constexpr std::size_t block = 16384;
-  for (std::size_t n = 0; n < state.values.size(); n += block) {
-    put(encode(&state.values[n], std::min(block, state.values.size() - n)));
+  for (const std::vector<double>* values : {&state.at_sides, &state.values}) {
+    for (std::size_t n = 0; n < values->size(); n += block)
+      put(encode(&(*values)[n], std::min(block, values->size() - n)));
   }
-  out.write(encode(sum));
+  write(encode(sum));
+}
+
+}  // namespace
+
+void write_checkpoint(const std::filesystem::path& file, const Checkpoint& checkpoint,
+                      Durability durability) {
+  AtomicFile out(file);
+  emit_checkpoint(checkpoint, [&](std::string_view part) { out.write(part); });
   out.commit(durability);
+}
+
+std::string checkpoint_bytes(const Checkpoint& checkpoint) {
+  std::string bytes;
+  emit_checkpoint(checkpoint, [&](std::string_view part) { bytes += part; });
+  return bytes;
 }
 
 Checkpoint parse_checkpoint(std::string_view bytes) {

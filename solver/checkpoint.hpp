@@ -35,6 +35,9 @@ class DamagedCheckpoint : public std::runtime_error {
 void write_checkpoint(const std::filesystem::path& file, const Checkpoint& checkpoint,
                       Durability durability);
 
+/// The content of that file.
+std::string checkpoint_bytes(const Checkpoint& checkpoint);
+
 /// Throws DamagedCheckpoint with the cause, or InputError for a whole file of a newer version.
 Checkpoint parse_checkpoint(std::string_view bytes);
 

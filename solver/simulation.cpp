@@ -10,8 +10,10 @@
 #include "common/case/file/settings.hpp"
 #include "common/case/units.hpp"
 #include "common/io/machine.hpp"
+#include "common/io/packet.hpp"
 #include "common/io/parallel.hpp"
 #include "solver/boundary/padding.hpp"
+#include "solver/checkpoint.hpp"
 #include "solver/fields.hpp"
 #include "solver/initial/given.hpp"
 #include "solver/initial/initial.hpp"
@@ -21,17 +23,22 @@
 namespace hlbm {
 namespace {
 
+constexpr std::int64_t saved_simulation_version = 1;
+
+void require_room(const Case& c) {
+  const double setup = sizeof(double) * (max_components + 4.0) * c.grid.nx * c.grid.ny;
+  const std::string what = fmt::format("A simulation on {} x {} cells", c.grid.nx, c.grid.ny);
+  require_memory(setup, what);  // First, since a size that overflows has no tiling.
+  require_memory(setup + Stepper::bytes_needed(c), what);
+}
+
 /// `flow` gives the start, once it is known that the case is valid and fits.
 template <class Flow>
 Stepper start(const Case& c, int threads, const Flow& flow) {
   validate(c);
   const ThreadLimit limit(threads);
+  require_room(c);
   const Model model = make_model(c);
-  const double setup = sizeof(double) * (max_components + 4.0) * c.grid.nx * c.grid.ny;
-  const std::string what = fmt::format("A simulation on {} x {} cells", c.grid.nx, c.grid.ny);
-  require_memory(setup, what);  // First, since a size that overflows has no tiling.
-  require_memory(setup + static_cast<double>(Stepper::bytes_needed(model, c.grid.nx, c.grid.ny)),
-                 what);
   const Surroundings surroundings(c);
   return {model, surroundings, starting_state(model, surroundings, flow())};
 }
@@ -56,6 +63,7 @@ struct Simulation::Impl {
   Stepper stepper;
   SteadyWatch watch{description};
   std::deque<Entry> entries{};  ///< stay in place if an observer adds another
+  StopRequest stop{};
 };
 
 Simulation::Simulation(const Case& c, int threads)
@@ -70,6 +78,29 @@ Simulation::Simulation(std::unique_ptr<Impl> impl) : impl_(std::move(impl)) {}
 Simulation::Simulation(Simulation&&) noexcept = default;
 Simulation& Simulation::operator=(Simulation&&) noexcept = default;
 Simulation::~Simulation() = default;
+
+std::string Simulation::save() const {
+  PacketWriter out("simulation", saved_simulation_version);
+  out.text(checkpoint_bytes({step(), to_toml(impl_->description), impl_->stepper.state()}));
+  impl_->watch.save(out);
+  return std::move(out).finish();
+}
+
+Simulation Simulation::restore(std::string_view saved, int threads) {
+  PacketReader in(saved, "simulation", saved_simulation_version);
+  const auto [step, case_text, state] = parse_checkpoint(in.text());
+  const Case c = parse_case(case_text);
+  const Model model = make_model(c);
+  in.require(state.nx == c.grid.nx && state.ny == c.grid.ny &&
+             state.planes() == components_of(model).size());
+  const ThreadLimit limit(threads);
+  require_room(c);
+  auto impl = std::make_unique<Impl>(Impl{c, {model, Surroundings(c), state, step}});
+  impl->watch.restore(in, state);
+  return Simulation(std::move(impl));
+}
+
+void Simulation::stop_when(std::function<bool()> stop) { impl_->stop = std::move(stop); }
 
 void Simulation::observe(std::int64_t every, Observer observer) {
   if (every < 1 || !observer) {
@@ -89,7 +120,8 @@ void Simulation::advance(std::int64_t steps) {
   }
   notify(observers, step());
   const std::int64_t last = step() + std::min(steps, never - step());
-  if (const auto divergence = advance_observed(impl_->stepper, last, observers).divergence) {
+  if (const auto divergence =
+          advance_observed(impl_->stepper, last, observers, impl_->stop).divergence) {
     throw DivergenceError("the simulation diverged at " +
                           describe(impl_->description, *divergence));
   }
@@ -101,6 +133,7 @@ bool Simulation::advance_until_steady(std::int64_t steps) {
   const Schedule looks = watch.schedule();
   for (std::int64_t next = looks(step()); next <= last && next < never; next = looks(next + 1)) {
     advance(next - step());
+    if (step() < next) return false;
     watch.look(impl_->stepper);
     if (watch.steady()) return true;
   }

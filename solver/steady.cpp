@@ -35,4 +35,16 @@ void SteadyWatch::look(const Stepper& stepper) {
                           largest(&Primitives::theta) / model_.theta}));
 }
 
+void SteadyWatch::save(PacketWriter& out) const {
+  out.integer(step_).number(change_);
+  out.numbers(now_.rho).numbers(now_.ux).numbers(now_.uy).numbers(now_.theta);
+}
+
+void SteadyWatch::restore(PacketReader& in, const State& state) {
+  step_ = in.integer();
+  change_ = in.number();
+  now_ = {state.nx, state.ny, in.numbers(), in.numbers(), in.numbers(), in.numbers()};
+  in.require(step_ < 0 || now_.cells() == state.cells());
+}
+
 }  // namespace hlbm

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 
+#include "common/io/packet.hpp"
 #include "common/physics/numbers.hpp"
 #include "solver/schedule.hpp"
 
@@ -20,6 +21,10 @@ class SteadyWatch {
   void look(const Stepper& stepper);
   /// Takes the change that a look found at this step, which may be that of an earlier run.
   void record(std::int64_t step, double change);
+
+  /// What it remembers of its last look.
+  void save(PacketWriter& out) const;
+  void restore(PacketReader& in, const State& state);
 
   /// The largest change at any node between the last two looks: of the velocity over the mean speed
   /// of sound, or of the density or temperature over its mean. NaN before there are two, and while

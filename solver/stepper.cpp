@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
+#include <utility>
 
+#include "common/case/sides.hpp"
+#include "common/case/units.hpp"
 #include "solver/fast/fast_grid.hpp"
 
 namespace hlbm {
@@ -115,10 +118,12 @@ const Ledger& Stepper::ledger() const { return impl_->grid.ledger(); }
 int Stepper::threads() const { return impl_->grid.threads(); }
 int Stepper::working_threads() const { return impl_->grid.working_threads(); }
 
-std::size_t Stepper::bytes_needed(const Model& model, int nx, int ny,
-                                  const StepperOptions& options) {
+double Stepper::bytes_needed(const Case& c) {
+  const Model model = make_model(c);
+  const auto [nx, ny] = std::pair{c.grid.nx, c.grid.ny};
   const std::size_t copy = sizeof(double) * components_of(model).size() * nx * ny;
-  return copy + FastGrid::bytes_needed(model, nx, ny, options);
+  const std::size_t grid = FastGrid::bytes_needed(model, nx, ny, {}, is_homogeneous(c));
+  return static_cast<double>(copy + grid) + Surroundings::bytes_needed(c);
 }
 
 }  // namespace hlbm

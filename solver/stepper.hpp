@@ -43,9 +43,8 @@ class Stepper {
   /// How many of them work at present. It is fewer while other programs take some of the cores.
   int working_threads() const;
 
-  /// The memory that a stepper for this grid holds.
-  static std::size_t bytes_needed(const Model& model, int nx, int ny,
-                                  const StepperOptions& options = {});
+  /// The most memory that a stepper for this case takes, with that of its surroundings.
+  static double bytes_needed(const Case& c);
 
  private:
   struct Impl;

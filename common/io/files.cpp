@@ -109,6 +109,7 @@ void flush_to_disk(const fs::path& path) {
 std::string read_whole_file(const fs::path& file) {
   const OpenFile in(file, O_RDONLY, "read");
   std::string content;
+  if (struct stat status{}; ::fstat(in.descriptor(), &status) == 0) content.reserve(status.st_size);
   std::array<char, 65536> block;
   for (;;) {
     const ssize_t count = ::read(in.descriptor(), block.data(), block.size());

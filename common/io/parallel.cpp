@@ -4,10 +4,16 @@
 
 #include <algorithm>
 #include <cstdlib>
+#include <utility>
 
 #include "common/io/machine.hpp"
 
 namespace hlbm {
+namespace {
+
+thread_local const std::atomic<bool>* own_cancellation = nullptr;
+
+}  // namespace
 
 int usable_threads(int wanted) {
   return std::min(wanted > 0 ? wanted : omp_get_max_threads(), omp_get_thread_limit());
@@ -21,5 +27,16 @@ ThreadLimit::ThreadLimit(int threads) : previous_(omp_get_max_threads()) {
 }
 
 ThreadLimit::~ThreadLimit() { omp_set_num_threads(previous_); }
+
+Cancellation::Cancellation(const std::atomic<bool>& flag)
+    : previous_(std::exchange(own_cancellation, &flag)) {}
+
+Cancellation::~Cancellation() { own_cancellation = previous_; }
+
+const std::atomic<bool>* cancellation_flag() {
+  return omp_get_level() == 0 ? own_cancellation : nullptr;
+}
+
+void release_threads() { omp_pause_resource_all(omp_pause_soft); }
 
 }  // namespace hlbm

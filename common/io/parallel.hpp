@@ -4,23 +4,16 @@
 #include <cstddef>
 #include <exception>
 
+#include "hlbm/threads.hpp"
+
 namespace hlbm {
 
 /// The threads that a parallel region gets if it asks for `wanted`, or with 0 for the default.
 int usable_threads(int wanted = 0);
 
-/// While it lives, the parallel regions that this thread starts have `threads` threads. 0 stands
-/// for OpenMP's default, but for no more than available_cores() unless OMP_NUM_THREADS says so.
-class ThreadLimit {
- public:
-  explicit ThreadLimit(int threads);
-  ThreadLimit(const ThreadLimit&) = delete;
-  ThreadLimit& operator=(const ThreadLimit&) = delete;
-  ~ThreadLimit();
-
- private:
-  int previous_;
-};
+/// The flag of this thread's Cancellation; null without one, and inside a parallel region, which no
+/// exception may leave.
+const std::atomic<bool>* cancellation_flag();
 
 /// Calls body(n) for each n below `count`, and rethrows one exception if any call throws. An
 /// exception that left a parallel region would end the process, so any loop that allocates or can
@@ -28,15 +21,17 @@ class ThreadLimit {
 template <class Body>
 void for_each_in_parallel(std::size_t count, const Body& body, std::size_t grain = 8) {
   std::exception_ptr failure;
+  const std::atomic<bool>* const cancelled = cancellation_flag();
 #pragma omp parallel for schedule(dynamic, grain) if (count > grain)
   for (std::size_t n = 0; n < count; ++n) {
     try {
-      body(n);
+      if (cancelled == nullptr || !*cancelled) body(n);
     } catch (...) {
 #pragma omp critical(hlbm_parallel_failure)
       failure = std::current_exception();
     }
   }
+  if (cancelled != nullptr && *cancelled) throw Cancelled();
   if (failure) std::rethrow_exception(failure);
 }
 

@@ -57,7 +57,7 @@ Derived derived_quantities(const Case& c) {
   d.reynolds = units.density * c.flow.reference_speed.value_or(d.speed) *
                c.flow.reference_length.value_or(c.grid.length) / d.viscosity;
   d.steps = run_length(c);
-  d.solver_bytes = static_cast<double>(Stepper::bytes_needed(m, c.grid.nx, c.grid.ny));
+  d.solver_bytes = Stepper::bytes_needed(c);
   Case runnable = c;
   runnable.time.steps = predicted_steps(c);
   d.run_bytes = run_memory(runnable);

@@ -1,6 +1,7 @@
 #include "experiment/folder/tables.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "analysis/modes/navier_stokes.hpp"
 #include "common/io/csv.hpp"
@@ -95,20 +96,32 @@ std::string CsvTable<Row>::text(const std::vector<Row>& rows, std::size_t first)
 
 template <class Row>
 std::vector<Row> CsvTable<Row>::parse(std::string_view text, Row blank) {
-  const auto lines = parse_csv(text);
+  // A line at a time, since the cells take several times the room of their numbers.
+  const auto next_line = [&text] {
+    const std::size_t length = text.find('\n') + 1;
+    auto lines = parse_csv(text.substr(0, length));
+    text.remove_prefix(length > 0 ? length : text.size());
+    return lines.empty() ? std::vector<std::string>() : std::move(lines.front());
+  };
   Row& row = blank;
-  const Columns columns = columns_of(row);
+  double step = 0;
+  std::map<std::string, double*> values{{"step", &step}};
+  for (auto& column : columns_of(row)) values.insert(std::move(column));
+  for (const auto& column : values) *column.second = no_value;
+  std::vector<double*> places;
+  for (const std::string& name : next_line()) {
+    const auto column = values.extract(name);
+    places.push_back(column ? column.mapped() : nullptr);
+  }
   std::vector<Row> rows;
-  for (std::size_t n = 1; n < lines.size(); ++n) {
-    const auto cell = [&](std::string_view name) {
-      const std::size_t place = std::ranges::find(lines[0], name) - lines[0].begin();
-      return place < std::min(lines[0].size(), lines[n].size()) ? csv_number(lines[n][place])
-                                                                : no_value;
-    };
-    const double step = cell("step");
+  rows.reserve(std::ranges::count(text, '\n'));
+  while (!text.empty()) {
+    const std::vector<std::string> cells = next_line();
+    for (std::size_t n = 0; n < places.size(); ++n) {
+      if (places[n] != nullptr) *places[n] = n < cells.size() ? csv_number(cells[n]) : no_value;
+    }
     if (!(step >= 0 && step < 1e18)) continue;
     row.step = static_cast<std::int64_t>(step);
-    for (const auto& [name, value] : columns) *value = cell(name);
     rows.push_back(row);
   }
   return rows;

@@ -6,6 +6,7 @@
 #include "analysis/local/frozen.hpp"
 #include "analysis/local/local.hpp"
 #include "experiment/folder/formats.hpp"
+#include "experiment/folder/reading_names.hpp"
 
 namespace hlbm {
 namespace {
@@ -165,7 +166,13 @@ double Sampler::bytes_needed(const Case& c) {
   const double shells =
       output.diagnostics ? 0.75 * std::min(std::max(c.grid.nx, c.grid.ny), 2048) : 0;
   const double samples = std::min<double>(output.samples, static_cast<double>(total_steps(c))) + 1;
-  const double per_sample = 2.0 * (sizeof(Sample) + shells * sizeof(Shell));
+  // The report reads the tables back while the run still holds them. So each number is there twice,
+  // and once as text, with room to grow; a reading also carries its name, and is drawn.
+  constexpr double bytes_a_number = 80;
+  constexpr double bytes_a_reading = 300;
+  const double numbers = (sizeof(Sample) + shells * sizeof(Shell)) / sizeof(double);
+  const double per_sample =
+      bytes_a_number * numbers + bytes_a_reading * static_cast<double>(reading_names(c).size());
   return per_cell * c.grid.nx * c.grid.ny + bytes_released(c) + per_sample * samples;
 }
 

@@ -81,9 +81,9 @@ double run_memory(const Case& c) {
   double per_cell = std::max(std::max(state, frames ? 88.0 : 0.0) - released, snapshot);
   if (frames) per_cell += (c.output.wave_fields ? 104 : 0) + (c.output.predicted_fields ? 48 : 0);
   if (c.time.steady > 0) per_cell += 8 * sizeof(double);
-  return per_cell * c.grid.nx * c.grid.ny + Sampler::bytes_needed(c) +
-         Surroundings::bytes_needed(c) +
-         static_cast<double>(Stepper::bytes_needed(model, c.grid.nx, c.grid.ny));
+  constexpr double program = 48 << 20;  // Its libraries, the analysis and the report's page.
+  return program + per_cell * c.grid.nx * c.grid.ny + Sampler::bytes_needed(c) +
+         Stepper::bytes_needed(c);
 }
 
 void require_run_memory(const Case& c) {

@@ -229,8 +229,14 @@ std::vector<physics::Pass> Surroundings::passes(const Model& m) const {
 }
 
 double Surroundings::bytes_needed(const Case& c) {
+  // What is prescribed at a node, its ledger and an outflow's memory, and the copies of these
+  // that are made to start, to replay and to write a checkpoint.
+  constexpr double bytes_a_node = 800;
+  const Bounded ends = bounded_axes(c);
+  const double nodes = 2.0 * (ends[0] ? c.grid.ny : 0) + 2.0 * (ends[1] ? c.grid.nx : 0);
   const auto force = force_formulas(c);
-  return force[0].uniform() && force[1].uniform() ? 0 : 16.0 * c.grid.nx * c.grid.ny;
+  const bool uniform = force[0].uniform() && force[1].uniform();
+  return bytes_a_node * nodes + (uniform ? 0 : 16.0 * c.grid.nx * c.grid.ny);
 }
 
 }  // namespace hlbm

@@ -78,7 +78,7 @@ class Surroundings {
   /// The passes of a step up to the filter, with those of the force.
   std::vector<physics::Pass> passes(const Model& m) const;
 
-  /// The memory that one holds for this case.
+  /// The most memory that the force and the sides of this case take in a run.
   static double bytes_needed(const Case& c);
 
  private:

@@ -73,8 +73,8 @@ FastGrid::FastGrid(const Model& model, const Surroundings& surroundings, int nx,
 }
 
 std::size_t FastGrid::bytes_needed(const Model& model, int nx, int ny,
-                                   const StepperOptions& options) {
-  const Tiling tiling = tiling_for(nx, ny, options);
+                                   const StepperOptions& options, bool may_transpose) {
+  const Tiling tiling = tiling_for(nx, ny, options, may_transpose);
   const int halo_rows = Plans(model, {}, options.isa).halo_rows();
   const auto planes = static_cast<int>(components_of(model).size());
   return sizeof(double) * (Storage::doubles_needed(tiling, planes, halo_rows) +

@@ -18,8 +18,8 @@ class FastGrid {
            const StepperOptions& options);
   FastGrid(const FastGrid&) = delete;
   FastGrid& operator=(const FastGrid&) = delete;
-  static std::size_t bytes_needed(const Model& model, int nx, int ny,
-                                  const StepperOptions& options);
+  static std::size_t bytes_needed(const Model& model, int nx, int ny, const StepperOptions& options,
+                                  bool may_transpose);
 
   int threads() const { return storage_.tiling().threads; }
   /// How many of them work; see team.hpp.

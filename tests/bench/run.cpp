@@ -3,9 +3,7 @@
 
 #include <algorithm>
 #include <chrono>
-#include <fstream>
 #include <stdexcept>
-#include <thread>
 #include <vector>
 
 #include "experiment/run/sampler.hpp"
@@ -74,25 +72,12 @@ void large_run() {
   at_most("Ten frames over stepping, at 1024²", run.timing.frames / run.timing.stepping, 0.1);
 }
 
-/// getrusage would count the benchmark's own memory too, which a child has until it starts its
-/// program.
-double most_bytes_of(test::Process& process) {
-  double most = 0;
-  for (; process.running(); std::this_thread::sleep_for(std::chrono::milliseconds(10))) {
-    std::ifstream status(fmt::format("/proc/{}/status", process.id()));
-    for (std::string word; status >> word;) {
-      if (double kib = 0; word == "VmHWM:" && status >> kib) most = 1024 * kib;
-    }
-  }
-  return most;
-}
-
 void peak_memory() {
   constexpr int size = 2048;
   test::Process run(
       test::hlbm_command({"run", test::source_path("cases/vortex.toml"), "--set",
                           fmt::format("grid.cells={}", size), "--set", "time.steps=2"}));
-  const double most = most_bytes_of(run);
+  const double most = run.most_bytes();
   if (const auto outcome = run.wait(); outcome.status != 0) throw std::runtime_error(outcome.err);
   at_most("Bytes a cell that a run with the default output holds at 2048²", most / (size * size),
           260);

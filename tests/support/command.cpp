@@ -6,8 +6,11 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <chrono>
 #include <csignal>
+#include <fstream>
 #include <system_error>
+#include <thread>
 
 namespace hlbm::test {
 namespace {
@@ -98,6 +101,18 @@ Outcome Process::wait() {
     }
   }
   return {*status_, read_file(scratch_ / "stdout"), err()};
+}
+
+// getrusage would count this program's memory too, which a child has until it starts its own.
+double Process::most_bytes() {
+  double most = 0;
+  for (; running(); std::this_thread::sleep_for(std::chrono::milliseconds(2))) {
+    std::ifstream status("/proc/" + std::to_string(pid_) + "/status");
+    for (std::string word; status >> word;) {
+      if (double kib = 0; word == "VmHWM:" && status >> kib) most = 1024 * kib;
+    }
+  }
+  return most;
 }
 
 std::string hlbm_path() { return HLBM_BINARY_DIR "/hlbm"; }

@@ -39,6 +39,8 @@ class Process {
   /// What it has written to standard error so far.
   std::string err() const;
   Outcome wait();
+  /// Waits for its end, and returns the most memory that it held.
+  double most_bytes();
 
  private:
   ScratchFolder scratch_;

@@ -10,6 +10,8 @@
 #include <functional>
 #include <memory>
 #include <stdexcept>
+#include <string>
+#include <string_view>
 #include <vector>
 
 #include "hlbm/case.hpp"
@@ -66,8 +68,17 @@ class Simulation {
   Simulation& operator=(Simulation&&) noexcept;
   ~Simulation();
 
+  /// The case and the exact state, as bytes. The observers are left out.
+  std::string save() const;
+  /// It goes on as the one that was saved would. Throws InputError if the bytes are damaged, or
+  /// from a newer hlbm.
+  static Simulation restore(std::string_view saved, int threads = 0);
+
   /// Calls `observer` once at each step that is a multiple of `every`, the start included.
   void observe(std::int64_t every, Observer observer);
+
+  /// `stop` is asked between steps, from any thread. The calls below return early once it says so.
+  void stop_when(std::function<bool()> stop);
 
   /// Takes `steps` more steps. Throws DivergenceError.
   void advance(std::int64_t steps);
