@@ -23,6 +23,9 @@ Cases Cases::parse(const std::string& toml, const std::vector<std::string>& over
   return Cases(CaseFile::parse(toml, "case", overrides));
 }
 
+std::string Cases::save() const { return file_->save(); }
+Cases Cases::restore(std::string_view saved) { return Cases(CaseFile::restore(saved)); }
+
 Cases Cases::with(const std::vector<std::string>& overrides) const {
   return Cases(file_->with(overrides));
 }

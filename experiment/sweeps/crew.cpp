@@ -6,9 +6,11 @@
 #include <exception>
 #include <mutex>
 #include <stdexcept>
+#include <system_error>
 #include <thread>
 #include <utility>
 
+#include "common/io/text.hpp"
 #include "hlbm/case.hpp"
 
 namespace hlbm {
@@ -16,14 +18,17 @@ namespace {
 
 /// What became of a task, in a form that can travel between ranks.
 struct Outcome {
-  enum class Kind : char { idle, value, stopped, bad_input, failure };
+  enum class Kind : char { idle, value, stopped, bad_input, system_failure, failure };
   Kind kind = Kind::idle;
   std::size_t point = 0;
-  std::string text;
+  std::string text;  ///< of a system's failure, its errno and then what failed
 
-  bool failed() const { return kind == Kind::bad_input || kind == Kind::failure; }
+  bool failed() const { return kind >= Kind::bad_input; }
   void throw_if_failed() const {
     if (kind == Kind::bad_input) throw InputError(text);
+    if (kind == Kind::system_failure)
+      throw std::system_error(std::stoi(text), std::generic_category(),
+                              text.substr(text.find(' ') + 1));
     if (kind == Kind::failure) throw std::runtime_error(text);
   }
 };
@@ -45,6 +50,10 @@ Outcome attempt(const Crew::Work& work, std::size_t point) {
     return {Outcome::Kind::value, point, std::move(*result)};
   } catch (const InputError& error) {
     return {Outcome::Kind::bad_input, point, error.what()};
+  } catch (const std::system_error& error) {
+    const std::string what = replaced(error.what(), ": " + error.code().message(), "");
+    return {Outcome::Kind::system_failure, point,
+            std::to_string(error.code().value()) + ' ' + what};
   } catch (const std::exception& error) {
     return {Outcome::Kind::failure, point, error.what()};
   }

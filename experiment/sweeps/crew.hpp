@@ -12,7 +12,7 @@ namespace hlbm {
 /// By itself, a crew of one. The command derives from it to send the messages through MPI.
 ///
 /// Every rank must make the same calls in the same order. If a function given to one of them throws
-/// on any rank, the call throws on all, and an InputError stays an InputError.
+/// on any rank, the call throws on all, and an InputError or a std::system_error keeps its type.
 class Crew {
  public:
   /// Computes one point. Nothing, as after an interruption, ends the handing out of points.

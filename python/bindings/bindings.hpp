@@ -4,7 +4,6 @@
 
 #include <pybind11/complex.h>
 #include <pybind11/functional.h>
-#include <pybind11/numpy.h>
 #include <pybind11/pybind11.h>
 #include <pybind11/stl.h>
 #include <pybind11/stl/filesystem.h>
@@ -16,13 +15,19 @@
 #include <vector>
 
 #include "hlbm/report.hpp"
+#include "hlbm/threads.hpp"
+#include "python/bindings/arrays.hpp"
 
 namespace hlbm::python {
 
 namespace py = pybind11;
 
-using WithoutGil = py::call_guard<py::gil_scoped_release>;
-using Doubles = py::array_t<double, py::array::c_style | py::array::forcecast>;
+/// The library works within one of these: without the GIL, and on the cores that it may use.
+struct InLibrary {
+  py::gil_scoped_release released;
+  ThreadLimit threads;
+};
+using WithoutGil = py::call_guard<InLibrary>;
 
 /// A result of any kind, in each form that it has: "text", "json", "html", and its tables as CSV.
 /// Nothing is rendered until it is asked for.
@@ -51,17 +56,13 @@ Forms forms_of(Result result, std::initializer_list<Table<Result>> tables = {}) 
   return forms;
 }
 
-/// A flat array that takes over the vector's memory.
+/// Binds T::save, which gives bytes and not text.
 template <class T>
-py::array_t<T> array_of(std::vector<T> values) {
-  auto owned = std::make_unique<std::vector<T>>(std::move(values));
-  const py::capsule owner(owned.get(), [](void* p) { delete static_cast<std::vector<T>*>(p); });
-  const std::vector<T>& kept = *owned.release();
-  return py::array_t<T>(static_cast<py::ssize_t>(kept.size()), kept.data(), owner);
-}
-
-inline std::vector<double> vector_of(const Doubles& array) {
-  return {array.data(), array.data() + array.size()};
+py::bytes saved(const T& object) {
+  return [&] {
+    const InLibrary working;
+    return object.save();
+  }();
 }
 
 /// For text that holds a user's file names, which need not be UTF-8.

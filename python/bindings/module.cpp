@@ -1,3 +1,6 @@
+#include <atomic>
+#include <system_error>
+
 #include "python/bindings/bindings.hpp"
 
 namespace hlbm::python {
@@ -20,10 +23,28 @@ void bind_errors(py::module_& module) {
       PyErr_SetObject(input, lenient_str(error.what()).ptr());
     } catch (const DivergenceError& error) {
       PyErr_SetObject(divergence, lenient_str(error.what()).ptr());
-    } catch (const std::filesystem::filesystem_error& error) {
-      PyErr_SetObject(PyExc_OSError, lenient_str(error.what()).ptr());
+    } catch (const std::system_error& error) {
+      // With its number, it becomes a PermissionError or the like.
+      PyErr_SetObject(PyExc_OSError,
+                      py::make_tuple(error.code().value(), lenient_str(error.what())).ptr());
     }
   });
+}
+
+/// Lets one thread cancel what another calls through it.
+struct Canceller {
+  std::atomic<bool> flag = false;
+};
+
+void bind_threads(py::module_& module) {
+  py::class_<Canceller>(module, "Canceller")
+      .def(py::init<>())
+      .def("cancel", [](Canceller& canceller) { canceller.flag = true; })
+      .def("call", [](const Canceller& canceller, const py::function& work) {
+        const Cancellation cancellation(canceller.flag);
+        return work();
+      });
+  module.def("release_threads", release_threads);
 }
 
 void bind_forms(py::module_& module) {
@@ -37,7 +58,7 @@ void bind_forms(py::module_& module) {
       .def("render", [](const Forms& forms, const std::string& form) {
         std::string text;
         {
-          const py::gil_scoped_release released;
+          const InLibrary working;
           text = forms.renderers.at(form)();
         }
         return lenient_str(text);
@@ -51,6 +72,9 @@ PYBIND11_MODULE(_core, module) {
   using namespace hlbm::python;
   module.attr("version") = HLBM_VERSION;
   bind_errors(module);
+  py::class_<ArrayMemory>(module, "ArrayMemory", py::buffer_protocol())
+      .def_buffer([](const ArrayMemory& memory) { return memory.describe(); });
+  bind_threads(module);
   bind_forms(module);
   bind_cases(module);
   bind_runs(module);

@@ -1,5 +1,6 @@
 // Runs, studies and simulations.
 #include <atomic>
+#include <chrono>
 #include <mutex>
 #include <utility>
 
@@ -75,7 +76,7 @@ std::optional<Forms> study_forms(const Cases& cases, const Job& job) {
 py::dict frame_arrays(const fs::path& folder, std::int64_t step) {
   Frame frame;
   {
-    const py::gil_scoped_release released;
+    const InLibrary working;
     frame = load_frame(folder, step);
   }
   py::dict arrays;
@@ -83,21 +84,28 @@ py::dict frame_arrays(const fs::path& folder, std::int64_t step) {
   return arrays;
 }
 
-Simulation simulation_from(const Cases& cases, const std::map<std::string, Doubles>& given,
-                           int threads) {
-  const auto field = [&](const char* name) {
-    return given.contains(name) ? vector_of(given.at(name)) : std::vector<double>();
-  };
+Simulation simulation_from(const Cases& cases, std::map<std::string, Doubles> given, int threads) {
+  const auto field = [&](const char* name) { return std::move(given[name].values); };
   const InitialFields fields{field("density"), field("velocity_x"), field("velocity_y"),
                              field("pressure"), field("temperature")};
-  const py::gil_scoped_release released;
+  const ThreadLimit limit(threads);
   return Simulation::from_fields(resolved(cases.base(), fields), fields, threads);
+}
+
+/// Takes up to `steps`, but returns to Python after about `seconds`. True once the flow is steady.
+bool advance_for(Simulation& simulation, std::int64_t steps, bool until_steady, double seconds) {
+  using Clock = std::chrono::steady_clock;
+  const auto end = Clock::now() + std::chrono::duration<double>(seconds);
+  simulation.stop_when([end] { return Clock::now() > end; });
+  if (until_steady) return simulation.advance_until_steady(steps);
+  simulation.advance(steps);
+  return false;
 }
 
 py::dict field_arrays(const Simulation& simulation) {
   Fields fields;
   {
-    const py::gil_scoped_release released;
+    const InLibrary working;
     fields = simulation.fields();
   }
   py::dict arrays;
@@ -149,12 +157,14 @@ void bind_runs(py::module_& module) {
       .def_static(
           "start",
           [](const Cases& cases, int threads) {
+            const ThreadLimit limit(threads);
             return Simulation(resolved(cases.base()), threads);
           },
           WithoutGil())
-      .def_static("from_fields", simulation_from)
-      .def("advance", &Simulation::advance, WithoutGil())
-      .def("advance_until_steady", &Simulation::advance_until_steady, WithoutGil())
+      .def_static("from_fields", simulation_from, WithoutGil())
+      .def_static("restore", &Simulation::restore, WithoutGil())
+      .def("save", saved<Simulation>)
+      .def("advance", advance_for, WithoutGil())
       .def("step", &Simulation::step)
       .def("time", &Simulation::time)
       .def("fields", field_arrays);

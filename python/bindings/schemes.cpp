@@ -6,14 +6,14 @@ namespace hlbm::python {
 namespace {
 
 /// Arrays cross as [component, y, x], which is the order of a GridArray.
-GridArray grid_of(const Doubles& array) {
-  if (array.ndim() != 3) throw InputError("an array on a grid must have three axes");
-  return {static_cast<int>(array.shape(0)), static_cast<int>(array.shape(2)),
-          static_cast<int>(array.shape(1)), vector_of(array)};
+GridArray grid_of(Doubles array) {
+  if (array.shape.size() != 3) throw InputError("an array on a grid must have three axes");
+  return {static_cast<int>(array.shape[0]), static_cast<int>(array.shape[2]),
+          static_cast<int>(array.shape[1]), std::move(array.values)};
 }
 
-py::array array_of_grid(GridArray grid) {
-  return array_of(std::move(grid.values)).reshape({grid.components, grid.ny, grid.nx});
+py::object array_of_grid(GridArray grid) {
+  return array_of(std::move(grid.values), {grid.components, grid.ny, grid.nx});
 }
 
 /// To be called, copied and destroyed only while the GIL is held.
@@ -28,22 +28,23 @@ using FluidParts = std::tuple<py::function, py::function, double, double, double
 LinearScheme own_scheme(const py::function& step, const Doubles& state, int reach, int dimensions,
                         const Doubles& scale, const std::optional<FluidParts>& fluid,
                         const std::string& name) {
-  OwnScheme scheme{map_of(step), vector_of(state), reach, dimensions, vector_of(scale), {}, name};
+  OwnScheme scheme{map_of(step), state.values, reach, dimensions, scale.values, {}, name};
   if (fluid) {
     const auto& [to_flow, from_flow, viscosity, bulk_viscosity, gamma, prandtl] = *fluid;
     scheme.fluid = {map_of(to_flow), map_of(from_flow), viscosity, bulk_viscosity, gamma, prandtl};
   }
+  const ThreadLimit threads;
   return LinearScheme(scheme);
 }
 
 /// One of the scheme's functions of many wavenumbers, which come as pairs in a flat array.
 template <auto function>
 auto over_wavenumbers(const LinearScheme& scheme, const Doubles& pairs) {
-  std::vector<Wavenumber> k(pairs.size() / 2);
-  const double* values = pairs.data();
+  std::vector<Wavenumber> k(pairs.values.size() / 2);
+  const double* values = pairs.values.data();
   for (std::size_t n = 0; n < k.size(); ++n) k[n] = {values[2 * n], values[2 * n + 1]};
   return array_of([&] {
-    const py::gil_scoped_release released;
+    const InLibrary working;
     return (scheme.*function)(k);
   }());
 }
@@ -51,10 +52,10 @@ auto over_wavenumbers(const LinearScheme& scheme, const Doubles& pairs) {
 py::tuple predicted(const LinearScheme& scheme, const Doubles& flow, std::int64_t steps) {
   const GridArray start = grid_of(flow);
   PredictedRun run = [&] {
-    const py::gil_scoped_release released;
+    const InLibrary working;
     return predict(scheme, start, steps);
   }();
-  const py::array end = array_of_grid(run.flow);
+  const py::object end = array_of_grid(run.flow);
   return py::make_tuple(forms_of(std::move(run)), end);
 }
 
@@ -67,8 +68,11 @@ Forms limit_of(const std::function<LinearScheme(double, double)>& scheme_at,
 
 void bind_schemes(py::module_& module) {
   py::class_<LinearScheme>(module, "Scheme")
-      .def_static("of_case",
-                  [](const Cases& cases) { return LinearScheme(resolved(cases.base())); })
+      .def_static(
+          "of_case", [](const Cases& cases) { return LinearScheme(resolved(cases.base())); },
+          WithoutGil())
+      .def_static("restore", &LinearScheme::restore, WithoutGil())
+      .def("save", saved<LinearScheme>)
       .def_static("of_step", own_scheme)
       .def("components", &LinearScheme::components)
       .def("dimensions", &LinearScheme::dimensions)

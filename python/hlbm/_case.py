@@ -130,7 +130,13 @@ class Case(Mapping[str, Any]):
         return f"<hlbm.Case{title}: {self._core.summary()}{swept}>"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _restored, (self.to_toml(),)
+        return _restored, (self.to_toml(), self._core.save())
+
+    def __copy__(self) -> Case:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Case:
+        return self
 
     @cached_property
     def _keys(self) -> dict[str, Any]:
@@ -149,8 +155,20 @@ class Case(Mapping[str, Any]):
         return self
 
 
-def _restored(toml: str) -> Case:
-    return Case._of(_core.Cases.parse(toml, []))
+def _restored(toml: str, source: bytes | None = None) -> Case:
+    """Pickles name this function. `toml` has the values, and `source` the formulas behind them."""
+    plain = Case._of(_core.Cases.parse(toml, []))
+    if source is None:
+        return plain
+    try:
+        case = Case._of(_core.Cases.restore(source))
+        if case == plain or case.to_toml() == toml:
+            return case
+        reason = "they give other values here"
+    except _core.InputError as error:
+        reason = str(error)
+    warn(f"the unpickled case keeps its values, but not the formulas behind them: {reason}")
+    return plain
 
 
 def whole(case: Case) -> _core.Cases:

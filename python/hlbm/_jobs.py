@@ -2,9 +2,11 @@
 from __future__ import annotations
 
 import logging
+import os
 import sys
+import threading
 import time
-from concurrent.futures import Future, ThreadPoolExecutor, wait
+from concurrent.futures import Future, wait
 from typing import Callable, TypeVar, Union
 
 from . import _core
@@ -15,6 +17,8 @@ T = TypeVar("T")
 Progress = Union[bool, Callable[[int, int], object], None]
 
 _log = logging.getLogger("hlbm")
+
+os.register_at_fork(before=_core.release_threads)
 
 
 class Display:
@@ -51,17 +55,32 @@ class Display:
 
 
 def _start(work: Callable[[], T]) -> Future[T]:
-    pool = ThreadPoolExecutor(1, "hlbm")
-    future = pool.submit(work)
-    pool.shutdown(wait=False)
+    future: Future[T] = Future()
+
+    def finish() -> None:
+        try:
+            future.set_result(work())
+        except BaseException as error:
+            future.set_exception(error)
+
+    try:
+        threading.Thread(target=finish, name="hlbm", daemon=False).start()
+    except RuntimeError:  # Some versions of Python start no thread once the main one has ended.
+        finish()
     return future
 
 
 def interruptible(work: Callable[[], T]) -> T:
-    """For work of some seconds that changes nothing. After Ctrl-C it ends unheeded."""
-    future = _start(work)
-    while not future.done():
-        wait([future], timeout=0.1)
+    """For work of some seconds that changes nothing. Ctrl-C cancels it."""
+    if threading.current_thread() is not threading.main_thread():
+        return work()  # No signal comes here.
+    canceller = _core.Canceller()
+    try:
+        future = _start(lambda: canceller.call(work))
+        while not future.done():
+            wait([future], timeout=0.1)
+    finally:
+        canceller.cancel()
     return future.result()
 
 

@@ -93,12 +93,12 @@ class Scheme:
     def eigenvalues(self, k: ArrayLike) -> NDArray[np.complex128]:
         """Those of M(k), the largest first. A mode has ω Δt = i ln(eigenvalue)."""
         pairs, shape = self._wavenumbers(k)
-        return _in_blocks(self._core.eigenvalues, pairs).reshape(*shape, self.components)
+        return _over_pairs(self._core.eigenvalues, pairs).reshape(*shape, self.components)
 
     def growth(self, k: ArrayLike) -> Array:
         """The largest Im ω Δt at each wavenumber. Much quicker than the eigenvalues."""
         pairs, shape = self._wavenumbers(k)
-        return _in_blocks(self._core.growth_rates, pairs).reshape(shape)
+        return _over_pairs(self._core.growth_rates, pairs).reshape(shape)
 
     def stability(self) -> Result:
         """Searches all wavenumbers, as `hlbm check` does: `stable`, `max_growth`, `k`,
@@ -123,6 +123,9 @@ class Scheme:
     def __repr__(self) -> str:
         return f"<hlbm.Scheme: {self._core.summary()}>"
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restored, (self._core.save(), self._case)
+
     def _wavenumbers(self, k: ArrayLike) -> tuple[Array, tuple[int, ...]]:
         array = real_array(k, "k")
         if self.dimensions == 1:
@@ -133,10 +136,14 @@ class Scheme:
         return array.reshape(-1, 2), array.shape[:-1]
 
 
-def _in_blocks(function: Callable[[Array], NDArray[Any]], pairs: Array) -> NDArray[Any]:
-    """Ctrl-C is heard between them."""
-    blocks = np.array_split(pairs, len(pairs) // 4096 + 1)
-    return np.concatenate([function(block) for block in blocks])
+def _restored(saved: bytes, case: Case | None) -> Scheme:
+    """Pickles name this function."""
+    return Scheme(_core.Scheme.restore(saved), case)
+
+
+def _over_pairs(function: Callable[[Array], NDArray[Any]], pairs: Array) -> NDArray[Any]:
+    """A few wavenumbers take less time than a thread takes to start."""
+    return function(pairs) if len(pairs) <= 256 else interruptible(lambda: function(pairs))
 
 
 def _stacked(value: Any, name: str) -> Array:
@@ -211,7 +218,8 @@ def linearise(step: Case | Callable[[Array], Any], state: ArrayLike | None = Non
     if isinstance(step, Case):
         if any(given is not None for given in (state, fluid, dimensions, scale)):
             raise TypeError("a case has its own state and fluid, so linearise takes it alone")
-        return Scheme(_core.Scheme.of_case(single(step)), step)
+        cases = single(step)
+        return Scheme(interruptible(lambda: _core.Scheme.of_case(cases)), step)
     if state is None:
         raise TypeError("linearise takes a Case, or a step and its uniform state")
     mean, axes = _uniform_state(state, dimensions)

@@ -3,7 +3,8 @@ from __future__ import annotations
 
 import math
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,9 +12,10 @@ from numpy.typing import ArrayLike
 from . import _core
 from ._arguments import Array, integer, real_array
 from ._case import Case, single
-from ._jobs import Display, Progress, thread_count
+from ._jobs import Display, Progress, interruptible, thread_count
 
 _INITIAL = ("density", "velocity_x", "velocity_y", "pressure", "temperature")
+_DEAF_SECONDS = 0.5  # Between two looks at Ctrl-C. Each look costs about one step.
 
 
 def _flat_fields(initial: Mapping[str, ArrayLike], shape: tuple[int, ...]) -> dict[str, Array]:
@@ -21,6 +23,8 @@ def _flat_fields(initial: Mapping[str, ArrayLike], shape: tuple[int, ...]) -> di
         raise TypeError(f"initial must be a dict of arrays by name, not {type(initial).__name__}")
     fields = {}
     for name, value in initial.items():
+        if name not in _INITIAL and all(other in initial for other in _INITIAL):
+            continue  # It follows from those five, as in the fields of a simulation or a frame.
         if name not in _INITIAL:
             raise _core.InputError(f"{name!r} is no initial field; give {', '.join(_INITIAL)}")
         array = real_array(value, f"the initial {name}")
@@ -36,19 +40,32 @@ class Simulation:
 
     initial: arrays or numbers in SI units, in place of the case's [initial]: any of density,
         velocity_x, velocity_y, pressure and temperature. The gas law and the case's [flow] give
-        the rest.
+        the rest. The `fields()` of a simulation or a run serve too.
     threads: how many to use; by default all.
+
+    A copy or a pickle has a state of its own, and goes on exactly as the original would.
     """
 
     def __init__(self, case: Case, initial: Mapping[str, ArrayLike] | None = None, *,
                  threads: int | None = None) -> None:
         cases, count = single(case), thread_count(threads)
-        self._case = case
-        self._core = (_core.Simulation.start(cases, count) if initial is None else
-                      _core.Simulation.from_fields(cases, _flat_fields(initial, case.shape), count))
+        fields = None if initial is None else _flat_fields(initial, case.shape)
+        self._adopt(case, count, interruptible(
+            lambda: _core.Simulation.start(cases, count) if fields is None else
+            _core.Simulation.from_fields(cases, fields, count)))
+
+    def _adopt(self, case: Case, threads: int, core: _core.Simulation) -> None:
+        self._case, self._threads, self._core = case, threads, core
         self._lock = threading.RLock()  # The library works without the GIL.
-        # Steps between two looks at Ctrl-C: a fraction of a second, and whole tiles in time.
-        self._chunk = 24 * max(1, 3_000_000 // (math.prod(case.shape) + 2000))
+
+    def __getstate__(self) -> dict[str, Any]:
+        with self._lock:
+            return {**self.__dict__, "_core": self._core.save(), "_lock": None}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self.__dict__.update(state)
+        self._adopt(self._case, self._threads,
+                    _core.Simulation.restore(state["_core"], self._threads))
 
     @property
     def case(self) -> Case:
@@ -68,21 +85,21 @@ class Simulation:
 
     def advance(self, steps: int = 1, *, progress: Progress = None) -> None:
         """Takes more steps. After DivergenceError or Ctrl-C, it stays at a good step."""
-        self._in_chunks(self._core.advance, integer(steps, "steps", bits=62), progress)
+        self._advance(integer(steps, "steps", bits=62), False, progress)
 
-    def _in_chunks(self, take: Callable[[int], bool | None], total: int,
-                   progress: Progress) -> None:
+    def _advance(self, total: int, until_steady: bool, progress: Progress) -> None:
         with self._lock, Display(progress) as display:
-            for done in range(0, total, self._chunk):
-                if take(min(self._chunk, total - done)):
+            end = self.step + total
+            while self.step < end:
+                if self._core.advance(end - self.step, until_steady, _DEAF_SECONDS):
                     return
-                display.update(min(done + self._chunk, total), total, "steps")
+                display.update(total - (end - self.step), total, "steps")
 
     def run(self, *, progress: Progress = None) -> None:
         """Advances to the end of the case's [time], or until the flow is steady by time.steady."""
         with self._lock:
             left = max(single(self._case).steps() - self.step, 0)
-            self._in_chunks(self._core.advance_until_steady, left, progress)
+            self._advance(left, True, progress)
 
     def fields(self) -> dict[str, Array]:
         """New arrays in SI units, indexed [x, y]: density, velocity_x, velocity_y, pressure,

@@ -9,6 +9,8 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "hlbm/analysis.hpp"
@@ -62,6 +64,11 @@ class LinearScheme {
   /// if the reach is too short, or if the step has no derivative there.
   explicit LinearScheme(const OwnScheme& scheme);
 
+  /// As bytes for restore(), which needs none of the functions of an OwnScheme.
+  std::string save() const;
+  /// Throws InputError if the bytes are damaged, or from a newer hlbm.
+  static LinearScheme restore(std::string_view saved);
+
   int components() const;
   int dimensions() const;
   /// The farthest that the step was found to act.
@@ -83,6 +90,7 @@ class LinearScheme {
   const std::shared_ptr<const Linearised>& data() const { return data_; }
 
  private:
+  explicit LinearScheme(std::shared_ptr<const Linearised> data) : data_(std::move(data)) {}
   std::shared_ptr<const Linearised> data_;
 };
 

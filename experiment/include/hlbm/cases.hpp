@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "hlbm/run.hpp"
@@ -23,6 +24,10 @@ class Cases {
                     const std::vector<std::string>& overrides = {});
   static Cases parse(const std::string& toml, const std::vector<std::string>& overrides = {});
   explicit Cases(const Case& c);
+
+  /// All that it was made from, with absolute paths, as bytes for restore().
+  std::string save() const;
+  static Cases restore(std::string_view saved);
 
   Cases with(const std::vector<std::string>& overrides) const;
 
