@@ -11,7 +11,8 @@
 namespace hlbm {
 
 std::string history_csv(const RunResult& run) {
-  return CsvTable<Sample>::header(blank_sample(run.description)) +
+  return CsvTable<Sample>::header(run.history.empty() ? blank_sample(run.description)
+                                                      : run.history.front()) +
          CsvTable<Sample>::text(run.history);
 }
 

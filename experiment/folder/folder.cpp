@@ -20,7 +20,8 @@ constexpr std::array all_series{layout::frames, layout::checkpoints};
 std::vector<std::string_view> files_of(bool sweep) {
   using namespace layout;
   if (sweep) return {summary, report, layout::sweep, case_file};
-  return {summary, report, snapshot, collection, history, spectra, case_file, initial_copy};
+  return {summary, earlier_summary, report,    snapshot,    collection,
+          history, spectra,         case_file, initial_copy};
 }
 
 /// The steps of the series' files whose names go on with `suffix`.

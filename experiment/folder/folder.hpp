@@ -22,6 +22,7 @@ inline constexpr std::string_view history = "history.csv";
 inline constexpr std::string_view spectra = "spectra.csv";
 inline constexpr std::string_view snapshot = "snapshot.cbor";
 inline constexpr std::string_view summary = "summary.json";
+inline constexpr std::string_view earlier_summary = "summary-earlier.json";
 inline constexpr std::string_view sweep = "sweep.csv";
 inline constexpr std::string_view report = "report.html";
 

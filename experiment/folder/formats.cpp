@@ -113,6 +113,7 @@ Json to_json(const Case& c, const Summary& s) {
              {{"entropy", field_error(s.difference.entropy_rms, s.measured.entropy_rms)},
               {"vorticity", field_error(s.difference.vorticity_rms, s.measured.vorticity_rms)}}},
             {"stability", to_json(s.stability)}};
+  if (!s.instruction_set.empty()) json["instruction_set"] = s.instruction_set;
   json["initial_energy"] = s.initial_energy;
   if (s.local) json["local"] = local_json(*s.local);
   if (c.time.steady > 0) {
@@ -135,6 +136,7 @@ Summary summary_from(const Json& json) {
   if (s.steps < 0) throw DamagedFile("its number of steps is negative");
   s.mlups = number(json.at("mlups"));
   s.threads = json.at("threads").get<int>();
+  s.instruction_set = json.value("instruction_set", "");
   s.measured = measures_from(json.at("measured"));
   s.predicted = measures_from(json.at("predicted"));
   s.difference = measures_from(json.at("difference"));
@@ -210,6 +212,7 @@ std::string manifest_json(const Manifest& manifest) {
     json["runs"] = manifest.runs;
   } else {
     json["case"] = manifest.case_text;
+    json["instruction_set"] = manifest.instruction_set;
   }
   return text_of(json);
 }
@@ -220,6 +223,7 @@ Manifest parse_manifest(std::string_view text) {
     Manifest manifest{json.at("version").get<int>()};
     if (manifest.version > folder_version) return manifest;
     manifest.case_text = json.value("case", "");
+    manifest.instruction_set = json.value("instruction_set", "");
     if (manifest.is_sweep()) json.at("runs").get_to(manifest.runs);
     for (const std::string& run : manifest.runs) {
       if (run.empty() || run.starts_with('.') || run.find('/') != std::string::npos) {

@@ -33,6 +33,7 @@ struct Manifest {
   int version = folder_version;
   std::string case_text{};          ///< of a run
   std::vector<std::string> runs{};  ///< the folders of a sweep
+  std::string instruction_set{};    ///< of a run, as in its Summary
 
   bool is_sweep() const { return case_text.empty(); }
 };

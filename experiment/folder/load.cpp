@@ -5,7 +5,7 @@
 #include "common/case/units.hpp"
 #include "common/io/files.hpp"
 #include "experiment/folder/folder.hpp"
-#include "experiment/folder/reading_names.hpp"
+#include "experiment/folder/history.hpp"
 #include "experiment/folder/tables.hpp"
 
 namespace hlbm {
@@ -28,8 +28,7 @@ Summary summary_from_history(const RunResult& run) {
 }
 
 /// For a summary that lacks it. Nothing, if the folder no longer gives the initial field.
-std::optional<LocalVerdict> local_stability_in(const fs::path& folder, Case c) {
-  if (c.initial.type == InitialType::file) c.initial.path = folder / layout::initial_copy;
+std::optional<LocalVerdict> local_stability_if_known(const Case& c) {
   try {
     return local_stability(c);
   } catch (const InputError&) {
@@ -59,9 +58,10 @@ RunResult load_run(const fs::path& folder) {
                                                            : ": no such folder"));
   }
   RunResult run{parse_case(manifest->case_text)};
-  read_part(folder / layout::history, [&](const auto& text) {
-    run.history = CsvTable<Sample>::parse(text, blank_sample(run.description));
-  });
+  if (Initial& initial = run.description.initial; initial.type == InitialType::file)
+    initial.path = fs::absolute(folder / layout::initial_copy);
+  read_part(folder / layout::history,
+            [&](const auto& text) { run.history = parse_history(text, run.description); });
   read_part(folder / layout::spectra,
             [&](const auto& text) { run.spectra = CsvTable<Shell>::parse(text); });
   read_part(folder / layout::snapshot,
@@ -69,9 +69,10 @@ RunResult load_run(const fs::path& folder) {
   if (!read_part(folder / layout::summary,
                  [&](const auto& text) { run.summary = parse_summary(text); })) {
     run.summary = summary_from_history(run);
+    run.summary.instruction_set = manifest->instruction_set;
   }
   run.summary.stability = explained(run.description, run.summary.stability);
-  if (!run.summary.local) run.summary.local = local_stability_in(folder, run.description);
+  if (!run.summary.local) run.summary.local = local_stability_if_known(run.description);
   return run;
 }
 

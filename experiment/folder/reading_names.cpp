@@ -24,7 +24,7 @@ std::vector<ReadingName> reading_names(const Case& c) {
     if (type == BoundaryType::wall && thermal) names.push_back({heat_flux, side});
   }
   for (const auto& probe : c.probes) {
-    for (const auto of : {density, velocity_x, velocity_y, pressure, temperature}) {
+    for (const auto of : probe_quantities) {
       if (plane || of != velocity_y) names.push_back({.of = of, .probe = probe.first});
     }
   }

@@ -1,6 +1,7 @@
 // Which readings the history of a case has, and what their columns are called.
 #pragma once
 
+#include <array>
 #include <string>
 #include <vector>
 
@@ -23,6 +24,10 @@ struct ReadingName {
   /// "top_force_x", "probe_centre_pressure"
   std::string column() const;
 };
+
+inline constexpr std::array probe_quantities{ReadingName::Of::density, ReadingName::Of::velocity_x,
+                                             ReadingName::Of::velocity_y, ReadingName::Of::pressure,
+                                             ReadingName::Of::temperature};
 
 std::vector<ReadingName> reading_names(const Case& c);
 

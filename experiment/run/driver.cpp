@@ -49,8 +49,9 @@ class Run {
       result_.summary.initial_energy = sampler_->initial_energy();
       initial_growth_ = growth_picture(c, flow);
     });
+    result_.summary.instruction_set = name_of(best_isa());
     Checkpoint start{0, {}, std::move(initial)};
-    if (auto checkpoint = store != nullptr ? store->begin(result_) : std::nullopt) {
+    if (auto checkpoint = store != nullptr ? store->begin(result_, monitor) : std::nullopt) {
       start = std::move(*checkpoint);
       watch_.record(start.step, store->earlier_change());
     }

@@ -3,10 +3,14 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <iterator>
+#include <span>
 #include <utility>
 
 #include "common/io/machine.hpp"
 #include "common/io/vtk/vtk.hpp"
+#include "common/physics/simd/isa.hpp"
+#include "experiment/folder/history.hpp"
 #include "experiment/folder/initial_copy.hpp"
 #include "experiment/folder/reading_names.hpp"
 #include "experiment/folder/resume.hpp"
@@ -25,14 +29,29 @@ void remove_after(const fs::path& folder, const layout::Series& series, std::int
   }
 }
 
+std::string text_if_any(const fs::path& file) {
+  return fs::exists(file) ? read_whole_file(file) : "";
+}
+
+/// Returns the rows after step `last`.
 template <class Row>
-std::vector<Row> rows_up_to(std::int64_t last, const fs::path& file, Durability durability,
-                            const Row& blank = {}) {
-  auto rows =
-      CsvTable<Row>::parse(last >= 0 && fs::exists(file) ? read_whole_file(file) : "", blank);
-  while (!rows.empty() && rows.back().step > last) rows.pop_back();
-  write_atomically(file, CsvTable<Row>::header(blank) + CsvTable<Row>::text(rows), durability);
-  return rows;
+std::vector<Row> cut_after(std::int64_t last, std::vector<Row>& rows) {
+  const auto first = std::ranges::upper_bound(rows, last, {}, &Row::step);
+  std::vector<Row> cut(std::make_move_iterator(first), std::make_move_iterator(rows.end()));
+  rows.erase(first, rows.end());
+  return cut;
+}
+
+/// Those of the steps so far, and the one of the steps to come.
+std::string instruction_sets(const std::string& earlier, const Monitor& monitor) {
+  const std::string own(name_of(best_isa()));
+  if (earlier.empty()) return "unknown+" + own;
+  if (earlier.ends_with(own)) return earlier;
+  monitor.note(fmt::format(
+      "The run began with {} and goes on with {}, which rounds differently, so it will not equal "
+      "an unbroken run bit for bit.",
+      earlier, own));
+  return earlier + '+' + own;
 }
 
 void warn_of_little_room(const fs::path& folder, const Case& c, const Monitor& monitor) {
@@ -61,19 +80,27 @@ double change_at(std::int64_t step, const fs::path& summary_file) {
 }  // namespace
 
 RunStore::RunStore(fs::path folder, const Case& c, Earlier earlier, const Monitor& monitor)
-    : folder_(std::move(folder)), case_(c), lock_(folder_) {
+    : folder_(std::move(folder)),
+      case_(c),
+      lock_(folder_),
+      instruction_set_(name_of(best_isa())),
+      blank_(blank_sample(c)) {
   // The initial file may be one of those that are about to be replaced.
   const bool from_file = c.initial.type == InitialType::file;
   Remarks ignored;
   const GivenFields initial = from_file ? given_fields_of(c, ignored) : GivenFields{};
-  if (const auto manifest = claim_folder(folder_, earlier, false)) {
-    require_same_run(folder_, *manifest, c);
+  earlier_ = claim_folder(folder_, earlier, false);
+  if (earlier_) {
+    require_same_run(folder_, *earlier_, c);
     checkpoint_ = find_checkpoint(folder_, c, monitor);
   }
-  if (checkpoint_) {
+  if (earlier_ && checkpoint_) {
     checkpoint_step_ = checkpoint_->step;
     earlier_change_ = change_at(checkpoint_step_, folder_ / layout::summary);
     monitor.note(fmt::format("Resuming {} from step {}.", folder_.string(), checkpoint_->step));
+    instruction_set_ = earlier_->instruction_set;
+    if (checkpoint_step_ < total_steps(c))
+      instruction_set_ = instruction_sets(instruction_set_, monitor);
   } else if (earlier == Earlier::resume) {
     monitor.note(fmt::format("{} has no checkpoint to resume from, so the run starts at step 0.",
                              folder_.string()));
@@ -81,32 +108,57 @@ RunStore::RunStore(fs::path folder, const Case& c, Earlier earlier, const Monito
 
   if (!checkpoint_) warn_of_little_room(folder_, c, monitor);
 
-  for (const std::string_view file : {layout::summary, layout::report, layout::snapshot}) {
-    fs::remove(folder_ / file);
-  }
-  const std::string text = to_toml(as_stored(c));
-  write_atomically(folder_ / layout::manifest, manifest_json({.case_text = text}), durability());
+  // The manifest comes first, since it marks the other files as hlbm's.
+  if (!earlier_) write_case();
   // A copy that is there has been found to hold the same fields.
   if (const fs::path copy = folder_ / layout::initial_copy; from_file && !fs::exists(copy))
     write_initial_copy(copy, c, initial, durability());
+}
+
+void RunStore::write_case() {
+  const std::string text = to_toml(as_stored(case_));
+  write_atomically(folder_ / layout::manifest,
+                   manifest_json({.case_text = text, .instruction_set = instruction_set_}),
+                   durability());
   write_atomically(folder_ / layout::case_file, text, durability());
 }
 
-std::optional<Checkpoint> RunStore::begin(RunResult& run) {
-  remove_partial_files(folder_);
-  remove_after(folder_, layout::checkpoints, checkpoint_step_);
+std::optional<Checkpoint> RunStore::begin(RunResult& run, const Monitor& monitor) {
+  run.summary.instruction_set = instruction_set_;
   frames_ = layout::frames.steps_in(folder_);
   std::erase_if(frames_, [this](std::int64_t step) { return step > checkpoint_step_; });
-  write_collection();
-  remove_after(folder_, layout::frames, checkpoint_step_);
-
-  run.history = rows_up_to<Sample>(checkpoint_step_, folder_ / layout::history, durability(),
-                                   blank_sample(case_));
-  run.spectra = rows_up_to<Shell>(run.history.empty() ? -1 : run.history.back().step,
-                                  folder_ / layout::spectra, durability());
+  if (earlier_) {
+    const Case before = parse_case(earlier_->case_text);
+    run.history = parse_history(text_if_any(folder_ / layout::history), before);
+    for (const std::string& note : carry_over(run.history, before, case_)) monitor.note(note);
+    if (!run.history.empty()) blank_ = run.history.front();
+    for (Reading& reading : blank_.readings) reading.value = no_value;
+    dropped_rows_ = cut_after(checkpoint_step_, run.history);
+    run.spectra = CsvTable<Shell>::parse(text_if_any(folder_ / layout::spectra));
+    cut_after(run.history.empty() ? -1 : run.history.back().step, run.spectra);
+  }
   history_rows_ = run.history.size();
   spectra_rows_ = run.spectra.size();
+  kept_tables_ = {CsvTable<Sample>::header(blank_) + CsvTable<Sample>::text(run.history),
+                  CsvTable<Shell>::header() + CsvTable<Shell>::text(run.spectra)};
+  if (!earlier_) take_over();
   return std::exchange(checkpoint_, {});
+}
+
+void RunStore::take_over() {
+  if (!kept_tables_) return;
+  if (fs::exists(folder_ / layout::summary))
+    fs::rename(folder_ / layout::summary, folder_ / layout::earlier_summary);
+  for (const std::string_view file : {layout::report, layout::snapshot}) fs::remove(folder_ / file);
+  remove_partial_files(folder_);
+  remove_after(folder_, layout::checkpoints, checkpoint_step_);
+  write_collection();
+  remove_after(folder_, layout::frames, checkpoint_step_);
+  write_atomically(folder_ / layout::history, (*kept_tables_)[0], durability());
+  write_atomically(folder_ / layout::spectra, (*kept_tables_)[1], durability());
+  // Only now may the manifest claim the probes' columns for their new places.
+  if (earlier_) write_case();
+  kept_tables_.reset();
 }
 
 void RunStore::write_collection() {
@@ -125,6 +177,7 @@ void RunStore::write_collection() {
 
 void RunStore::add_frame(Sampler& sampler) {
   if (!frames_.empty() && frames_.back() == sampler.step()) return;
+  take_over();
   fs::create_directory(folder_ / layout::frames.folder);
   write_frame(folder_ / layout::frames.file(sampler.step()), case_, sampler);
   frames_.push_back(sampler.step());
@@ -133,7 +186,15 @@ void RunStore::add_frame(Sampler& sampler) {
 }
 
 // The history comes last, since its last row says which steps are in both tables.
-void RunStore::add_rows(const RunResult& run) {
+void RunStore::add_rows(RunResult& run) {
+  for (Sample& row : std::span(run.history).subspan(history_rows_)) {
+    const auto again = std::ranges::lower_bound(dropped_rows_, row.step, {}, &Sample::step);
+    const bool known = again != dropped_rows_.end() && again->step == row.step;
+    const std::vector<Reading>& earlier = (known ? *again : blank_).readings;
+    row.readings.insert(row.readings.end(), earlier.begin() + std::ssize(row.readings),
+                        earlier.end());
+  }
+  take_over();
   append_to_file(folder_ / layout::spectra, CsvTable<Shell>::text(run.spectra, spectra_rows_));
   spectra_rows_ = run.spectra.size();
   append_to_file(folder_ / layout::history, CsvTable<Sample>::text(run.history, history_rows_));
@@ -161,6 +222,7 @@ void RunStore::flush_earlier_output() {
 
 void RunStore::add_checkpoint(const Stepper& stepper, bool hurry) {
   if (checkpoint_step_ == stepper.step()) return;
+  take_over();
   fs::create_directory(folder_ / layout::checkpoints.folder);
   const fs::path file = folder_ / layout::checkpoints.file(stepper.step());
   const bool durable = durability() == Durability::machine;
@@ -177,10 +239,12 @@ void RunStore::add_checkpoint(const Stepper& stepper, bool hurry) {
 }
 
 void RunStore::finish(const RunResult& run) {
+  take_over();
   write_collection();
   keep_last_checkpoints();
   write_atomically(folder_ / layout::snapshot, encode_snapshot(run.snapshot));
   write_atomically(folder_ / layout::summary, summary_json(case_, run.summary));
+  fs::remove(folder_ / layout::earlier_summary);
 }
 
 void RunStore::keep_last_checkpoints() const {

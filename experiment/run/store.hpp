@@ -1,9 +1,11 @@
 // Writes a run's folder, so that at every moment it can be read and resumed.
 //
 // A checkpoint is written after the frame and the rows of its step, and so vouches for all that
-// came before it. Resuming drops whatever came after, and computes it again.
+// came before it. Resuming drops whatever came after, and computes it again. It changes
+// nothing until it has something new to write, so one that fails to start leaves the earlier run.
 #pragma once
 
+#include <array>
 #include <chrono>
 #include <filesystem>
 #include <optional>
@@ -20,9 +22,9 @@ class RunStore {
   /// Locks the folder. Throws InputError, with nothing changed, if the run may not use it.
   RunStore(std::filesystem::path folder, const Case& c, Earlier earlier, const Monitor& monitor);
 
-  /// Brings the folder to the step that the run goes on from, and puts the rows up to there into
-  /// `run`. Returns that step's checkpoint, or nothing for the start.
-  std::optional<Checkpoint> begin(RunResult& run);
+  /// Puts the rows up to the step that the run goes on from into `run`, with its instruction set.
+  /// Returns that step's checkpoint, or nothing for the start.
+  std::optional<Checkpoint> begin(RunResult& run, const Monitor& monitor);
 
   /// Summary::change of the earlier run, if that finished at the step that this one goes on from.
   double earlier_change() const { return earlier_change_; }
@@ -32,14 +34,17 @@ class RunStore {
   /// In a `hurry`, as when a signal may be followed by SIGKILL, it is written before any waiting
   /// for the disk.
   void add_checkpoint(const Stepper& stepper, bool hurry);
-  /// Appends the rows that are new.
-  void add_rows(const RunResult& run);
+  /// Appends the rows that are new, and first gives them the readings of the earlier probes.
+  void add_rows(RunResult& run);
 
   void finish(const RunResult& run);
 
  private:
   using Clock = std::chrono::steady_clock;
 
+  void write_case();
+  /// Brings the folder back to the step that the run goes on from, unless that has been done.
+  void take_over();
   void write_collection();
   void flush_earlier_output();
   void keep_last_checkpoints() const;
@@ -49,7 +54,13 @@ class RunStore {
   std::filesystem::path folder_;
   Case case_;
   FolderLock lock_;
+  std::optional<Manifest> earlier_;
   std::optional<Checkpoint> checkpoint_;
+  std::string instruction_set_;
+  /// The texts of history.csv and spectra.csv, until the folder is taken over.
+  std::optional<std::array<std::string, 2>> kept_tables_;
+  Sample blank_;
+  std::vector<Sample> dropped_rows_;  ///< those that are to be computed again
   std::vector<std::int64_t> frames_;
   std::size_t flushed_frames_ = 0;
   std::size_t history_rows_ = 0;

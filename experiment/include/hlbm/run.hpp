@@ -45,6 +45,8 @@ struct Summary {
   /// With time.steady: by how much the last 100 steps that were looked at changed the flow.
   double change = no_value;
   double initial_energy = 1;  ///< the mean of ρE at the start, over that of the mean flow
+  /// "avx2", or "avx512+avx2" for a run that was resumed on another kind of processor.
+  std::string instruction_set{};
 };
 
 /// What is both measured and predicted of the flow at one step.
