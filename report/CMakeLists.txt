@@ -5,14 +5,8 @@ target_link_libraries(hlbm_report
   PUBLIC hlbm::experiment
   PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> OpenMP::OpenMP_CXX)
 
-# Every page carries plotly.js, gzipped. Debian keeps it in one of two places, and conda and pip
-# inside the Python package.
-file(GLOB python_packages $ENV{CONDA_PREFIX}/lib/python3*/site-packages)
-list(TRANSFORM python_packages APPEND /plotly/package_data)
-find_file(HLBM_PLOTLY_JS NAMES plotly.min.js plotly.js HINTS ${python_packages}
-          PATHS /usr/share/python3-plotly /usr/lib/python3/dist-packages/plotly/package_data
-          DOC "The plotly.js bundle that pages embed (Debian: python3-plotly)"
-          NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+# Every page carries plotly.js, gzipped.
+include(${PROJECT_SOURCE_DIR}/cmake/plotly.cmake)
 file(REAL_PATH ${HLBM_PLOTLY_JS} plotly)
 set(plotly_gz ${CMAKE_CURRENT_BINARY_DIR}/plotly.js.gz)
 file(ARCHIVE_CREATE OUTPUT ${plotly_gz}.new PATHS ${plotly} FORMAT raw COMPRESSION GZip MTIME 2000-01-01)

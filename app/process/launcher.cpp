@@ -49,7 +49,7 @@ Launch this_launch() {
 
 // The file records which rank took which request, and stays, since a rank may arrive after a short
 // job has ended. A later job with the same request falls to the same rank again.
-Turn::Turn(const std::filesystem::path& folder, const std::string& request) {
+Turn::Turn(const std::filesystem::path& folder, const std::string& request, std::string_view why) {
   const Launch launch = this_launch();
   if (launch.size == 1) return;
   create_folder(folder);
@@ -79,9 +79,7 @@ Turn::Turn(const std::filesystem::path& folder, const std::string& request) {
   }
   mine_ = found == own;
   if (!mine_)
-    log::warn(
-        "Rank {} is idle: only a [sweep] is shared through MPI, and rank {} does this work alone.",
-        launch.rank, found[1]);
+    log::warn("Rank {} is idle, and rank {} does this work alone: {}.", launch.rank, found[1], why);
   if (!free) set_lock(descriptor_, work_byte, F_WRLCK, true);
 }
 

@@ -4,6 +4,7 @@
 
 #include <filesystem>
 #include <string>
+#include <string_view>
 
 namespace hlbm::app {
 
@@ -18,13 +19,18 @@ struct Launch {
 
 Launch this_launch();
 
-/// For work that has no points to share. Of the ranks that are given the same `request` for the
+/// For work that is not shared. Of the ranks that are given the same `request` for the
 /// same folder, one takes the turn, and the others wait here until it has finished. Ranks with
 /// folders of their own all take theirs.
 class Turn {
  public:
-  /// Throws InputError if another rank is at work in the folder on another request.
-  Turn(const std::filesystem::path& folder, const std::string& request);
+  static constexpr std::string_view nothing_to_share =
+      "only a [sweep] of several points is shared through MPI";
+
+  /// Throws InputError if another rank is at work in the folder on another request. `why`
+  /// tells an idle rank why the work is not shared.
+  Turn(const std::filesystem::path& folder, const std::string& request,
+       std::string_view why = nothing_to_share);
   Turn(const Turn&) = delete;
   Turn& operator=(const Turn&) = delete;
   ~Turn();

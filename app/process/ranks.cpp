@@ -12,6 +12,7 @@
 #include <stdexcept>
 #include <thread>
 
+#include "app/process/log.hpp"
 #include "common/io/files.hpp"
 #include "common/io/machine.hpp"
 #include "common/io/text.hpp"
@@ -124,13 +125,13 @@ class MpiCrew : public Crew {
   }
 
   /// Divides this machine's memory among its ranks, and returns this rank's part of its cores.
-  static int share_machine() {
+  int share_machine() const {
     MPI_Comm machine = MPI_COMM_NULL;
     MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
     int ranks = 0;
     MPI_Comm_size(machine, &ranks);
     cpu_set_t own{};
-    sched_getaffinity(0, sizeof own, &own);
+    for (const int core : own_cores()) CPU_SET(core, &own);
     std::vector<cpu_set_t> all(ranks);
     MPI_Allgather(&own, sizeof own, MPI_BYTE, all.data(), sizeof own, MPI_BYTE, machine);
     MPI_Comm_free(&machine);
@@ -139,6 +140,13 @@ class MpiCrew : public Crew {
       CPU_AND(&other, &other, &own);
       return CPU_COUNT(&other) > 0;
     });
+    if (threads_are_bound() && overlapping > 1 && rank_ == 0) {
+      log::warn(
+          "{} ranks have the same {} cores, and OMP_PROC_BIND or OMP_PLACES pins the threads of "
+          "each to the first of them; have the launcher bind each rank to cores of its own, or "
+          "unset these variables.",
+          overlapping, CPU_COUNT(&own));
+    }
     // A quota is the whole job's, whichever cores each rank is bound to.
     const double cores =
         std::min(CPU_COUNT(&own) / std::max<double>(static_cast<double>(overlapping), 1),
@@ -176,7 +184,7 @@ std::unique_ptr<Crew> start_mpi(const Launch& launch, const std::string& job, in
   auto crew = std::make_unique<MpiCrew>();
   if (launch.size > 0 && crew->size() != launch.size) refuse_launcher();
   crew->require_same(job);
-  const int cores = MpiCrew::share_machine();
+  const int cores = crew->share_machine();
   if (threads == 0 && std::getenv("OMP_NUM_THREADS") == nullptr) threads = cores;
   return crew;
 }
@@ -202,7 +210,11 @@ Ranks::Ranks(const CaseFile& file, const std::filesystem::path& folder, const st
   if (file.points() > 1 && launch.protocol != Launch::Protocol::none) {
     crew_ = start_mpi(launch, describe_job(file, options), threads_);
   } else {
-    turn_.emplace(folder, describe_job(file, options));
+    turn_.emplace(folder, describe_job(file, options),
+                  file.points() == 1
+                      ? Turn::nothing_to_share
+                      : "srun gave the ranks no way to find each other through MPI; to share the "
+                        "sweep, add --mpi=pmix for Open MPI, or --mpi=pmi2 for MPICH");
   }
 }
 

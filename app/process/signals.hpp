@@ -5,8 +5,9 @@
 
 namespace hlbm::app {
 
-/// From now on SIGINT, SIGTERM and SIGHUP are only recorded. Pressing Ctrl-C again after a second
-/// ends the process at once. A closed pipe or a limit on file size becomes a write error.
+/// From now on SIGINT, SIGTERM, SIGHUP, SIGUSR1 and SIGUSR2 are only recorded. Pressing Ctrl-C
+/// again after a second ends the process at once. A closed pipe or a limit on file size becomes a
+/// write error.
 void catch_signals();
 
 /// The signal that asked the process to stop, or 0.

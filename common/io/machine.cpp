@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <omp.h>
 #include <pthread.h>
+#include <sched.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -103,6 +104,23 @@ double cpu_quota(const fs::path& root) { return group_limit(root, "cpu", cores_i
 int available_cores(const fs::path& root) {
   // A thread that waits for its quota holds up all the others, so a fraction of a core is no use.
   return static_cast<int>(std::clamp<double>(std::floor(cpu_quota(root)), 1, omp_get_num_procs()));
+}
+
+bool threads_are_bound() { return omp_get_proc_bind() != omp_proc_bind_false; }
+
+std::vector<int> own_cores() {
+  std::vector<int> cores;
+  for (int place = 0; threads_are_bound() && place < omp_get_num_places(); ++place) {
+    const std::size_t first = cores.size();
+    cores.resize(first + omp_get_place_num_procs(place));
+    omp_get_place_proc_ids(place, cores.data() + first);
+  }
+  cpu_set_t mask{};
+  if (!cores.empty() || sched_getaffinity(0, sizeof mask, &mask) != 0) return cores;
+  for (int core = 0; core < CPU_SETSIZE; ++core) {
+    if (CPU_ISSET(core, &mask)) cores.push_back(core);
+  }
+  return cores;
 }
 
 MemoryLimit memory_limit(const fs::path& root) {

@@ -4,6 +4,7 @@
 #include <filesystem>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace hlbm {
 
@@ -12,6 +13,12 @@ double cpu_quota(const std::filesystem::path& root = "/");
 
 /// The cores that the process may run on, or its quota if that is less.
 int available_cores(const std::filesystem::path& root = "/");
+
+/// Whether OpenMP pins its threads to cores, as OMP_PROC_BIND and OMP_PLACES ask.
+bool threads_are_bound();
+
+/// The numbers of the cores on which the process's threads may run, wherever this one is pinned.
+std::vector<int> own_cores();
 
 struct MemoryLimit {
   double bytes = 0;

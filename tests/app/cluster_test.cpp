@@ -86,7 +86,30 @@ TEST_CASE("a sweep under the launcher of another MPI is refused by name", "[clus
   CHECK_FALSE(node.has("results"));
 }
 
+TEST_CASE("a rank of a sweep under srun without PMI says why it is idle", "[cluster]") {
+  const Outcome outcome = Node().shell(
+      "for r in 0 1; do SLURM_PROCID=$r $H study s.toml || exit; done", {"SLURM_STEP_NUM_TASKS=2"});
+  CHECK(outcome.status == 0);
+  CHECK_THAT(outcome.err,
+             Contains("Rank 1 is idle") && Contains("--mpi=pmix") && !Contains("only a [sweep]"));
+}
+
 #ifdef HLBM_MPIEXEC
+TEST_CASE("SIGUSR1 to mpirun stops each rank with a checkpoint", "[cluster][mpi]") {
+  const Node node;
+  Process job(
+      {"bash", "-c",
+       "exec " HLBM_MPIEXEC
+       " -n 2 $H run a.toml --out job --set time.steps=1e9 --set 'sweep.scheme.sigma=[0, 1]'"},
+      node.launch());
+  for (const char* run : {"job/sigma=0/fields.pvd", "job/sigma=1/fields.pvd"})
+    node.wait_for(run, job);
+  job.signal(SIGUSR1);
+  CHECK(job.wait().status == 128 + SIGUSR1);
+  for (const char* run : {"job/sigma=0", "job/sigma=1"})
+    CHECK(layout::checkpoints.steps_in(node / run).size() == 1);
+}
+
 TEST_CASE("MPI starts only for points to share, and only on the same case", "[cluster][mpi]") {
   const Node node;
   const auto mpirun = [&](const std::string& line) { return node.shell(HLBM_MPIEXEC " " + line); };
@@ -113,6 +136,9 @@ TEST_CASE("ranks on one machine divide its cores and its memory", "[cluster][mpi
   const std::string two = "unset OMP_NUM_THREADS; taskset -c 0,1 " HLBM_MPIEXEC
                           " -n 2 --bind-to none taskset -c 0,1 $H ";
   CHECK_THAT(node.shell(two + "study s.toml").err, Contains("2 rank(s) of 1 thread(s)"));
+  // OpenMP pins the first thread as the program loads, and the rank still has both cores.
+  CHECK_THAT(node.shell(two + "study s.toml --force", {"OMP_PROC_BIND=true"}).err,
+             Contains("2 ranks have the same 2 cores"));
   CHECK_THAT(node.shell(two + "run a.toml --set 'sweep.grid.cells=[32, 300000]'").err,
              Contains("divided among 2 ranks"));
 }

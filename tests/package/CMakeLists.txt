@@ -14,3 +14,6 @@ foreach(way installed fetched)
             -DGENERATOR=${CMAKE_GENERATOR} -DCOMPILER=${CMAKE_CXX_COMPILER}
             -P ${CMAKE_CURRENT_SOURCE_DIR}/use.cmake)
 endforeach()
+
+add_test(NAME "package: finds the plotly that pip installed"
+         COMMAND ${CMAKE_COMMAND} -P ${CMAKE_CURRENT_SOURCE_DIR}/plotly.cmake)
