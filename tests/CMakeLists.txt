@@ -31,6 +31,13 @@ if(HLBM_APP)
   hlbm_add_tests(app hlbm_app)
   add_dependencies(test_report hlbm)
   add_dependencies(test_app hlbm)
+  foreach(folder report app)
+    set(name "${folder}: without Chromium, each test of a page is skipped")
+    add_test(NAME ${name} COMMAND test_${folder} [browser])
+    set_tests_properties(${name} PROPERTIES
+      ENVIRONMENT_MODIFICATION "CI=unset:;HLBM_CHROMIUM=set:/absent"
+      PASS_REGULAR_EXPRESSION "skipped.*skipped" FAIL_REGULAR_EXPRESSION "FAILED")
+  endforeach()
   add_subdirectory(bench)
 endif()
 if(HLBM_PYTHON)

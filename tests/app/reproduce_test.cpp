@@ -53,6 +53,7 @@ TEST_CASE("the paper's verdicts on single schemes are computed", "[reproduce]") 
 }
 
 TEST_CASE("spectra, studies and runs share one page", "[reproduce][browser]") {
+  if (test::lacks_browser()) return;
   const test::ScratchFolder out;
   std::vector<std::string> arguments{"reproduce", "3",       "8",     "19",
                                      "20",        "--quick", "--out", out.path()};

@@ -85,6 +85,7 @@ TEST_CASE("spectrum --k gives a reference row, from theory and from the solver",
 }
 
 TEST_CASE("spectrum --line writes curves and their data", "[spectrum][browser]") {
+  if (test::lacks_browser()) return;
   const test::ScratchFolder out;
   REQUIRE(on_case("spectrum", "spot",
                   {"--line", "45", "--points", "20", "--measure", "--out", out.path()})
@@ -127,6 +128,7 @@ TEST_CASE("spectrum names sound to the end of a line, and says what starts mixed
 }
 
 TEST_CASE("spectrum --plane writes maps, and the same data as CSV and VTK", "[spectrum][browser]") {
+  if (test::lacks_browser()) return;
   const test::ScratchFolder out;
   REQUIRE(
       on_case("spectrum", "vortex", {"--plane", "--points", "41", "--out", out.path()}).status ==

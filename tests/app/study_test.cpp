@@ -62,7 +62,8 @@ class Workplace {
   test::ScratchFolder scratch_;
 };
 
-TEST_CASE("A study writes its rows, its CSV and a page that draws", "[study]") {
+TEST_CASE("A study writes its rows, its CSV and a page that draws", "[study][browser]") {
+  if (test::lacks_browser()) return;
   const Workplace place;
   const test::Outcome outcome = place.study("out", {"--json"});
   REQUIRE(outcome.status == 0);

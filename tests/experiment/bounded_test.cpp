@@ -119,9 +119,13 @@ double channel_mach(const Keys& keys, int steps) {
 
 TEST_CASE("A channel survives gas that flows back in, and a wall that is not resolved",
           "[bounded]") {
-  // The gas starts at three times the speed of the inflow.
+  // The gas starts at Mach 0.1, and the inflow peaks at 0.03. Without the fourth order, a hot wall
+  // drives the false flow of which the case would warn.
   for (const char* tau : {"flow.tau=0.03", "flow.tau=1e-3"}) {
-    CHECK(channel_mach({tau, "boundary.bottom.temperature=350"}, 2000) < 0.1);
+    CAPTURE(tau);
+    CHECK(channel_mach({tau}, 2000) < 0.035);
+    const Keys hot{tau, "boundary.bottom.temperature=350", "scheme.fourth_order_equilibrium=true"};
+    for (const int steps : {2000, 5000}) CHECK(channel_mach(hot, steps) < 0.035);
   }
 }
 

@@ -81,6 +81,7 @@ TEST_CASE("a page stays small whatever it is given", "[page]") {
 }
 
 TEST_CASE("a page draws every kind of figure, and text stays text", "[page][browser]") {
+  if (test::lacks_browser()) return;
   const std::string text = "</script><b>R&D \"=1\"</b> <!-- &lt;";
   const std::string shown = "&lt;/script&gt;&lt;b&gt;R&amp;D \"=1\"&lt;/b&gt; &lt;!-- &amp;lt;";
   Page page(text, text);
@@ -119,6 +120,7 @@ TEST_CASE("a page draws every kind of figure, and text stays text", "[page][brow
 }
 
 TEST_CASE("the browser check sees an empty figure and a console message", "[page][browser]") {
+  if (test::lacks_browser()) return;
   Page page("Faulty");
   page.figures({Chart{.title = "Empty"}});
   const test::ScratchFolder folder;

@@ -114,6 +114,7 @@ TEST_CASE("a last good state has an entropy, however cold a cell has become", "[
 }
 
 TEST_CASE("every figure of a report is drawn, and a title stays text", "[report][browser]") {
+  if (lacks_browser()) return;
   const ScratchFolder folder;
   const std::string title = "=</script><b id=\"x\">&amp;";
   run_into(folder / "a", small_case({"title=" + title, "scheme.form=conservative"}));
@@ -129,6 +130,7 @@ TEST_CASE("every figure of a report is drawn, and a title stays text", "[report]
 }
 
 TEST_CASE("unusual runs have sound reports, and compare with each other", "[report][browser]") {
+  if (lacks_browser()) return;
   const ScratchFolder folder;
   const Keys line{"scheme.lattice=D1Q3", "grid.cells=[64]", "initial.type=wave",
                   "initial.wave=acoustic+", "initial.amplitude=1e-4"};

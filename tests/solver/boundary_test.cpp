@@ -90,7 +90,12 @@ TEST_CASE("with any boundaries and force, the fast path is the plain one on any 
     const Isa isa = isas[round / 4 % isas.size()];
     const State fast = stepped(c, start, 5, {1, isa});
     CHECK(distance(fast.values, plain.values) < 1e-12);
-    // An outflow keeps a ratio of slopes, which has fewer digits.
+    // The ledger comes first. An outflow keeps a ratio of slopes, which has fewer digits.
+    const auto ledger = [&](const State& state) {
+      const auto size = std::ssize(Ledger(Surroundings(c), c.grid.nx, c.grid.ny).values());
+      return std::vector(state.at_sides.begin(), state.at_sides.begin() + size);
+    };
+    CHECK(distance(ledger(fast), ledger(plain)) < 1e-12);
     CHECK(distance(fast.at_sides, plain.at_sides) < 1e-9);
     const StepperOptions other{3, isa, round % 3 == 0 ? 0 : 8 * (round % 3)};
     CHECK((stepped(c, stepped(c, start, 2, other), 3, other, 2) == fast));

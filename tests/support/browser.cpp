@@ -14,10 +14,14 @@
 namespace hlbm::test {
 namespace {
 
+std::string chromium() {
+  const char* const program = std::getenv("HLBM_CHROMIUM");
+  return program != nullptr ? program : "chromium";
+}
+
 Outcome run_chromium(const std::filesystem::path& file) {
   const ScratchFolder profile;
-  const char* const program = std::getenv("HLBM_CHROMIUM");
-  std::vector<std::string> command{program != nullptr ? program : "chromium",
+  std::vector<std::string> command{chromium(),
                                    "--headless",
                                    "--disable-gpu",
                                    "--disable-quic",
@@ -46,12 +50,15 @@ std::vector<std::string> tags(const std::string& dom, std::string_view start) {
 
 }  // namespace
 
+bool lacks_browser() {
+  static const bool lacks =
+      std::getenv("CI") == nullptr && run_program({chromium(), "--version"}).status == 127;
+  if (lacks) std::puts("skipped: there is no Chromium");  // CTest looks for these words.
+  return lacks;
+}
+
 OpenedPage open_page(const std::filesystem::path& file) {
   const Outcome outcome = run_chromium(file);
-  if (outcome.status == 127 && std::getenv("CI") == nullptr) {
-    std::puts("skipped: there is no Chromium");  // CTest looks for these words.
-    std::exit(0);
-  }
   const std::size_t body = outcome.out.find("<body");
   if (outcome.status != 0 || body == std::string::npos) {
     throw std::runtime_error("Chromium could not open " + file.string() + ":\n" + outcome.err);

@@ -14,8 +14,11 @@ struct OpenedPage {
   std::vector<std::string> faults;
 };
 
-/// Throws std::runtime_error if the browser fails. Outside CI, a missing one ends the test as
-/// skipped.
+/// A test that opens a page starts with `if (lacks_browser()) return;`, and CTest then lists it as
+/// skipped. In CI it is false, so that a missing browser fails.
+bool lacks_browser();
+
+/// Throws std::runtime_error if the browser fails.
 OpenedPage open_page(const std::filesystem::path& file);
 
 }  // namespace hlbm::test
