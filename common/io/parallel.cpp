@@ -11,7 +11,7 @@
 namespace hlbm {
 namespace {
 
-thread_local const std::atomic<bool>* own_cancellation = nullptr;
+thread_local const std::atomic<bool>* own_cancellation = &never_cancelled;
 
 }  // namespace
 
@@ -33,9 +33,7 @@ Cancellation::Cancellation(const std::atomic<bool>& flag)
 
 Cancellation::~Cancellation() { own_cancellation = previous_; }
 
-const std::atomic<bool>* cancellation_flag() {
-  return omp_get_level() == 0 ? own_cancellation : nullptr;
-}
+const std::atomic<bool>& cancellation_flag() { return *own_cancellation; }
 
 void release_threads() { omp_pause_resource_all(omp_pause_soft); }
 

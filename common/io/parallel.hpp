@@ -11,9 +11,11 @@ namespace hlbm {
 /// The threads that a parallel region gets if it asks for `wanted`, or with 0 for the default.
 int usable_threads(int wanted = 0);
 
-/// The flag of this thread's Cancellation; null without one, and inside a parallel region, which no
-/// exception may leave.
-const std::atomic<bool>* cancellation_flag();
+/// The flag of a Cancellation that shields its scope from any outer one.
+inline constexpr std::atomic<bool> never_cancelled = false;
+
+/// The flag of this thread's innermost Cancellation.
+const std::atomic<bool>& cancellation_flag();
 
 /// Calls body(n) for each n below `count`, and rethrows one exception if any call throws. An
 /// exception that left a parallel region would end the process, so any loop that allocates or can
@@ -21,17 +23,18 @@ const std::atomic<bool>* cancellation_flag();
 template <class Body>
 void for_each_in_parallel(std::size_t count, const Body& body, std::size_t grain = 8) {
   std::exception_ptr failure;
-  const std::atomic<bool>* const cancelled = cancellation_flag();
+  const std::atomic<bool>& cancelled = cancellation_flag();
 #pragma omp parallel for schedule(dynamic, grain) if (count > grain)
   for (std::size_t n = 0; n < count; ++n) {
     try {
-      if (cancelled == nullptr || !*cancelled) body(n);
+      const Cancellation inherited(cancelled);
+      if (!cancelled) body(n);
     } catch (...) {
 #pragma omp critical(hlbm_parallel_failure)
       failure = std::current_exception();
     }
   }
-  if (cancelled != nullptr && *cancelled) throw Cancelled();
+  if (cancelled) throw Cancelled();
   if (failure) std::rethrow_exception(failure);
 }
 

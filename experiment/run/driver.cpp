@@ -187,7 +187,11 @@ RunResult run(const Case& given, const RunOptions& options) {
   for (const std::string& warning : remarks.warnings) options.monitor.warn(warning);
   std::optional<RunStore> store;
   if (!options.folder.empty()) store.emplace(options.folder, c, options.earlier, options.monitor);
-  RunResult result = Run(c, std::move(initial), store ? &*store : nullptr, options.monitor).go();
+  std::optional<Run> begun(std::in_place, c, std::move(initial), store ? &*store : nullptr,
+                           options.monitor);
+  const Cancellation shield(store ? never_cancelled : cancellation_flag());
+  RunResult result = begun->go();
+  begun.reset();  // The report takes its room.
   result.summary.timing.total = watch.seconds();
   if (store) {
     store->finish(result);

@@ -10,6 +10,7 @@
 #include <thread>
 #include <utility>
 
+#include "common/io/parallel.hpp"
 #include "common/io/text.hpp"
 #include "hlbm/case.hpp"
 
@@ -48,6 +49,8 @@ Outcome attempt(const Crew::Work& work, std::size_t point) {
     auto result = work(point);
     if (!result) return {Outcome::Kind::stopped, point, {}};
     return {Outcome::Kind::value, point, std::move(*result)};
+  } catch (const Cancelled&) {
+    return {Outcome::Kind::stopped, point, {}};
   } catch (const InputError& error) {
     return {Outcome::Kind::bad_input, point, error.what()};
   } catch (const std::system_error& error) {
@@ -111,7 +114,9 @@ void serve(const Crew& crew, Queue& queue) {
 
 void run_workers(std::size_t count, int threads, const Crew::Work& work,
                  const std::function<std::size_t(const Outcome&)>& exchange) {
+  const std::atomic<bool>& cancelled = cancellation_flag();
   const auto worker = [&] {
+    const Cancellation inherited(cancelled);
     for (std::size_t point = exchange({}); point < count;) point = exchange(attempt(work, point));
   };
   if (threads <= 1) return worker();

@@ -9,6 +9,7 @@
 
 #include "common/io/csv.hpp"
 #include "common/io/files.hpp"
+#include "common/io/parallel.hpp"
 #include "common/io/text.hpp"
 #include "experiment/folder/initial_copy.hpp"
 #include "experiment/folder/resume.hpp"
@@ -162,6 +163,7 @@ SweepOutcome run_sweep(const CaseFile& file, const RunOptions& options, const Cr
     monitor.note(fmt::format("Run {} of {}, {}: {}.", ++done, names.size(), names[n], result));
   });
 
+  const Cancellation shield(never_cancelled);
   SweepOutcome outcome;
   const std::string status = crew.on_first_rank([&] {
     outcome = finish_sweep(folder, file, names, monitor);

@@ -89,8 +89,9 @@ def supervise(work: Callable[[_core.Job], T], out: PathLike | None, earlier: _co
     """For work that reports, and that can stop in a state from which it resumes."""
     folder = None if out is None else path(out, "out")
     job = _core.Job(folder, earlier, thread_count(threads))
+    canceller = _core.Canceller()
     with Display(progress) as display:
-        future = _start(lambda: work(job))
+        future = _start(lambda: canceller.call(lambda: work(job)))
         try:
             done = False
             while not done:
@@ -100,6 +101,7 @@ def supervise(work: Callable[[_core.Job], T], out: PathLike | None, earlier: _co
                 display.update(*job.progress())
         finally:
             job.stop()
+            canceller.cancel()
             wait([future])
     return future.result()
 

@@ -64,7 +64,7 @@ def run(case: Case, out: PathLike | None = None, *, force: bool = False, resume:
     progress: whether to show a bar, or a function of (done, total). By default there is a bar on
         a terminal and in a notebook.
 
-    Ctrl-C writes a checkpoint, and then raises KeyboardInterrupt.
+    Ctrl-C writes a checkpoint if the steps have begun, and then raises KeyboardInterrupt.
     """
     cases, earlier = single(case), _earlier(out, force, resume)
     result = Run(supervise(lambda job: _core.run(cases, job), out, earlier, threads, progress), out)

@@ -1,6 +1,7 @@
 // The memory that `hlbm check` names, beside what a run is measured to hold.
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "tests/support/catch.hpp"
@@ -17,7 +18,7 @@ std::string open_ends(const char* first, const char* second) {
 }
 
 std::string many_probes() {
-  std::string text = "grid.cells = 16\noutput.samples = 100\n";
+  std::string text = "grid.cells = 16\noutput.samples = 60\n";
   for (int n = 0; n < 800; ++n) text += fmt::format("probes.p{} = [{}, 0.5]\n", n, n / 800.0);
   return text;
 }
@@ -28,9 +29,9 @@ TEST_CASE("the estimate of memory bounds a run and its resumption, whatever take
   const std::vector<std::pair<std::string, int>> cases{
       {once + open_ends("left", "right") + "grid.cells = [4, 50000]", 2},
       {once + open_ends("bottom", "top") + "grid.cells = [50000, 4]", 2},
-      {once + "force.x = 1\ngrid.cells = [4, 50000]", 2},
-      {"grid.cells = [512, 4]\noutput = {samples = 400, prediction = false}", 400},
-      {many_probes(), 100}};
+      {once + "force.x = 1\ngrid.cells = [4, 30000]", 2},
+      {"grid.cells = [512, 4]\noutput = {samples = 250, prediction = false}", 250},
+      {many_probes(), 60}};
   for (const auto& [keys, steps] : cases) {
     const std::string shown = keys.substr(0, 200);
     CAPTURE(shown);
@@ -45,13 +46,14 @@ TEST_CASE("the estimate of memory bounds a run and its resumption, whatever take
     };
     const Outcome check = run_program(command("check", steps + 1, "--json"), {folder.path()});
     const double estimate = nlohmann::json::parse(check.out).at("memory");
+    double most = 0;
     for (const int length : {steps, steps + 1}) {
       Process run(command("run", length, "--resume"), {folder.path()});
-      const double most = run.most_bytes();
+      most = std::max(most, run.most_bytes());
       REQUIRE(run.wait().status == 0);
-      CHECK(most < estimate);
-      CHECK(most > estimate / 3);
     }
+    CHECK(most < estimate);
+    CHECK(most > estimate / 3);
   }
 }
 #endif

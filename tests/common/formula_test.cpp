@@ -177,6 +177,13 @@ TEST_CASE("a probe's name may have a hyphen, and a bad one is refused as a name"
   CHECK_THROWS_WITH(parse_case("probe.a = [0, 0]"), Contains("did you mean [probes]"));
 }
 
+TEST_CASE("the case that a run stores loads again with the most probes", "[formula]") {
+  std::string text;
+  for (int n = 0; n < 1000; ++n) text += "probes.p" + std::to_string(n) + " = [0, 0]\n";
+  CHECK(parse_case(to_toml(parse_case(text))).probes.size() == 1000);
+  CHECK_THROWS_WITH(parse_case(text + "probes.more = [0, 0]"), Contains("the limit is 1000"));
+}
+
 TEST_CASE("a formula uses definitions in any order, by their exact names", "[formula]") {
   const Definitions disc{{"inside", "r < R"}, {"r", "abs(x)"}, {"R", "1/2 + 1/4"}, {"σ", "1 + 1"}};
   CHECK(value_at("3*inside + R*σ", 0.5, disc) == 4.5);

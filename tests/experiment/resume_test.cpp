@@ -1,10 +1,12 @@
 // What a run keeps when it goes on: from its own folder, or from a frame.
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <map>
 #include <new>
 
 #include "common/case/units.hpp"
+#include "common/io/parallel.hpp"
 #include "common/io/vtk/vtk.hpp"
 #include "common/physics/simd/isa.hpp"
 #include "experiment/folder/folder.hpp"
@@ -96,6 +98,29 @@ TEST_CASE("a resumed run that fails keeps the summary of the finished one", "[re
   CHECK(load_run(folder.path()).summary.status == Status::interrupted);
   run(pulsing(40), {folder.path(), Earlier::resume});
   CHECK_FALSE(fs::exists(folder / "summary-earlier.json"));
+}
+
+TEST_CASE("a cancellation ends a run at once, unless it has steps to keep", "[resume]") {
+  const ScratchFolder folder;
+  std::atomic<bool> flag = true;
+  const Cancellation cancellation(flag);
+  RunOptions options{folder.path(), Earlier::resume};
+  CHECK_THROWS_AS(run(pulsing(20), options), Cancelled);
+  flag = false;
+  options.monitor.started = [&](const RunResult&) { flag = true; };
+  CHECK(run(pulsing(20), options).summary.status == Status::finished);
+
+  // It reaches a loop within a loop, on whichever thread.
+  flag = false;
+  std::atomic<int> done = 0;
+  const auto inner = [&](std::size_t) {
+    ++done;
+    flag = true;
+  };
+  CHECK_THROWS_AS(for_each_in_parallel(
+                      2, [&](std::size_t) { for_each_in_parallel(100, inner); }, 1),
+                  Cancelled);
+  CHECK(done <= 2);
 }
 
 TEST_CASE("a folder records each instruction set that its steps took", "[resume]") {

@@ -122,9 +122,13 @@ Inputs read_inputs(const std::vector<Entry>& entries, const std::filesystem::pat
                    const Scope& scope, Complaints& complaints) {
   constexpr std::size_t most_entries = 1000;
   Inputs inputs;
-  if (entries.size() > most_entries) {
-    complaints.fault(entries[most_entries].place, fmt::format("{} keys are given; the limit is {}",
-                                                              entries.size(), most_entries));
+  // Those of the table do not count, since a run's own case file adds them all.
+  const auto own = static_cast<std::size_t>(std::ranges::count_if(entries, [](const Entry& entry) {
+    return std::ranges::find(all_keys(), entry.key, &Key::name) == all_keys().end();
+  }));
+  if (own > most_entries) {
+    complaints.fault(entries[most_entries].place,
+                     fmt::format("{} keys are given; the limit is {}", own, most_entries));
     return inputs;
   }
   for (const Entry& entry : entries) {

@@ -26,7 +26,8 @@ class Cancelled : public std::runtime_error {
 };
 
 /// While it lives, an analysis that this thread makes throws Cancelled soon after another thread
-/// sets `flag`. A run has a Monitor for this purpose, which lets it resume.
+/// sets `flag`. So does a run, unless it has begun to step and has a folder; its Monitor can then
+/// stop it with a checkpoint.
 class Cancellation {
  public:
   explicit Cancellation(const std::atomic<bool>& flag);
