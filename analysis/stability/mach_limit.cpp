@@ -10,6 +10,7 @@
 #include "analysis/stability/growth.hpp"
 #include "common/case/file/settings.hpp"
 #include "common/case/units.hpp"
+#include "common/io/parallel.hpp"
 
 namespace hlbm {
 namespace {
@@ -51,6 +52,7 @@ class Trial {
       : grid_(grid), amplification_(scheme.step, isa), mirrored_(scheme.mirrored) {}
 
   std::optional<Node> find_growing(std::span<const Node> nodes) const {
+    if (cancellation_flag()) throw Cancelled();
     std::vector<Phase> phases(nodes.size());
     std::ranges::transform(nodes, phases.begin(), [this](Node node) {
       // Mirrored in y and conjugated, (kx, ky) becomes (−kx, ky).

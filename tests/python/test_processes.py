@@ -181,17 +181,19 @@ threading.Thread(target=work).start()
 """) == ["True", "finished"]
 
 
-def test_ctrl_c_ends_the_work_of_an_analysis(vortex):
-    scheme, k = hlbm.linearise(vortex), np.ones((2_000_000, 2))
-    threading.Timer(0.2, _thread.interrupt_main).start()
-    with pytest.raises(KeyboardInterrupt):
-        scheme.eigenvalues(k)
+@pytest.mark.parametrize("work", [
+    lambda case: hlbm.linearise(case).eigenvalues(np.ones((2_000_000, 2))),
+    lambda case: hlbm.study(hlbm.Case(scheme={"preset": "clean"}, study={"wavenumbers": 4096}))])
+def test_ctrl_c_ends_the_work_of_an_analysis(vortex, work):
     # In processor time, all of it would take many times as long as is allowed here.
     before = time.process_time()
+    threading.Timer(0.2, _thread.interrupt_main).start()
+    with pytest.raises(KeyboardInterrupt):
+        work(vortex)
     for thread in threading.enumerate():
         if thread.name == "hlbm":
             thread.join()
-    assert time.process_time() - before < 3
+    assert time.process_time() - before < 10
 
 
 def test_stepping_returns_to_python_by_the_clock(vortex, monkeypatch):
