@@ -8,20 +8,23 @@
 #include <utility>
 #include <vector>
 
-#include "analysis/dual.hpp"
 #include "analysis/linearisation.hpp"
+#include "common/physics/cell.hpp"
+#include "common/physics/dual.hpp"
 
 namespace hlbm {
 
 /// Holds each variable's uniform value, and its own values only at the few nodes that the impulse
 /// has reached. A stability study linearises millions of schemes, so the rest is never visited.
+template <class L>
 class ImpulseGrid {
+  using Dual = hlbm::Dual<max_components>;
   static constexpr int reach = Stencil::max_reach;
   static constexpr int side = 2 * reach + 1;
-  static constexpr int planes = max_components + physics::field_count;
+  static constexpr int planes = max_components + slot_of<L>(physics::Field{physics::Field::names});
 
   static constexpr int plane_of(Component c) { return static_cast<int>(c); }
-  static constexpr int plane_of(physics::Field f) { return max_components + static_cast<int>(f); }
+  static constexpr int plane_of(physics::Field f) { return max_components + slot_of<L>(f); }
   static constexpr bool inside(int x, int y) {
     return -reach <= x && x <= reach && -reach <= y && y <= reach;
   }
@@ -29,17 +32,15 @@ class ImpulseGrid {
 
  public:
   /// The node at (x, y) from the impulse, or one that is `far` from it.
-  struct Node {
-    using Scalar = Dual;
-
+  struct Node : physics::CellOf<L, Dual> {
     ImpulseGrid* grid;
     int x = 0;
     int y = 0;
     bool far = false;
 
     Dual get(Component c) const { return grid->read(*this, plane_of(c), 0, 0); }
-    Dual get(physics::Field f, int dx = 0, int dy = 0) const {
-      return grid->read(*this, plane_of(f), dx, dy);
+    Dual get(physics::Field f, physics::Offset d = {}) const {
+      return grid->read(*this, plane_of(f), d[0], d[1]);
     }
     void set(Component c, const Dual& value) const { grid->write(*this, plane_of(c), value); }
     void set(physics::Field f, const Dual& value) const { grid->write(*this, plane_of(f), value); }
@@ -51,10 +52,10 @@ class ImpulseGrid {
   template <class Pass>
   void run(Pass pass) {
     wanted_.reset().set(node_at(0, 0));
-    Node far{this, 0, 0, true};
+    Node far{{}, this, 0, 0, true};
     pass(far);
     for (int n = 0; n < side * side; ++n) {
-      Node node{this, n % side - reach, n / side - reach};
+      Node node{{}, this, n % side - reach, n / side - reach};
       if (wanted_[n]) pass(node);
     }
     for (const auto& [plane, value] : std::exchange(new_means_, {})) means_[plane] = value;

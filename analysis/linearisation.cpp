@@ -5,29 +5,30 @@
 #include <limits>
 
 #include "analysis/impulse.hpp"
-#include "common/physics/step.hpp"
+#include "common/physics/passes/step.hpp"
 
 namespace hlbm {
 namespace {
 
 using physics::Field;
-using physics::Pass;
-using Node = ImpulseGrid::Node;
+using Slopes = Dual<max_components>;
 
-/// Starts from the mean flow, whose derivatives at the origin are those of `origin`.
-void start(ImpulseGrid& grid, const Model& m, const physics::Point<Dual>& origin) {
-  const physics::Point<Dual> mean{{1}, {m.ux}, {m.uy}, {m.theta}};
-  grid.run([&](Node& node) { physics::publish_flow(m, node, node.far ? mean : origin); });
-  grid.run([&](Node& node) { physics::start_from_flow(m, node); });
+/// Calls visit(grid) with an impulse grid of the model's lattice.
+template <class Visit>
+auto on_impulse_grid(const Model& model, Visit visit) {
+  return physics::Lattices::choose(model.lattice, [&]<class L>(L) {
+    ImpulseGrid<L> grid;
+    return visit(grid);
+  });
 }
 
 /// Sets the mean state, with one derivative along each of its components at the origin.
-void seed(ImpulseGrid& grid, const Model& model) {
+void seed(auto& grid, const Model& model) {
   const auto components = components_of(model);
   const auto mean = mean_state(model);
-  grid.run([&](Node& node) {
+  grid.run([&](auto& node) {
     for (std::size_t c = 0; c < components.size(); ++c) {
-      Dual value{mean[c]};
+      Slopes value{mean[c]};
       value.slope[c] = 1;
       node.set(components[c], value);
     }
@@ -35,18 +36,19 @@ void seed(ImpulseGrid& grid, const Model& model) {
 }
 
 /// The derivatives of the state of `model` at each node. The node at −δ sees the origin at δ.
-Stencil response(ImpulseGrid& grid, const Model& model, int columns) {
+template <class L>
+Stencil response(ImpulseGrid<L>& grid, const Model& model, int columns) {
   const auto rows = components_of(model);
   const int size = static_cast<int>(rows.size());
   Stencil stencil;
   stencil.taps.reserve(64);
   for (int dy = -Stencil::max_reach; dy <= Stencil::max_reach; ++dy) {
     for (int dx = -Stencil::max_reach; dx <= Stencil::max_reach; ++dx) {
-      const Node node{&grid, -dx, -dy};
+      const typename ImpulseGrid<L>::Node node{{}, &grid, -dx, -dy};
       RealMatrix* weights = nullptr;
       for (int r = 0; r < size; ++r) {
-        const Dual value = node.get(rows[r]);
-        if (value.slope == Dual{}.slope) continue;
+        const Slopes value = node.get(rows[r]);
+        if (value.slope == Slopes{}.slope) continue;
         if (weights == nullptr) {
           stencil.taps.push_back({dx, dy, {size, columns}});
           weights = &stencil.taps.back().weights;
@@ -69,34 +71,35 @@ Model with_all_moments(Model model) {
 
 /// One step of `model` on the variables of `stored`.
 Stencil step_response(const Model& model, const Model& stored) {
-  ImpulseGrid grid;
-  seed(grid, stored);
-  const Model* in_force = &model;
-  for (const Pass pass : physics::passes_of(model)) {
-    if (pass == Pass::stream || pass == Pass::balance) in_force = &stored;
-    grid.run([&](Node& node) { physics::apply(pass, *in_force, node); });
-  }
-  return response(grid, stored, size_of(stored));
+  return on_impulse_grid(model, [&](auto& grid) {
+    seed(grid, stored);
+    for (const int pass : physics::passes_of(model)) {
+      // The collision reads the moments that it needs, and the passes after it keep all.
+      const Model& in_force = pass > physics::pass<physics::Collide> ? stored : model;
+      physics::Passes::choose(
+          pass, [&]<class P>(P) { grid.run([&](auto& node) { P::apply(in_force, node); }); });
+    }
+    return response(grid, stored, size_of(stored));
+  });
 }
 
 /// Replaces a node's state by its rate of change, with centered differences for derivatives.
+template <class Node>
 void set_continuous_rates(const Model& m, Node& node) {
-  using physics::Axis;
-  const auto flow = physics::flow_at(m, node);
-  const auto g = physics::stored_moments(m, node);
-  const auto eq = physics::equilibrium(m, node, flow, g.jx, g.jy);
-  const auto e = physics::corrections(m, node, flow.pressure());
-  const auto transport = physics::moments_of(m, [&](int cx, int cy) {
-    return -physics::sum_over_axes(m, [&](Axis axis) {
-      const auto population = physics::line(node, physics::population(cx, cy), axis);
-      return (axis == Axis::x ? cx : cy) * physics::centered(population);
-    });
-  });
-  const auto relaxation = scaled(Dual{-1 / m.tau}, non_equilibrium(m, node, flow, g, eq, {}));
-  physics::store_moments(m, node, combine(transport, relaxation, 1, force(m, e)));
+  using namespace physics;
+  const auto flow = flow_at(m, node);
+  const auto g = stored_moments(m, node);
+  const auto eq = equilibrium(m, node, flow, momentum_of(g));
+  const auto ahead = moments_of_populations(node, 1);
+  const auto behind = moments_of_populations(node, -1);
+  const auto transport =
+      Node::Moments::of([&]<Moment n>() { return 0.5 * (ahead[n] - behind[n]); });
+  const auto relaxation = scaled(Slopes{-1 / m.tau}, non_equilibrium(m, node, flow, g, eq, {}));
+  store_moments(
+      m, node, combine(transport, 1, Correction<Node>(m, node, flow.pressure()).psi(), relaxation));
   if (m.thermal()) {
-    node.set(Component::q, physics::centered_rate(m, node, Field::q, Field::theta,
-                                                  physics::viscous_heating(m, node)));
+    node.set(Component::q,
+             centered_rate(m, node, Field::q, Field::theta, viscous_heating(m, node)));
   }
 }
 
@@ -106,8 +109,10 @@ Model smooth(Model model) {
   model.limiter = Limiter::none;
   model.shock_sensor = model.shock_fallback = false;
   model.holds_stabiliser = true;
-  model.filter =
-      physics::filter_strength(model, physics::Point<double>{1, model.ux, model.uy, model.theta});
+  model.forced = false;
+  model.filter = physics::Lattices::choose(model.lattice, [&]<class L>(L) {
+    return filter_strength(model, physics::mean_flow<L>(model));
+  });
   model.adaptive_filter = false;
   return model;
 }
@@ -127,29 +132,32 @@ Stencil full_linear_step(const Model& model) {
 }
 
 Stencil linear_start(const Model& model) {
-  physics::Point<Dual> seeded{{1}, {model.ux}, {model.uy}, {model.theta}};
-  seeded.rho.slope[0] = 1;
-  seeded.ux.slope[1] = model.sound_speed;
-  seeded.uy.slope[2] = model.dimensions == 2 ? model.sound_speed : 0;
-  seeded.theta.slope[3] = model.thermal() ? model.theta : 0;
-
-  ImpulseGrid grid;
-  start(grid, smooth(model), seeded);
-  return response(grid, model, 4);
+  const Model m = smooth(model);
+  return on_impulse_grid(m, [&]<class L>(ImpulseGrid<L>& grid) {
+    const auto mean = physics::mean_flow<L, Slopes>(m);
+    auto seeded = mean;
+    seeded.rho.slope[0] = 1;
+    for (int a = 0; a < L::dimensions; ++a) seeded.u[a].slope[1 + a] = m.sound_speed;
+    seeded.theta.slope[3] = m.thermal() ? m.theta : 0;
+    grid.run([&](auto& node) { physics::PublishFlow::publish(m, node, node.far ? mean : seeded); });
+    grid.run([&](auto& node) { physics::Start::apply(m, node); });
+    return response(grid, m, 4);
+  });
 }
 
 RealMatrix macroscopic_part(const Model& model) {
-  ImpulseGrid grid;
-  seed(grid, model);
-  const auto flow = physics::flow_from_state(model, Node{&grid});
-  RealMatrix part{4, size_of(model)};
-  for (int c = 0; c < part.columns; ++c) {
-    part(0, c) = flow.rho.slope[c];
-    part(1, c) = flow.ux.slope[c] / model.sound_speed;
-    part(2, c) = flow.uy.slope[c] / model.sound_speed;
-    part(3, c) = flow.theta.slope[c] / model.theta;
-  }
-  return part;
+  return on_impulse_grid(model, [&]<class L>(ImpulseGrid<L>& grid) {
+    seed(grid, model);
+    const auto flow = physics::flow_from_state(model, typename ImpulseGrid<L>::Node{{}, &grid});
+    RealMatrix part{4, size_of(model)};
+    for (int c = 0; c < part.columns; ++c) {
+      part(0, c) = flow.rho.slope[c];
+      for (int a = 0; a < L::dimensions; ++a)
+        part(1 + a, c) = flow.u[a].slope[c] / model.sound_speed;
+      part(3, c) = flow.theta.slope[c] / model.theta;
+    }
+    return part;
+  });
 }
 
 ContinuousSystem::ContinuousSystem(const Model& model) {
@@ -160,13 +168,13 @@ ContinuousSystem::ContinuousSystem(const Model& model) {
   }
   Model m = with_all_moments(smooth(model));
   if (m.mach_correction != MachCorrection::none) m.mach_correction = MachCorrection::centered;
-  ImpulseGrid grid;
-  seed(grid, m);
-  grid.run([&](Node& node) { physics::apply(Pass::flow, m, node); });
-  grid.run(
-      [&](Node& node) { physics::set_populations(m, node, physics::stored_moments(m, node)); });
-  grid.run([&](Node& node) { set_continuous_rates(m, node); });
-  rates_ = response(grid, m, size_of(m));
+  rates_ = on_impulse_grid(m, [&](auto& grid) {
+    seed(grid, m);
+    grid.run([&](auto& node) { physics::PublishFlow::apply(m, node); });
+    grid.run([&](auto& node) { set_populations(node, stored_moments(m, node)); });
+    grid.run([&](auto& node) { set_continuous_rates(m, node); });
+    return response(grid, m, size_of(m));
+  });
   macroscopic_ = macroscopic_part(m);
 }
 

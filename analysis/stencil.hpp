@@ -6,6 +6,7 @@
 #include <complex>
 #include <vector>
 
+#include "common/physics/thresholds.hpp"
 #include "hlbm/analysis.hpp"
 
 namespace hlbm {
@@ -13,9 +14,6 @@ namespace hlbm {
 /// The most components, and the longest reach, of a step that the analysis takes.
 inline constexpr int max_state = 32;
 inline constexpr int longest_reach = 16;
-
-/// A scheme whose stencil is exact is stable where its growth rate is at most this.
-inline constexpr double neutral_growth = 1e-12;
 
 /// A small dense matrix in row order, free of Eigen so that this header stays light.
 template <class T>

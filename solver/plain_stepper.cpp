@@ -1,21 +1,66 @@
 #include "solver/plain_stepper.hpp"
 
-#include <algorithm>
-
-#include "common/physics/plain_grid.hpp"
+#include "common/io/parallel.hpp"
+#include "solver/step/plain_grid.hpp"
 
 namespace hlbm {
+namespace {
 
-State plain_steps(const Model& model, State state, std::int64_t steps) {
+/// Publishes a flow with its ghosts, and calls visit(cell, node) in place of the pass P. Bands of
+/// rows keep the working memory small.
+template <class P, class Visit>
+void look_at(const Model& model, const Surroundings& surroundings, const Primitives& flow,
+             Visit visit) {
+  using namespace physics;
+  constexpr int band_rows = 64;
+  Rim<> rim(model, surroundings, flow.nx, flow.ny);
+  const auto passes = trace(rim.model(), surroundings, {pass<PublishFlow>, pass<P>});
+  const auto look_at_band = [&](std::size_t band) {
+    const int first = static_cast<int>(band) * band_rows;
+    PlainGrid<> grid(rim, passes, {first, std::min(first + band_rows, flow.ny)});
+    Lattices::choose(model.lattice, [&]<class L>(L) {
+      grid.sweep<L>(0, [&](auto cell, std::size_t n) {
+        PublishFlow::publish(model, cell,
+                             point_of<L>(flow.rho[n], {{flow.ux[n], flow.uy[n]}}, flow.theta[n]));
+      });
+      grid.sweep<L>(1, visit);
+    });
+  };
+  for_each_in_parallel((flow.ny - 1) / band_rows + 1, look_at_band, 1);
+}
+
+}  // namespace
+
+State starting_state(const Model& model, const Surroundings& surroundings, const Primitives& flow) {
   const auto components = components_of(model);
-  physics::PlainGrid<double> grid(state.nx, state.ny);
-  for (std::size_t c = 0; c < components.size(); ++c) {
-    std::ranges::copy(state.plane(c), grid.plane(components[c]).begin());
+  State state{flow.nx, flow.ny, std::vector<double>(components.size() * flow.cells())};
+  look_at<physics::Start>(model, surroundings, flow, [&](auto cell, std::size_t node) {
+    physics::Start::apply(model, cell);
+    for (std::size_t c = 0; c < components.size(); ++c)
+      state.plane(c)[node] = cell.get(components[c]);
+  });
+  return state;
+}
+
+std::vector<double> fallback_weights(const Model& model, const Surroundings& surroundings,
+                                     const Primitives& flow) {
+  std::vector<double> weights(flow.cells());
+  if (!model.shock_fallback) return weights;
+  look_at<physics::Sense>(model, surroundings, flow, [&](auto cell, std::size_t node) {
+    weights[node] = fallback_weight(model, cell);
+  });
+  return weights;
+}
+
+State plain_steps(const Model& model, const Surroundings& surroundings, State state,
+                  std::int64_t steps) {
+  PlainStepper<> stepper(model, surroundings, state.nx, state.ny);
+  stepper.rim.restore(state.at_sides, 0);
+  for (std::int64_t step = 1; step <= steps; ++step) {
+    stepper.step(state.values);
+    stepper.rim.go_on_to(step);
   }
-  for (std::int64_t n = 0; n < steps; ++n) grid.step(model);
-  for (std::size_t c = 0; c < components.size(); ++c) {
-    std::ranges::copy(grid.plane(components[c]), state.plane(c).begin());
-  }
+  state.at_sides = stepper.rim.values();
   return state;
 }
 

@@ -12,11 +12,11 @@
 #include "common/io/machine.hpp"
 #include "common/io/packet.hpp"
 #include "common/io/parallel.hpp"
-#include "solver/boundary/padding.hpp"
 #include "solver/checkpoint.hpp"
 #include "solver/fields.hpp"
 #include "solver/initial/given.hpp"
 #include "solver/initial/initial.hpp"
+#include "solver/plain_stepper.hpp"
 #include "solver/schedule.hpp"
 #include "solver/steady.hpp"
 

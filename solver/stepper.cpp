@@ -108,7 +108,8 @@ void Stepper::read(Primitives& flow) const {
   if (flow.nx != copy.nx || flow.ny != copy.ny || flow.cells() != copy.cells()) {
     flow = uniform_flow(model, copy.nx, copy.ny);
   }
-  if (model.dimensions == 1) std::ranges::fill(flow.uy, 0.0);
+  for (int a = model.dimensions; a < physics::LargestLattice::dimensions; ++a)
+    std::ranges::fill(flow.velocity(a), 0.0);
   if (!model.thermal()) std::ranges::fill(flow.theta, model.theta);
   impl_->grid.read(flow);
 }

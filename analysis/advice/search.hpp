@@ -7,6 +7,7 @@
 
 #include "analysis/local/safety.hpp"
 #include "analysis/prediction/transfer.hpp"
+#include "common/physics/thresholds.hpp"
 
 namespace hlbm {
 
@@ -24,7 +25,7 @@ class Demand {
 
   bool is_met_by(const Case& c) const;
   /// Whether some θ and σ leave the initial field at no risk.
-  bool leaves_no_risk() const { return safest_.safety.gain <= Safety::harmless; }
+  bool leaves_no_risk() const { return safest_.safety.gain <= harmless_gain; }
   /// The choices that a coarse search does not rule out, the largest θ first.
   std::vector<Choice> plausible(const Case& c) const;
 

@@ -6,19 +6,12 @@
 #include <vector>
 
 #include "analysis/stability/amplification.hpp"
+#include "common/physics/thresholds.hpp"
 
 namespace hlbm {
 namespace {
 
 using std::numbers::pi;
-
-// docs/local-stability.md gives the runs on which these three are calibrated.
-/// The strain, summed over time, that takes a wave out of its unstable band.
-constexpr double shearing_strain = 2;
-/// The logarithm of 10⁶.
-constexpr double harmful_gain = 13.8;
-/// A signal this fast outruns the stencil, and its waves are short enough to be there already.
-constexpr double harmful_cfl = 1.2;
 
 /// The half plane with its axes and edges, where the growth that can end a run is broad, and two
 /// rings of long waves.

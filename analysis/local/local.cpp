@@ -10,6 +10,7 @@
 #include "common/case/position.hpp"
 #include "common/case/units.hpp"
 #include "common/io/parallel.hpp"
+#include "common/physics/thresholds.hpp"
 
 namespace hlbm {
 namespace {
@@ -94,8 +95,8 @@ LocalVerdict LocalStability::verdict(const Case& c, std::int64_t steps) const {
   result.state = in_si(c, model, state);
   result.after_jump = state.after_jump;
   result.shock_mach = jumps_.shock_mach;
-  result.outruns_fallback =
-      model.shock_fallback && needs_fallback_ && result.max_cfl > 1.1 / model.dimensions;
+  result.outruns_fallback = model.shock_fallback && needs_fallback_ &&
+                            result.max_cfl > cfl_allowance * fallback_cfl_limit(model.dimensions);
   result.stable = !is_risk(result.gain, result.max_cfl) && !result.outruns_fallback;
   return result;
 }

@@ -7,13 +7,10 @@
 #include "analysis/stability/verdict.hpp"
 #include "common/case/file/collision_checks.hpp"
 #include "common/case/file/settings.hpp"
+#include "common/physics/thresholds.hpp"
 
 namespace hlbm {
 namespace {
-
-/// The fallback keeps the gas positive up to 0.5 on a line, and is stable up to 0.5 in the plane.
-constexpr double fallback_cfl = 0.45;
-constexpr double usual_cfl = 0.9;
 
 /// To two digits, so that it can be typed.
 double rounded_down(double value) {
@@ -46,7 +43,7 @@ std::vector<Case> trials_of(const LocalStability& flow, const Case& c) {
 }  // namespace
 
 bool Safety::admits(const LocalStability& flow, const Case& c) const {
-  if (make_model(c).shock_fallback && flow.max_cfl(c, 1) > fallback_cfl) return false;
+  if (make_model(c).shock_fallback && flow.max_cfl(c, 1) > chosen_fallback_cfl) return false;
   const std::int64_t steps = predicted_steps(c);
   return flow.gain(c, steps, room, gain) <= gain &&
          (room == 1 || flow.gain(c, steps, 1, gain) <= gain);
@@ -55,7 +52,7 @@ bool Safety::admits(const LocalStability& flow, const Case& c) const {
 std::vector<double> theta_ladder(const LocalStability& flow, const Case& c) {
   const bool fallback = make_model(c).shock_fallback;
   const double speeding =
-      fallback ? fallback_cfl / flow.max_cfl(c, 1) : usual_cfl / flow.max_cfl(c, 1.25);
+      fallback ? chosen_fallback_cfl / flow.max_cfl(c, 1) : cfl_share / flow.max_cfl(c, 1.25);
   const double largest = std::min(c.scheme.theta * speeding * speeding, 1.0);
   std::vector<double> ladder(18);
   for (int n = 0; double& theta : ladder) theta = rounded_down(largest * std::pow(0.85, n++));
@@ -80,7 +77,7 @@ SafeChoice quickest_safe(const LocalStability& flow, const Case& c) {
   std::for_each(trials.rbegin(), trials.rend(), [&](const Case& trial) {
     least = std::min(least, flow.gain(trial, predicted_steps(trial), 1, least));
   });
-  const Safety safety{1, std::max(near * least, Safety::harmless)};
+  const Safety safety{1, std::max(near * least, harmless_gain)};
   const auto found =
       std::ranges::find_if(trials, [&](const Case& trial) { return safety.admits(flow, trial); });
   return {found == trials.end() ? trials.front() : *found, safety};

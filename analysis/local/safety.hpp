@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/local/local.hpp"
+#include "common/physics/thresholds.hpp"
 
 namespace hlbm {
 
@@ -10,11 +11,8 @@ inline constexpr double highest_sigma = 0.5;
 
 /// A standard that a scheme's settings can meet in a flow.
 struct Safety {
-  /// A disturbance that gains no more than a factor of e does no harm.
-  static constexpr double harmless = 1;
-
-  double room = 1;         ///< as for LocalStability::gain
-  double gain = harmless;  ///< the most that is allowed
+  double room = 1;              ///< as for LocalStability::gain
+  double gain = harmless_gain;  ///< the most that is allowed
 
   bool admits(const LocalStability& flow, const Case& c) const;
 };

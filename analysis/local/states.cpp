@@ -32,7 +32,7 @@ std::uint64_t widened(std::uint64_t bin, int doublings) {
 }  // namespace
 
 LocalState state_at(const Primitives& flow, std::size_t node) {
-  return {{flow.rho[node], flow.ux[node], flow.uy[node], flow.theta[node]}, node};
+  return {flow.rho[node], flow.ux[node], flow.uy[node], flow.theta[node], node};
 }
 
 double sound_speed_of(const Model& model, const LocalState& state) {

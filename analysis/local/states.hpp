@@ -14,10 +14,13 @@
 namespace hlbm {
 
 /// In lattice units, with the node that it belongs to.
-struct LocalState : physics::Point<double> {
+struct LocalState {
+  double rho = 0, ux = 0, uy = 0, theta = 0;
   std::size_t node = 0;
   double strain = 0;  ///< the norm of the velocity gradient; 0 where it is unknown
   bool after_jump = false;
+
+  double pressure() const { return rho * (cs2 * theta); }
 };
 
 LocalState state_at(const Primitives& flow, std::size_t node);

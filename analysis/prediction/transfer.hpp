@@ -11,6 +11,7 @@
 #include "analysis/linear_model.hpp"
 #include "analysis/prediction/wave_split.hpp"
 #include "common/case/units.hpp"
+#include "common/physics/thresholds.hpp"
 
 namespace hlbm {
 
@@ -42,9 +43,6 @@ WaveContent gaussian_content(const Model& model, double radius = 20);
 
 TransferTable transfer_table(const LinearModel& linear, const WaveContent& content,
                              std::int64_t steps);
-
-/// A transfer of a smaller size is not worth a user's attention.
-inline constexpr double notable_transfer = 1e-3;
 
 /// The transfers that are over twice what physics allows, largest first, however small they are.
 std::vector<SpuriousTransfer> spurious_transfers(const TransferTable& table);

@@ -8,6 +8,7 @@
 #include "analysis/stability/amplification.hpp"
 #include "common/case/file/settings.hpp"
 #include "common/case/units.hpp"
+#include "common/physics/thresholds.hpp"
 
 namespace hlbm {
 namespace {
@@ -217,7 +218,7 @@ Verdict stability(const Case& c) {
 }
 
 bool spoils_run(double growth, std::int64_t steps) {
-  return growth * static_cast<double>(steps) >= std::log(1e14);
+  return growth * static_cast<double>(steps) >= spoiling_gain;
 }
 
 }  // namespace hlbm

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "common/physics/lattice.hpp"
+
 namespace hlbm {
 namespace {
 
@@ -72,7 +74,8 @@ void set_energy_equation(Model& m, const Scheme& scheme) {
 
 Model make_model(const Case& c) {
   Model m;
-  m.dimensions = c.scheme.lattice == Lattice::d1q3 ? 1 : 2;
+  m.lattice = c.scheme.lattice;
+  m.dimensions = physics::dimensions_of(m.lattice);
   m.energy = c.scheme.energy;
   set_collision(m, c.scheme);
   if (m.thermal()) set_energy_equation(m, c.scheme);

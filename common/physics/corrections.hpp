@@ -8,16 +8,17 @@
 namespace hlbm::physics {
 
 /// The third moment that the lattice lacks: ρ u_α (u_α² + θ − 1).
-template <class T>
-T missing_flux(const Point<T>& flow, T u) {
+template <class L, class T>
+T missing_flux(const Point<L, T>& flow, int axis) {
+  T u = flow.u[axis];
   return flow.rho * u * (u * u + (flow.theta - 1.0));
 }
 
 /// E1_α = −∂_α [ρ u_α (u_α² + θ − 1)], with no sum over α.
 template <Cell C>
-auto mach_correction(const Model& m, const C& cell, Axis axis) {
+auto mach_correction(const Model& m, const C& cell, int axis) {
   using T = typename C::Scalar;
-  auto flux = line(cell, axis == Axis::x ? Field::flux_x : Field::flux_y, axis);
+  auto flux = line(cell, {Field::missing_flux, axis}, axis);
   auto u = [&] { return cell.get(velocity(axis)); };
   switch (m.mach_correction) {
     case MachCorrection::none: break;
@@ -43,37 +44,35 @@ auto mach_correction(const Model& m, const C& cell, Axis axis) {
   return absent<T>();
 }
 
-template <class T>
-struct Correction {
-  T e1x{}, e1y{};
-  T e2{};    ///< p ((D+2)/D − γ) div u, which removes the lattice's own bulk viscosity
-  T bulk{};  ///< −p (μ_b/μ) div u, which puts the case's in its place
-};
-
+/// ψ = E1 + E2 − p (μ_b/μ) div u. E2 = p ((D+2)/D − γ) div u removes the lattice's own bulk
+/// viscosity, and the last term puts the case's in its place.
 template <Cell C>
-auto corrections(const Model& m, const C& cell, typename C::Scalar pressure) {
-  Correction<typename C::Scalar> e{.e1x = mach_correction(m, cell, Axis::x)};
-  if (m.dimensions == 2) e.e1y = mach_correction(m, cell, Axis::y);
-  if (m.bulk_correction) {
-    e.e2 = 0.5 * ((m.dimensions == 2 ? 2 : 3) - m.gamma) * pressure * twice_divergence(m, cell);
-  }
-  if (m.has_bulk_viscosity) e.bulk = -m.bulk_ratio * pressure * velocity_divergence(m, cell);
-  return e;
-}
+struct Correction {
+  using T = typename C::Scalar;
 
-/// ψ, with or without the part of E2 that `bulk_correction` switches.
-template <class T>
-Symmetric<T> force(const Model& m, const Correction<T>& e, bool with_e2 = true) {
-  Symmetric<T> psi{.xx = e.e1x, .yy = e.e1y};
-  if (m.bulk_correction && with_e2) {
-    psi.xx += e.e2;
-    psi.yy += e.e2;
+  Correction(const Model& m, const C& cell, T pressure)
+      : e1_(C::Vector::of([&](int a) { return mach_correction(m, cell, a); })) {
+    constexpr double lattice_gamma = 1 + 2.0 / C::dimensions;
+    if (m.bulk_correction)
+      e2_ = 0.5 * (lattice_gamma - m.gamma) * pressure * twice_divergence(cell);
+    if (m.has_bulk_viscosity) bulk_ = -m.bulk_ratio * pressure * velocity_divergence(cell);
   }
-  if (m.has_bulk_viscosity) {
-    psi.xx += e.bulk;
-    psi.yy += e.bulk;
+
+  typename C::Moments psi(bool with_e2 = true) const {
+    return C::Moments::template of<2, 2>([&]<Moment n>() {
+      if constexpr (n.last_axis(2) < 0) {
+        return absent<T>();
+      } else {
+        T e1 = e1_[n.last_axis(2)];
+        return (with_e2 ? e1 + e2_ : e1) + bulk_;
+      }
+    });
   }
-  return psi;
-}
+
+ private:
+  typename C::Vector e1_;
+  T e2_ = absent<T>();
+  T bulk_ = absent<T>();
+};
 
 }  // namespace hlbm::physics

@@ -1,37 +1,52 @@
-// The equilibrium, after Renard et al. (2021), doi:10.1016/j.jcp.2021.110649:
-//     a_αβ = ρ u_α u_β + ρ cs² (θ−1) δ_αβ
-//     a_xxy = a_xx u_y,  a_xyy = a_yy u_x      `third` and `product`
-//     a_xxyy = a_xx a_yy/ρ                     `product`
-// `fourth_order_equilibrium` adds −ρ cs⁴ (θ−1) to a_xxyy.
+// The equilibrium, after Renard et al. (2021), doi:10.1016/j.jcp.2021.110649. With
+// a_αα = ρ u_α² + ρ cs² (θ−1), the moment of the orders n is
+//     a_n = ρ Π_α (1, u_α, a_αα/ρ)[n_α]
+// `second` keeps these up to the second order, `third` up to the third, and `product` keeps all.
+// `fourth_order_equilibrium` adds −ρ (θ−1) H_n(0) above the third order: −ρ cs⁴ (θ−1) to a_xxyy.
 #pragma once
 
-#include "common/physics/lattice.hpp"
-#include "common/physics/viscosity.hpp"
+#include "common/physics/gas.hpp"
 
 namespace hlbm::physics {
 
-/// `flow` gives u and θ, and the conserved moments are passed on as they are. `added_pressure()`
-/// is that of the shock sensor.
-template <class T, class Added>
-Moments<T> equilibrium(const Model& m, const Point<T>& flow, T jx, T jy, Added added_pressure) {
+/// `flow` gives u and θ, and the momentum j is passed on as it is. `added_pressure` is that of the
+/// shock sensor.
+template <class L, class T>
+Moments<L, T> equilibrium(const Model& m, const Point<L, T>& flow,
+                          const Vector<T, L::dimensions>& j, T added_pressure = absent<T>()) {
   T excess = flow.pressure() - cs2 * flow.rho;
-  T fourth = m.fourth_order_equilibrium ? -cs2 * excess : absent<T>();
-  if (m.shock_sensor) excess += added_pressure();
-  T xx = jx * flow.ux + excess;
-  T yy = jy * flow.uy + excess;
-  Moments<T> eq{flow.rho, jx, jy, xx, jx * flow.uy, yy, xx * flow.uy, yy * flow.ux, fourth};
-  if (m.equilibrium == Equilibrium::second) eq.xxy = eq.xyy = absent<T>();
-  if (m.equilibrium == Equilibrium::product) eq.xxyy += xx * yy * (1.0 / flow.rho);
-  return eq;
+  Moments<L, T> product;
+  for_each_moment<L>([&]<Moment n>() {
+    constexpr int odd = n.last_axis(1);
+    constexpr int even = n.last_axis(2);
+    if constexpr (n.order() == 0) {
+      product[n] = flow.rho;
+    } else if constexpr (n.order() == 1) {
+      product[n] = j[odd];
+    } else if constexpr (odd >= 0) {
+      product[n] = product[n.with(odd, 0)] * flow.u[odd];
+    } else if constexpr (n.order() == 2) {
+      product[n] = j[even] * flow.u[even] + (excess + added_pressure);
+    } else if (m.equilibrium == Equilibrium::product) {
+      product[n] = product[n.with(even, 0)] * product[moment(even, even)] * (1.0 / flow.rho);
+    } else {
+      product[n] = absent<T>();
+    }
+  });
+  return Moments<L, T>::of([&]<Moment n>() {
+    const bool kept = n.order() <= 2 || m.equilibrium == Equilibrium::product ||
+                      (n.order() == 3 && m.equilibrium == Equilibrium::third);
+    T a = kept ? product[n] : absent<T>();
+    if (n.order() > 3 && n.last_axis(1) < 0 && m.fourth_order_equilibrium) {
+      a += (n.order() == 4 ? -cs2 : cs2 * cs2) * excess;
+    }
+    return a;
+  });
 }
 
-template <Cell C, class T>
-Moments<T> equilibrium(const Model& m, const C& cell, const Point<T>& flow, T jx, T jy) {
-  return equilibrium(m, flow, jx, jy, [&] { return shock_pressure(m, cell); });
-}
-
-inline Moments<double> mean_equilibrium(const Model& m) {
-  return equilibrium(m, Point<double>{1, m.ux, m.uy, m.theta}, m.ux, m.uy, [] { return 0.0; });
+template <class L, class T>
+Moments<L, T> equilibrium(const Model& m, const Point<L, T>& flow) {
+  return equilibrium(m, flow, flow.rho * flow.u);
 }
 
 }  // namespace hlbm::physics

@@ -1,119 +1,136 @@
-// D1Q3 and D2Q9: from Hermite moments to populations and back, as in Renard et al. (2021).
-// D2Q9 is the product of two D1Q3, so both transforms act on one axis at a time.
+// The lattices, each as the table of the Hermite moments a_n = Σ_i H_i,n g_i that it holds.
 #pragma once
 
-#include <array>
+#include <iterator>
+#include <string_view>
 
-#include "common/physics/cell.hpp"
+#include "common/physics/axes.hpp"
+#include "common/physics/model.hpp"
+#include "common/physics/scalar.hpp"
 
 namespace hlbm::physics {
 
-/// a_n = Σ_i H_i,n g_i. D1Q3 has only rho, jx and xx.
-template <class T>
-struct Moments {
-  T rho{}, jx{}, jy{}, xx{}, xy{}, yy{}, xxy{}, xyy{}, xxyy{};
+/// A moment is named by its order along each axis, 0, 1 or 2, as in "xxy".
+struct Moment {
+  int index = 0;  ///< the orders, as digits to the base 3
+
+  static constexpr int stride(int axis) {
+    return axis == 0 ? 1 : axis == 1 ? 3 : axis == 2 ? 9 : 27;
+  }
+  constexpr explicit Moment(int digits) : index(digits) {}
+  constexpr Moment(const char* axes) {
+    for (const char axis : std::string_view(axes)) index += stride(axis - 'x');
+  }
+
+  constexpr int order(int axis) const { return index / stride(axis) % 3; }
+  constexpr int order() const { return order(0) + order(1) + order(2); }
+  constexpr Moment with(int axis, int n) const {
+    return Moment(index + (n - order(axis)) * stride(axis));
+  }
+  /// The last axis along which it has the order n, or −1.
+  constexpr int last_axis(int n) const {
+    return order(2) == n ? 2 : order(1) == n ? 1 : order(0) == n ? 0 : -1;
+  }
+  /// A lattice has one velocity for each of its moments: c_α is 0, 1 or −1 for the orders 0, 1, 2.
+  constexpr Offset velocity() const {
+    return Offset::of([this](int a) { return order(a) == 2 ? -1 : order(a); });
+  }
+  constexpr bool operator==(const Moment&) const = default;
 };
 
-/// The population of velocity (cx, cy).
-inline constexpr Field population(int cx, int cy) {
-  return static_cast<Field>(static_cast<int>(Field::f0) + (cx + 1) + 3 * (cy + 1));
+/// The moments of ρ, of ρu_α and of Π_αβ.
+constexpr Moment moment() { return Moment(0); }
+constexpr Moment moment(int a) { return Moment(Moment::stride(a)); }
+constexpr Moment moment(int a, int b) { return Moment(Moment::stride(a) + Moment::stride(b)); }
+
+// A table lists its moments by rising order. A stored state has its planes in the same order.
+struct D1Q3 {
+  static constexpr int dimensions = 1;
+  static constexpr Moment moments[] = {"", "x", "xx"};
+};
+struct D2Q9 {
+  static constexpr int dimensions = 2;
+  static constexpr Moment moments[] = {"", "x", "y", "xx", "xy", "yy", "xxy", "xyy", "xxyy"};
+};
+
+/// In the order of hlbm::Lattice.
+using Lattices = List<D1Q3, D2Q9>;
+using LargestLattice = D2Q9;
+
+constexpr int dimensions_of(Lattice lattice) {
+  return Lattices::choose(lattice, []<class L>(L) { return L::dimensions; });
 }
 
-/// g_i = w_i [a⁰ + c_i a¹/cs² + (c_i² − cs²) a²/(2cs⁴)], for c_i = −1, 0, 1. The moving populations
-/// are kept doubled, which saves the collision a quarter of its multiplications.
-template <class T>
-std::array<T, 3> lift(T a0, T a1, T a2) {
-  T moving = a2 + cs2 * a0;
-  return {moving - a1, a0 - moving, moving + a1};
+/// The place of a moment in a lattice's table, or −1.
+template <class L>
+constexpr int place_of(Moment n) {
+  int place = std::size(L::moments) - 1;
+  while (place >= 0 && L::moments[place] != n) --place;
+  return place;
 }
 
-/// The inverse of lift, but for a factor: it gives a⁰, 2a¹ and 3a². With no inexact product it
-/// rounds alike wherever a compiler copies it, fused multiply-adds or not.
-template <class T>
-std::array<T, 3> project(T minus, T rest, T plus) {
-  T moving = plus + minus;
-  return {rest + 0.5 * moving, plus - minus, moving - rest};
+/// Calls f<n>() for each moment n of the lattice.
+template <class L, class F>
+constexpr void for_each_moment(F f) {
+  unrolled<std::size(L::moments)>([&]<int k>() { f.template operator()<L::moments[k]>(); });
 }
 
-/// The moments from what `project` leaves along each axis; y0[n] is of order n in x and 0 in y.
-template <class T>
-Moments<T> projected_moments(const Model& m, std::array<T, 3> y0, std::array<T, 3> y1,
-                             std::array<T, 3> y2) {
-  if (m.dimensions == 1) return {.rho = y0[0], .jx = 0.5 * y0[1], .xx = (1.0 / 3) * y0[2]};
-  return {y0[0],
-          0.5 * y0[1],
-          0.5 * y1[0],
-          (1.0 / 3) * y0[2],
-          0.25 * y1[1],
-          (1.0 / 3) * y2[0],
-          (1.0 / 6) * y1[2],
-          (1.0 / 6) * y2[1],
-          (1.0 / 9) * y2[2]};
-}
+inline constexpr int every_order = 6;
 
-/// The populations of D2Q9, as [cy + 1][cx + 1], doubled along each axis as `lift` leaves them.
-template <class T>
-std::array<std::array<T, 3>, 3> populations_of(const Moments<T>& a) {
-  auto a0 = lift(a.rho, a.jy, a.yy);
-  auto a1 = lift(a.jx, a.xy, a.xyy);
-  auto a2 = lift(a.xx, a.xxy, a.xxyy);
-  return {lift(a0[0], a1[0], a2[0]), lift(a0[1], a1[1], a2[1]), lift(a0[2], a1[2], a2[2])};
-}
+template <class L, class T>
+struct Moments {
+  static constexpr int size = Moment::stride(L::dimensions);
+  T values[size];
 
-/// Sets the cell's populations from their moments.
-template <Cell C>
-void set_populations(const Model& m, C& cell, const Moments<typename C::Scalar>& a) {
-  auto set_row = [&cell](int cy, auto g) {
-    cell.set(population(-1, cy), g[0]);
-    cell.set(population(0, cy), g[1]);
-    cell.set(population(1, cy), g[2]);
-  };
-  if (m.dimensions == 1) return set_row(0, lift(a.rho, a.jx, a.xx));
-  auto g = populations_of(a);
-  set_row(-1, g[0]);
-  set_row(0, g[1]);
-  set_row(1, g[2]);
-}
+  T& operator[](Moment n) { return values[n.index]; }
+  const T& operator[](Moment n) const { return values[n.index]; }
 
-/// The moments of the populations g(cx, cy).
-template <class Populations>
-auto moments_of(const Model& m, Populations g) {
-  if (m.dimensions == 1) return projected_moments(m, project(g(-1, 0), g(0, 0), g(1, 0)), {}, {});
-  auto column = [&g](int cx) { return project(g(cx, -1), g(cx, 0), g(cx, 1)); };
-  auto left = column(-1);
-  auto middle = column(0);
-  auto right = column(1);
-  auto along_x = [&](int n) { return project(left[n], middle[n], right[n]); };
-  return projected_moments(m, along_x(0), along_x(1), along_x(2));
-}
+  /// f<n>() for the lattice's moments of these orders. The others are absent.
+  template <int lowest = 0, int highest = every_order, class F>
+  static Moments of(F f) {
+    Moments a;
+    unrolled<size>([&]<int k>() {
+      constexpr Moment n(k);
+      if constexpr (place_of<L>(n) >= 0 && lowest <= n.order() && n.order() <= highest) {
+        a[n] = f.template operator()<n>();
+      } else {
+        a[n] = absent<T>();
+      }
+    });
+    return a;
+  }
 
-/// Calls visit(component, member) for each moment that the state holds.
-template <class A, class Visit>
-void for_each_stored(const Model& m, A& a, Visit visit) {
-  const bool plane = m.dimensions == 2;
-  visit(Component::rho, a.rho);
-  visit(Component::jx, a.jx);
-  if (plane) visit(Component::jy, a.jy);
-  visit(Component::xx, a.xx);
-  if (!plane) return;
-  visit(Component::xy, a.xy);
-  visit(Component::yy, a.yy);
-  if (!m.stores_all_moments) return;
-  visit(Component::xxy, a.xxy);
-  visit(Component::xyy, a.xyy);
-  visit(Component::xxyy, a.xxyy);
-}
+  /// Those of these orders alone.
+  template <int lowest, int highest = lowest>
+  Moments only() const {
+    return of<lowest, highest>([this]<Moment n>() { return (*this)[n]; });
+  }
 
-template <Cell C>
-auto stored_moments(const Model& m, const C& cell) {
-  Moments<typename C::Scalar> a;
-  for_each_stored(m, a, [&cell](Component c, auto& value) { value = cell.get(c); });
+  /// Calls f(a⁰, a¹, a², axis, order of a⁰) for each three moments that differ only in their order
+  /// along one axis. It takes the axes one after the other, from the last to the first.
+  template <class F>
+  void along_each_axis(F f) {
+    unrolled<L::dimensions * size>([&]<int k>() {
+      constexpr int axis = L::dimensions - 1 - k / size;
+      constexpr Moment n(k % size);
+      if constexpr (n.order(axis) == 0) {
+        f((*this)[n], (*this)[n.with(axis, 1)], (*this)[n.with(axis, 2)], axis, n.order());
+      }
+    });
+  }
+};
+
+/// The moments of g(c − d), for a g that has none below the order `lowest`. Along each axis, a¹
+/// gains d a⁰, and a² gains 2 d a¹ + d² a⁰. So it also turns moments in the Hermite polynomials of
+/// c − d into those of c.
+template <int lowest, class L, class T>
+Moments<L, T> shifted_by(const Vector<T, L::dimensions>& d, Moments<L, T> a) {
+  a.along_each_axis([&d](T& a0, T& a1, T& a2, int axis, int order) {
+    T before = a1;
+    if (order >= lowest) a1 += d[axis] * a0;
+    if (order + 1 >= lowest) a2 += d[axis] * (before + a1);
+  });
   return a;
-}
-
-template <Cell C>
-void store_moments(const Model& m, C& cell, const Moments<typename C::Scalar>& a) {
-  for_each_stored(m, a, [&cell](Component c, const auto& value) { cell.set(c, value); });
 }
 
 }  // namespace hlbm::physics

@@ -15,11 +15,10 @@ inline constexpr double shear_rate = 0;
 
 struct Model;
 
-/// What a collision declares of itself, in its file physics/collision_NAME.hpp.
+/// What a collision declares of itself, in its file collisions/NAME.hpp.
 struct CollisionTraits {
   std::string_view name;
   bool regularised = false;  ///< of g¹ it reads the stress alone, so no higher moment is stored
-  bool reads_neighbours = false;
   bool needs_plane = false;
   std::array<std::string_view, 3> keys{};  ///< those of [scheme] that are its own
   /// Why it has no meaning for a model, as the end of a sentence; empty if it has.
@@ -35,7 +34,8 @@ const CollisionTraits& traits_of(Collision collision);
 /// All that one step depends on. Options that do not apply to the scheme are normalised (σ is 1
 /// for `rr`, for instance), so equal models step alike.
 struct Model {
-  int dimensions = 2;
+  Lattice lattice = Lattice::d2q9;
+  int dimensions = 2;  ///< those of the lattice
   Collision collision = Collision::hrr;
   Equilibrium equilibrium = Equilibrium::third;
   Energy energy = Energy::entropy;
@@ -54,6 +54,7 @@ struct Model {
   bool holds_stabiliser = false;  ///< kbc takes `stabiliser` in place of the entropic one
   bool shock_fallback = false;
   bool adaptive_filter = false;
+  bool forced = false;  ///< a stepper sets it, if it is given a body force
 
   double sigma = 0;
   double magic = 0;
@@ -76,7 +77,13 @@ struct Model {
   double filter = 0;
 
   constexpr bool thermal() const { return energy != Energy::none; }
-  constexpr bool in_flux_form() const { return energy == Energy::total && form == Form::flux; }
+  constexpr bool in_flux_form() const {
+    // GCC would merge && into one comparison, which a kernel that pins one of the two cannot drop.
+    if (energy != Energy::total) return false;
+    return form == Form::flux;
+  }
+  /// Whether the energy equation is one of the paper, whose q is convected beside the lattice.
+  constexpr bool convects_q() const { return thermal() && !in_flux_form(); }
   bool operator==(const Model&) const = default;
 };
 

@@ -5,12 +5,11 @@
 #include <span>
 #include <vector>
 
-#include "common/physics/component.hpp"
-#include "common/physics/model.hpp"
+#include "common/physics/fields.hpp"
 
 namespace hlbm {
 
-/// The variables that the next step depends on, in the order of Component.
+/// The variables that the next step depends on, in the order of a state's planes.
 std::vector<Component> components_of(const Model& model);
 
 /// The value of each of components_of(model) in the uniform mean flow.
@@ -23,6 +22,8 @@ struct Primitives {
   std::vector<double> rho, ux, uy, theta;
 
   std::size_t cells() const { return rho.size(); }
+  std::vector<double>& velocity(int axis) { return axis == 0 ? ux : uy; }
+  const std::vector<double>& velocity(int axis) const { return axis == 0 ? ux : uy; }
 };
 
 Primitives uniform_flow(const Model& model, int nx, int ny);
@@ -33,7 +34,7 @@ struct State {
   int nx = 0;
   int ny = 0;
   std::vector<double> values;
-  std::vector<double> at_sides{};  ///< what the boundaries carry on; see solver/boundary/rim.hpp
+  std::vector<double> at_sides{};  ///< what the boundaries carry on; see solver/step/rim.hpp
 
   std::size_t cells() const { return static_cast<std::size_t>(nx) * static_cast<std::size_t>(ny); }
   std::size_t planes() const { return values.size() / cells(); }
@@ -44,13 +45,6 @@ struct State {
   bool operator==(const State&) const = default;
 };
 
-/// The state from which a run of this flow starts: g = feq + g¹ − ψ/2, with the viscous stress
-/// taken from the velocity gradients.
-State starting_state(const Model& model, const Primitives& flow);
-
 Primitives primitives_of(const Model& model, const State& state);
-
-/// α at each node: the share that the fallback would have in a step from this flow.
-std::vector<double> fallback_weights(const Model& model, const Primitives& flow);
 
 }  // namespace hlbm

@@ -10,6 +10,7 @@
 #include "common/case/file/settings.hpp"
 #include "common/case/sides.hpp"
 #include "common/io/machine.hpp"
+#include "common/physics/thresholds.hpp"
 #include "experiment/findings/transfer.hpp"
 #include "experiment/run/outlook.hpp"
 #include "experiment/run/start.hpp"
@@ -193,7 +194,8 @@ Advice advise(const Case& given, double margin) {
   if (strong) return advice;
   advice.transfer = curable_transfer(advised, true);
   // A violently unstable case overflows, and that is no transfer.
-  if (!advice.transfer && stability(c).max_growth * static_cast<double>(predicted_steps(c)) < 1) {
+  if (!advice.transfer &&
+      stability(c).max_growth * static_cast<double>(predicted_steps(c)) < harmless_gain) {
     advice.transfer = curable_transfer(c, false);
   }
   return advice;

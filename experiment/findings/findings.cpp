@@ -6,6 +6,7 @@
 #include "analysis/modes/navier_stokes.hpp"
 #include "common/case/sides.hpp"
 #include "common/case/units.hpp"
+#include "common/physics/thresholds.hpp"
 #include "experiment/findings/transfer.hpp"
 #include "experiment/folder/formats.hpp"
 #include "experiment/run/statistics.hpp"
@@ -15,12 +16,6 @@ namespace hlbm {
 namespace {
 
 using Agreement = Findings::Agreement;
-
-/// A field error up to this counts as agreement.
-constexpr double close_error = 0.05;
-constexpr double large_drift = 0.01;
-/// A fall in velocity over one cell, over c, that no resolved sound wave has.
-constexpr double shock_compression = 0.02;
 
 /// The transfer as the run shows it. That takes a wave that was all but absent at the start, and a
 /// size that theory accounts for.
@@ -57,13 +52,14 @@ std::optional<Findings::Blame> blame(const Case& c, const Summary& s, const Find
   const Model model = make_model(c);
   const LocalVerdict local = s.local.value_or(LocalVerdict{});
   const bool initial =
-      local.outruns_fallback || local.max_growth * static_cast<double>(s.steps + 1) > std::log(2.0);
+      local.outruns_fallback || local.max_growth * static_cast<double>(s.steps + 1) > visible_gain;
   if (harmful_growth(s.stability, s.steps + 1) &&
       !(initial && local.max_growth > 2 * s.stability.max_growth))
     return mean_flow;
   if (initial && !(f.entered && local.stable)) return initial_field;
   if (f.entered) return later_flow;
-  if (model.shock_fallback && local.max_cfl > 1.0 / model.dimensions) return time_step;
+  if (model.shock_fallback && local.max_cfl > fallback_cfl_limit(model.dimensions))
+    return time_step;
   return {};
 }
 

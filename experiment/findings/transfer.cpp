@@ -3,11 +3,12 @@
 #include <cmath>
 
 #include "analysis/prediction/transfer.hpp"
+#include "common/physics/thresholds.hpp"
 
 namespace hlbm {
 
 bool harmful_growth(const Verdict& verdict, std::int64_t steps) {
-  return !verdict.stable && verdict.max_growth * static_cast<double>(steps) > std::log(2.0);
+  return !verdict.stable && verdict.max_growth * static_cast<double>(steps) > visible_gain;
 }
 
 std::optional<SpuriousTransfer> main_transfer(const Summary& summary) {

@@ -10,8 +10,8 @@
 #include "common/case/position.hpp"
 #include "common/io/files.hpp"
 #include "common/io/vtk/vtk.hpp"
-#include "solver/boundary/padding.hpp"
 #include "solver/fields.hpp"
+#include "solver/plain_stepper.hpp"
 
 namespace hlbm {
 namespace {

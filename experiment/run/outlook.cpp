@@ -9,9 +9,9 @@
 #include "common/io/machine.hpp"
 #include "experiment/run/side_states.hpp"
 #include "hlbm/check.hpp"
-#include "solver/boundary/padding.hpp"
 #include "solver/initial/given.hpp"
 #include "solver/initial/initial.hpp"
+#include "solver/plain_stepper.hpp"
 
 namespace hlbm {
 namespace {

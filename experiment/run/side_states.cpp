@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "analysis/prediction/transfer.hpp"
+#include "common/physics/boundaries/inflow.hpp"
 #include "solver/boundary/unsteady.hpp"
 
 namespace hlbm {
@@ -12,15 +13,18 @@ namespace {
 /// The gas on a wall or in an inflow, beside a node with the state `s`.
 LocalState imposed_state(const Model& m, const SideCondition& condition, Side side, int n,
                          LocalState s) {
-  const Prescribed& given = condition.at(n);
+  using L = physics::LargestLattice;
+  using physics::Inflow;
+  const physics::Prescribed& given = condition.at(n);
   const double rho_theta = s.rho * s.theta;
-  physics::Point<double>& gas = s;
+  const double theta = condition.gives_temperature ? given.theta : s.theta;
+  auto gas = physics::point_of<L>(rho_theta / theta, given.velocity, theta);
   if (condition.type == BoundaryType::inflow) {
-    gas = condition.whole_inflow(m, side, n).value_or(condition.inflow_at(m, n, rho_theta));
-  } else {
-    const double theta = condition.gives_temperature ? given.theta : s.theta;
-    gas = {rho_theta / theta, given.velocity[0], given.velocity[1], theta};
+    const double entering = (is_upper(side) ? -1 : 1) * given.velocity[axis_of(side)];
+    gas = Inflow::whole_gas<L>(m, condition, given, entering)
+              .value_or(Inflow::gas_at<L>(m, condition, given, rho_theta));
   }
+  s = {gas.rho, gas.u[0], gas.u[1], gas.theta, s.node, s.strain};
   s.after_jump = true;
   return s;
 }

@@ -9,8 +9,8 @@
 #include "analysis/modes/modes.hpp"
 #include "common/io/machine.hpp"
 #include "experiment/run/sampler.hpp"
-#include "solver/boundary/padding.hpp"
 #include "solver/initial/initial.hpp"
+#include "solver/plain_stepper.hpp"
 #include "solver/stepper.hpp"
 
 namespace hlbm {

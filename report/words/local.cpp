@@ -4,6 +4,7 @@
 
 #include "common/case/sides.hpp"
 #include "common/case/units.hpp"
+#include "common/physics/thresholds.hpp"
 #include "hlbm/report.hpp"
 #include "report/words/stability.hpp"
 #include "report/words/text.hpp"
@@ -29,7 +30,7 @@ std::string describe_local_state(const Case& c, const LocalVerdict& local) {
         "the time step is too long for the fallback, which acts at shocks and wherever the grid "
         "barely resolves the flow. The CFL number reaches {:.2g}, and the fallback is stable up to "
         "{}.",
-        local.max_cfl, 1.0 / model.dimensions);
+        local.max_cfl, fallback_cfl_limit(model.dimensions));
   }
   const LocalVerdict::State& s = local.state;
   const std::string place = place_text(c, local.position[0], local.position[1]);

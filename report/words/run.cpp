@@ -9,6 +9,7 @@
 #include "analysis/prediction/transfer.hpp"
 #include "common/case/sides.hpp"
 #include "common/io/text.hpp"
+#include "common/physics/thresholds.hpp"
 #include "experiment/findings/transfer.hpp"
 #include "hlbm/report.hpp"
 #include "report/words/agreement.hpp"
@@ -210,7 +211,7 @@ std::string describe_blame(const RunResult& run, const Findings& findings) {
     return fmt::format(
         "Linear theory blames no mode. The likely cause is the time step: the CFL number was "
         "{:.2g} at the start, and the fallback is stable only up to {} once it acts.",
-        s.local->max_cfl, 1.0 / make_model(c).dimensions);
+        s.local->max_cfl, fallback_cfl_limit(make_model(c).dimensions));
   }
   if (!findings.sides.empty()) {
     return fmt::format(

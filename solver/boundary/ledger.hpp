@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "solver/boundary/edge.hpp"
+#include "solver/boundary/surroundings.hpp"
 
 namespace hlbm {
 
@@ -24,7 +24,7 @@ struct SideAccount {
 
 class Ledger {
  public:
-  Ledger(const Surroundings& surroundings, int nx, int ny);
+  explicit Ledger(const Surroundings& surroundings);
 
   /// All that it holds.
   std::span<double> values() { return values_; }
@@ -32,17 +32,20 @@ class Ledger {
 
   SideAccount account(Side side) const;
 
-  /// Enters a step from the populations, once the ghosts have theirs. The energy follows from them
-  /// as it does in the flux form, and so only to the scheme's accuracy.
-  void enter_populations(const Edge& edge);
-  /// The same for the diagonal through a corner; see close_corner for the arguments.
-  void enter_corner(const Edge& edge, int n, int sideways);
-  /// Enters a step of the flux form.
-  void enter_fluxes(const Edge& edge);
+  /// Enters a step at node n of a side. The nodes just beyond its ends stand for the corners.
+  void enter(Side side, int n, const Crossing& c) {
+    double* entry = &values_[starts_[index_of(side)] + (n + 1) * entry_size];
+    const std::array values{c.mass, c.momentum[0], c.momentum[1], c.energy, c.heat};
+    for (std::size_t v = 0; v < crossing_size; ++v) {
+      entry[v] = values[v];
+      entry[crossing_size + v] += values[v];
+    }
+  }
 
  private:
-  /// n is from −1 to the number of nodes, which stand for the corners.
-  void enter(Side side, int n, const Crossing& crossing);
+  /// The values of a Crossing. An entry holds those of the last step, and then their sums.
+  static constexpr std::size_t crossing_size = 5;
+  static constexpr std::size_t entry_size = 2 * crossing_size;
 
   std::array<std::size_t, 5> starts_{};
   std::vector<double> values_;

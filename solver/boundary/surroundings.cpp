@@ -70,12 +70,13 @@ struct SideFormulas {
     const int along = 1 - axis_of(side);
     for (std::size_t n = 0; n < places.size(); ++n) {
       const auto& place = places[n];
-      Prescribed& node = condition.nodes[n];
-      node = {{velocity[0].at(place, now), velocity[1].at(place, now)},
-              condition.slides ? velocity[along].at(place, midway) : 0,
+      physics::Prescribed& node = condition.nodes[n];
+      node = {{{velocity[0].at(place, now), velocity[1].at(place, now)}},
+              {},
               density.at(place, now, true),
               pressure.at(place, now, true),
               temperature.at(place, now, true)};
+      if (condition.slides) node.sliding[along] = velocity[along].at(place, midway);
     }
   }
 };
@@ -141,25 +142,6 @@ std::vector<std::array<double, 2>> accelerations(const Case& c) {
 
 }  // namespace
 
-physics::Point<double> SideCondition::inflow_at(const Model& m, int n, double rho_theta) const {
-  const Prescribed& given = at(n);
-  const bool by_density = gives_density && m.thermal() && !gives_temperature;
-  const double theta = by_density ? rho_theta / given.rho : given.theta;
-  return {rho_theta / theta, given.velocity[0], given.velocity[1], theta};
-}
-
-std::optional<physics::Point<double>> SideCondition::whole_inflow(const Model& m, Side side,
-                                                                  int n) const {
-  const Prescribed& given = at(n);
-  if (gives_density && (gives_temperature || !m.thermal())) {
-    return physics::Point<double>{given.rho, given.velocity[0], given.velocity[1], given.theta};
-  }
-  const auto whole = inflow_at(m, n, given.pressure / cs2);
-  const double entering = (is_upper(side) ? -1 : 1) * given.velocity[axis_of(side)];
-  if (gives_pressure || entering >= physics::sound_speed(m, whole.theta)) return whole;
-  return {};
-}
-
 struct Surroundings::Formulas {
   double start, time_step;
   std::vector<SideFormulas> sides{};
@@ -173,15 +155,15 @@ Surroundings::Surroundings(const Case& c) : cells_{c.grid.nx, c.grid.ny} {
     SideFormulas formulas = formulas_of(c, side);
     const int along = 1 - axis_of(side);
     SideCondition& condition = sides_[index_of(side)];
-    condition = {.type = given.type,
-                 .gives_density = formulas.density.given(),
-                 .gives_pressure = formulas.pressure.given(),
-                 .gives_temperature = formulas.temperature.given(),
-                 .slides = given.type == BoundaryType::wall && formulas.velocity[along].given(),
-                 .unsteady = formulas.unsteady(),
-                 .wraps = !bounded_axes(c)[along],
-                 .relaxation = given.relaxation / cells_[axis_of(side)],
-                 .nodes = std::vector<Prescribed>(cells_[along])};
+    condition = {{.type = given.type,
+                  .gives_density = formulas.density.given(),
+                  .gives_pressure = formulas.pressure.given(),
+                  .gives_temperature = formulas.temperature.given(),
+                  .slides = given.type == BoundaryType::wall && formulas.velocity[along].given(),
+                  .relaxation = given.relaxation / cells_[axis_of(side)]},
+                 formulas.unsteady(),
+                 !bounded_axes(c)[along],
+                 std::vector<physics::Prescribed>(cells_[along])};
     formulas.evaluate({unsteady.start}, unsteady.time_step, condition);
     if (condition.unsteady) unsteady.sides.push_back(std::move(formulas));
   }
@@ -190,10 +172,10 @@ Surroundings::Surroundings(const Case& c) : cells_{c.grid.nx, c.grid.ny} {
 }
 
 const std::array<double, 2>& Surroundings::acceleration(int i, int j) const {
-  if (uniform_force()) return force_->front();
+  if (force_->size() == 1) return force_->front();
   const Bounded ends = bounded();
-  const std::size_t row = SideCondition::nearest(j, cells_[1], !ends[1]);
-  return (*force_)[row * cells_[0] + SideCondition::nearest(i, cells_[0], !ends[0])];
+  const std::size_t row = nearest(j, cells_[1], !ends[1]);
+  return (*force_)[row * cells_[0] + nearest(i, cells_[0], !ends[0])];
 }
 
 void Surroundings::turn_to(std::int64_t step, bool strict) {
@@ -203,29 +185,6 @@ void Surroundings::turn_to(std::int64_t step, bool strict) {
     formulas.evaluate({unsteady_->start + static_cast<double>(step) * time_step, strict}, time_step,
                       sides_[index_of(formulas.side)]);
   }
-}
-
-bool Surroundings::needs_only_populations() const {
-  const auto is_open = [](const SideCondition& side) {
-    return side.type == BoundaryType::inflow || side.type == BoundaryType::outflow;
-  };
-  return !forced() && !unsteady_ && std::none_of(sides_.begin(), sides_.end(), is_open);
-}
-
-std::vector<physics::Pass> Surroundings::passes(const Model& m) const {
-  using enum physics::Pass;
-  std::vector<physics::Pass> plain = physics::unfiltered_passes(m);
-  if (empty() || (physics::collides_alone(m) && needs_only_populations())) return plain;
-  if (physics::collides_alone(m)) plain = {flow, collide, stream};
-  std::vector<physics::Pass> all;
-  for (const physics::Pass pass : plain) {
-    all.push_back(pass == collide ? collide_kept : pass);
-    if (forced() && (pass == collide || pass == collide_for_fluxes))
-      all.push_back(force_populations);
-    if (forced() && pass == face_gases) all.push_back(force_face_gases);
-  }
-  if (forced()) all.push_back(force_state);
-  return all;
 }
 
 double Surroundings::bytes_needed(const Case& c) {

@@ -24,16 +24,13 @@ Tiling tiling_for(int nx, int ny, const StepperOptions& options, bool may_transp
       may_transpose);
 }
 
-Component exchange_axes(Component c) {
-  switch (c) {
-    case Component::jx: return Component::jy;
-    case Component::jy: return Component::jx;
-    case Component::xx: return Component::yy;
-    case Component::yy: return Component::xx;
-    case Component::xxy: return Component::xyy;
-    case Component::xyy: return Component::xxy;
-    default: return c;
-  }
+/// The line of a group that holds a component, in a grid that may be walked with x and y exchanged.
+int line_of(const Model& model, Component c, bool transposed) {
+  return physics::Lattices::choose(model.lattice, [&]<class L>(L) {
+    if (!transposed || c == Component::q) return physics::plane_of<L>(model, c);
+    const physics::Moment n = L::moments[static_cast<int>(c)];
+    return physics::place_of<L>(n.with(0, n.order(1)).with(1, n.order(0)));
+  });
 }
 
 /// Treats denormal numbers as zero while it lives. They arise in the tails of a disturbance, mean
@@ -57,7 +54,7 @@ class FlushDenormals {
 
 FastGrid::FastGrid(const Model& model, const Surroundings& surroundings, int nx, int ny,
                    const StepperOptions& options)
-    : model_(model),
+    : model_(surroundings.acting_on(model)),
       rim_(model, surroundings, nx, ny),
       plans_(model, surroundings, options.isa),
       storage_(tiling_for(nx, ny, options, surroundings.empty()),
@@ -65,11 +62,11 @@ FastGrid::FastGrid(const Model& model, const Surroundings& surroundings, int nx,
       shares_(storage_.tiling()),
       next_shares_(shares_) {
   for (const Component c : components_of(model)) {
-    lines_.push_back(line_of(model, storage_.tiling().transposed ? exchange_axes(c) : c));
+    lines_.push_back(line_of(model, c, storage_.tiling().transposed));
   }
   walkers_.reserve(threads());
-  Rim* rim = surroundings.empty() ? nullptr : &rim_;
-  for (int n = 0; n < threads(); ++n) walkers_.emplace_back(model, storage_, rim, options.isa);
+  Rim<>* rim = surroundings.empty() ? nullptr : &rim_;
+  for (int n = 0; n < threads(); ++n) walkers_.emplace_back(model_, storage_, rim, options.isa);
 }
 
 std::size_t FastGrid::bytes_needed(const Model& model, int nx, int ny,
@@ -162,8 +159,8 @@ void FastGrid::read(Primitives& flow) {
       copy_out(walker.field(f), tile, j, to.data());
     };
     copy(Field::rho, flow.rho);
-    copy(Field::ux, transposed ? flow.uy : flow.ux);
-    if (model_.dimensions == 2) copy(Field::uy, transposed ? flow.ux : flow.uy);
+    for (int a = 0; a < model_.dimensions; ++a)
+      copy(physics::velocity(a), flow.velocity(transposed ? 1 - a : a));
     if (model_.thermal()) copy(Field::theta, flow.theta);
   });
 }

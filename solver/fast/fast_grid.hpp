@@ -56,7 +56,7 @@ class FastGrid {
   void copy_out(const double* own_columns, int tile, int j, double* plane) const;
 
   Model model_;
-  Rim rim_;
+  Rim<> rim_;
   Plans plans_;
   Storage storage_;
   Shares shares_;

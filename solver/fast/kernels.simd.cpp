@@ -6,10 +6,11 @@
 namespace hlbm::HLBM_ISA {
 namespace {
 
-using Plane = Pin<&Model::dimensions, 2>;
+using namespace physics;
+
 template <Energy energy>
 using Solving = Pin<&Model::energy, energy>;
-using Primitive = Pin<&Model::form, Form::primitive>;
+using PrimitiveForm = Pin<&Model::form, Form::primitive>;
 template <MachCorrection e1>
 using E1 = Pin<&Model::mach_correction, e1>;
 template <Collision collision>
@@ -25,6 +26,8 @@ struct DefaultRates {
     m.bulk_rate = shear_rate;
   }
 };
+using NoFallback = Pin<&Model::shock_fallback, false>;
+using Unforced = Pin<&Model::forced, false>;
 using NoAddedViscosity =
     All<Pin<&Model::has_bulk_viscosity, false>, Pin<&Model::shock_sensor, false>>;
 using PaperTerms =
@@ -35,95 +38,108 @@ using CleanTerms =
     All<NoAddedViscosity, E1<MachCorrection::blended>, Pin<&Model::bulk_correction_in_stress, true>,
         Pin<&Model::fourth_order_equilibrium, true>, Pin<&Model::traceless_stress, true>>;
 
-using Entropy = All<Plane, Solving<Energy::entropy>>;
-using PrimitiveEntropy = All<Entropy, Primitive>;
+using Entropy = All<Solving<Energy::entropy>, NoFallback>;
+using PrimitiveEntropy = All<Entropy, PrimitiveForm>;
 template <Equilibrium equilibrium>
 using HrrTowards = All<Entropy, Colliding<Collision::hrr>, SixMoments, Towards<equilibrium>,
                        Pin<&Model::bulk_correction, true>>;
 using ThermalHrr = HrrTowards<Equilibrium::third>;
-using Uncorrected = All<Plane, Solving<Energy::none>, E1<MachCorrection::none>,
+using Uncorrected = All<Solving<Energy::none>, NoFallback, E1<MachCorrection::none>,
                         Pin<&Model::bulk_correction, false>>;
 
+using Alone = All<Uncorrected, PaperTerms, Unforced>;
 template <Collision collision, class... Pins>
-using Classical = All<Uncorrected, PaperTerms, Colliding<collision>, Pins...>;
+using Classical = All<Alone, Colliding<collision>, Pins...>;
 
-/// For a model that collides alone.
+using ShockPreset =
+    All<Solving<Energy::total>, Pin<&Model::form, Form::flux>, Colliding<Collision::hrr>,
+        SixMoments, Towards<Equilibrium::third>, Pin<&Model::bulk_correction, true>, Unlimited,
+        Pin<&Model::shock_fallback, true>, CleanTerms>;
+
 RowKernel relay_kernel(const Model& model) {
   using enum Collision;
   using enum Equilibrium;
-  return first_fit<
-      Relay, Classical<bgk, AllMoments, Towards<third>>, Classical<trt, AllMoments, Towards<third>>,
-      Classical<trt, AllMoments, Towards<second>>,
-      Classical<cumulant, DefaultRates, Towards<product>>, All<Uncorrected, PaperTerms, SixMoments>,
-      All<Uncorrected, PaperTerms, AllMoments>>(model);
+  return first_fit<Relay, Classical<bgk, AllMoments, Towards<third>>,
+                   Classical<trt, AllMoments, Towards<third>>,
+                   Classical<trt, AllMoments, Towards<second>>,
+                   Classical<cumulant, DefaultRates, Towards<product>>, All<Alone, SixMoments>,
+                   All<Alone, AllMoments>>(model);
 }
 
-template <Pass pass>
+/// `Others` are the variants that cannot stream their own results.
+template <class Job, class... Others>
 RowKernel collision_kernel(const Model& model) {
-  return first_fit<Work<pass>, All<ThermalHrr, E1<MachCorrection::centered>, PaperTerms>,
-                   All<ThermalHrr, CleanTerms>, All<HrrTowards<Equilibrium::product>, CleanTerms>,
-                   All<Plane, NoAddedViscosity>>(model);
+  return first_fit<Job, All<ThermalHrr, E1<MachCorrection::centered>, PaperTerms, Unforced>,
+                   All<ThermalHrr, CleanTerms, Unforced>,
+                   All<HrrTowards<Equilibrium::product>, CleanTerms, Unforced>, Others...,
+                   All<NoAddedViscosity, NoFallback>>(model);
 }
 
-using FluxForm = All<Plane, Solving<Energy::total>, Pin<&Model::form, Form::flux>>;
-using ShockPreset = All<FluxForm, Colliding<Collision::hrr>, SixMoments,
-                        Towards<Equilibrium::third>, Pin<&Model::bulk_correction, true>, Unlimited,
-                        Pin<&Model::shock_fallback, true>, CleanTerms>;
-
-template <Pass pass>
-RowKernel flux_form_kernel(const Model& model) {
-  return first_fit<Work<pass>, ShockPreset>(model);
+// A pass that is not named below has these variants, and the default tuning.
+template <class P>
+RowKernel kernel_of(P /*pass*/, const Model& model) {
+  if constexpr (std::is_same_v<P, Start>) {
+    return nullptr;
+  } else {
+    constexpr int prefetch = std::is_same_v<P, PublishUnfiltered> ? 3
+                             : std::is_same_v<P, Filter>          ? -3
+                                                                  : 0;
+    return first_fit<Work<P, Tuning{.prefetch = prefetch}>, ShockPreset>(model);
+  }
 }
 
-template <Pass pass>
-RowKernel energy_kernel(const Model& model) {
-  return first_fit<Work<pass>, PrimitiveEntropy,
-                   All<Entropy, Pin<&Model::form, Form::conservative>>, Plane>(model);
+RowKernel kernel_of(PublishFlow /*pass*/, const Model& model) {
+  return first_fit<Work<PublishFlow, Tuning{.vectors = 2, .prefetch = 3}>,
+                   All<PrimitiveEntropy, E1<MachCorrection::centered>>,
+                   All<PrimitiveEntropy, E1<MachCorrection::blended>>, Entropy, Uncorrected,
+                   ShockPreset>(model);
+}
+
+RowKernel kernel_of(Collide /*pass*/, const Model& model) {
+  using Forced = Pin<&Model::forced, true>;
+  return collision_kernel<Work<Collide, Tuning{.prefetch = -3}>, All<ShockPreset, Unforced>,
+                          All<ShockPreset, Forced>, All<ThermalHrr, CleanTerms, Forced>>(model);
+}
+
+RowKernel kernel_of(Stream /*pass*/, const Model& model) {
+  return first_fit<Work<Stream, Tuning{.is_short = true, .holds = true}>, All<Entropy, SixMoments>,
+                   All<Uncorrected, AllMoments>>(model);
+}
+
+RowKernel kernel_of(Heat /*pass*/, const Model& model) {
+  return first_fit<Work<Heat, Tuning{}>, NoAddedViscosity>(model);
+}
+
+template <class P>
+using Short = Work<P, Tuning{.is_short = true}>;
+
+template <int stage>
+RowKernel kernel_of(RungeKutta<stage> /*pass*/, const Model& model) {
+  return first_fit<Short<RungeKutta<stage>>, PrimitiveEntropy,
+                   All<Entropy, Pin<&Model::form, Form::conservative>>>(model);
+}
+
+RowKernel kernel_of(Upwind /*pass*/, const Model& model) {
+  return first_fit<Short<Upwind>, PrimitiveEntropy>(model);
+}
+
+RowKernel kernel_of(PredictFaces /*pass*/, const Model& model) {
+  return first_fit<Short<PredictFaces>, All<PrimitiveForm, Unlimited>, PrimitiveForm>(model);
+}
+
+RowKernel kernel_of(Muscl /*pass*/, const Model& model) {
+  return first_fit<Short<Muscl>, PrimitiveEntropy>(model);
 }
 
 }  // namespace
 
-[[gnu::flatten]] RowKernel row_kernel(Pass pass, const Model& model) {
-  switch (pass) {
-    case Pass::flow:
-      return first_fit<Work<Pass::flow>, All<PrimitiveEntropy, E1<MachCorrection::centered>>,
-                       All<PrimitiveEntropy, E1<MachCorrection::blended>>, Entropy, Uncorrected,
-                       ShockPreset>(model);
-    case Pass::collide: return collision_kernel<Pass::collide>(model);
-    case Pass::collide_kept:
-      return collision_kernel<(fused ? Pass::collide_kept : Pass::collide)>(model);
-    case Pass::force_populations: return first_fit<ForcePopulations, Plane>(model);
-    case Pass::force_face_gases: return first_fit<Work<Pass::force_face_gases>>(model);
-    case Pass::force_state: return first_fit<Work<Pass::force_state>, Plane>(model);
-    case Pass::collide_alone: return relay_kernel(model);
-    case Pass::stream:
-      return first_fit<Work<Pass::stream>, All<Entropy, SixMoments>, All<Uncorrected, AllMoments>,
-                       Plane>(model);
-    case Pass::heat: return first_fit<Work<Pass::heat>, All<Plane, NoAddedViscosity>>(model);
-    case Pass::rk1: return energy_kernel<Pass::rk1>(model);
-    case Pass::rk2: return energy_kernel<Pass::rk2>(model);
-    case Pass::rk3: return energy_kernel<Pass::rk3>(model);
-    case Pass::rk4: return energy_kernel<Pass::rk4>(model);
-    case Pass::upwind: return first_fit<Work<Pass::upwind>, PrimitiveEntropy>(model);
-    case Pass::faces:
-      return first_fit<Work<Pass::faces>, All<Plane, Primitive, Unlimited>, All<Plane, Primitive>>(
-          model);
-    case Pass::sense: return flux_form_kernel<Pass::sense>(model);
-    case Pass::collide_for_fluxes: return flux_form_kernel<Pass::collide_for_fluxes>(model);
-    case Pass::thermal_faces: return flux_form_kernel<Pass::thermal_faces>(model);
-    case Pass::face_gases: return flux_form_kernel<Pass::face_gases>(model);
-    case Pass::lattice_fluxes: return flux_form_kernel<Pass::lattice_fluxes>(model);
-    case Pass::fluxes: return flux_form_kernel<Pass::fluxes>(model);
-    case Pass::balance: return flux_form_kernel<Pass::balance>(model);
-    case Pass::filter_demand: return flux_form_kernel<Pass::filter_demand>(model);
-    case Pass::unfiltered: return flux_form_kernel<Pass::unfiltered>(model);
-    case Pass::filter_strength: return flux_form_kernel<Pass::filter_strength>(model);
-    case Pass::filter_input_x: return flux_form_kernel<Pass::filter_input_x>(model);
-    case Pass::filter_input_y: return flux_form_kernel<Pass::filter_input_y>(model);
-    case Pass::filter: return flux_form_kernel<Pass::filter>(model);
-    case Pass::muscl: break;
+[[gnu::flatten]] RowKernel row_kernel(int pass, Job job, const Model& model) {
+  if constexpr (fuses_streaming(Isa::HLBM_ISA)) {
+    if (job == Job::streaming_collision) return collision_kernel<StreamingCollision>(model);
   }
-  return first_fit<Work<Pass::muscl>, PrimitiveEntropy>(model);
+  if (job == Job::relay) return relay_kernel(model);
+  if (job == Job::filter_survey) return first_fit<FilterSurvey, ShockPreset>(model);
+  return Passes::choose(pass, [&model](auto one) { return kernel_of(one, model); });
 }
 
 }  // namespace hlbm::HLBM_ISA

@@ -4,33 +4,33 @@
 #include <utility>
 
 namespace hlbm {
-namespace {
-
-Plan plan_of(const Model& model, Isa isa, Skew skew) {
-  Plan plan{std::move(skew), {}};
-  for (const Skew::Stage& stage : plan.skew.stages) {
-    plan.kernels.push_back(HLBM_DISPATCH(isa, row_kernel)(stage.pass, model));
-  }
-  return plan;
-}
-
-}  // namespace
 
 Plans::Plans(const Model& model, const Surroundings& surroundings, Isa isa) {
-  std::vector<physics::Pass> of_step = surroundings.passes(model);
-  // The other forms can finish their state in the collision's streaming, where no pass can follow.
-  filters_on_demand = model.filter > 0 && model.adaptive_filter && model.in_flux_form();
-  if (filters_on_demand) of_step.push_back(physics::Pass::filter_demand);
-  if (of_step != physics::unfiltered_passes(model)) {
-    steps.push_back(plan_of(model, isa, traced_skew(model, of_step, isa)));
-  } else {
-    for (int count = 1; count <= steps_a_walk(model); ++count) {
-      steps.push_back(plan_of(model, isa, skew_of(model, isa, count)));
+  const Model m = surroundings.acting_on(model);
+  const auto plan_of = [&](Skew skew) {
+    Plan plan{std::move(skew), {}};
+    for (const Skew::Stage& stage : plan.skew.stages) {
+      plan.kernels.push_back(HLBM_DISPATCH(isa, row_kernel)(stage.pass, stage.job, m));
     }
+    return plan;
+  };
+  const auto passes = trace(m, surroundings, physics::unfiltered_passes(m));
+  // Nothing but the flow, the collision and streaming, and no one reads a neighbour's flow.
+  if (passes.size() == 3 && passes.front().depth[0] + passes.front().depth[1] == 0) {
+    const int most = m.filter == 0 && !surroundings.unsteady() ? ghost_cells : 1;
+    for (int count = 1; count <= most; ++count)
+      steps.push_back(plan_of(relayed_skew(passes[1], count)));
+  } else {
+    // The rim needs the populations in memory.
+    Skew skew = skew_of(passes, fuses_streaming(isa) && surroundings.empty());
+    // The other forms can finish their state in the collision's streaming, where nothing can
+    // follow.
+    filters_on_demand = m.adaptive_filter && m.in_flux_form();
+    if (filters_on_demand) skew.stages.push_back({{}, Job::filter_survey, skew.longest_lag});
+    steps.push_back(plan_of(std::move(skew)));
   }
-  if (const auto passes = physics::filter_passes(model); !passes.empty()) {
-    filter = plan_of(model, isa, traced_skew(model, passes, isa));
-  }
+  if (m.filter != 0)
+    filter = plan_of(skew_of(trace(m, surroundings, physics::filter_passes(m)), false));
 }
 
 int Plans::halo_rows() const {

@@ -19,7 +19,7 @@ struct Plan {
 struct Plans {
   Plans(const Model& model, const Surroundings& surroundings, Isa isa);
 
-  std::vector<Plan> steps;  ///< for 1 step, and for each further one up to steps_a_walk(model)
+  std::vector<Plan> steps;  ///< for 1 step, and for each further one that a walk can take
   /// It follows each step in a walk of its own, so that both have all the ghost cells to reach
   /// into.
   std::optional<Plan> filter;

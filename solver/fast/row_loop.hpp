@@ -1,4 +1,4 @@
-// The loop of a row kernel, and the choice among the variants of one.
+// The jobs of the row kernels, their loop, and the choice among the variants of one.
 //
 // The physics branches on the model's options. A kernel "pins" some of them to constants, and the
 // compiler then drops the other branches. Each pass has a kernel with nothing pinned, which serves
@@ -6,16 +6,13 @@
 #pragma once
 
 #include <algorithm>
+#include <functional>
 #include <type_traits>
 
-#include "solver/fast/skew.hpp"
+#include "solver/fast/streamer.hpp"
 #include "solver/fast/vector_cell.hpp"
 
 namespace hlbm::HLBM_ISA {
-
-using physics::Pass;
-
-inline constexpr bool fused = fuses_streaming(Isa::HLBM_ISA);
 
 /// Pins one option of the model.
 template <auto option, auto value>
@@ -28,115 +25,160 @@ struct All {
   static void apply([[maybe_unused]] Model& m) { (Pins::apply(m), ...); }
 };
 
-/// A pass as a type, so that the compiler drops the others before it inlines them.
-template <Pass pass>
-using Known = std::integral_constant<Pass, pass>;
+struct Tuning {
+  int vectors = 1;        ///< only exp and log, with their long chains, gain from two at once
+  bool is_short = false;  ///< a few dozen instructions; a longer pass gains nothing from unrolling
+  bool holds = false;     ///< see VectorCell
+  /// The lines of later rows of the state that it prefetches for each group of its own; if
+  /// negative, all of a group's but so many. The passes of a walk together fetch about as much as
+  /// they use. Those with the most arithmetic do it, since the others keep the second-level cache
+  /// busy.
+  int prefetch = 0;
+};
 
-/// Whether a pass is only a few dozen instructions long.
-inline constexpr bool is_short(Pass pass) {
-  using enum Pass;
-  return pass == stream || pass == rk1 || pass == rk2 || pass == rk3 || pass == rk4 ||
-         pass == upwind || pass == faces || pass == muscl;
-}
+/// What the cells of a row share.
+template <class L>
+struct RowView {
+  const Model& m;
+  const Rows& rows;
+  Streamer<L> streamer{m, rows.streaming};
+  Places<L> places{rows};
+  Vec lowest = broadcast(1);  ///< of the densities and temperatures
+  Vec sum{};                  ///< finite for as long as every flow is
+  Vec slack = broadcast(1);   ///< positive for as long as no cell needs the filter
 
-/// The work of one pass on a cell.
-template <Pass pass>
-struct Work {
-  /// Only exp and log, with their long chains, gain from two vectors at once.
-  static constexpr int vectors = pass == Pass::flow ? 2 : 1;
-  static constexpr bool is_long = !is_short(pass);
-  static constexpr bool streams = fused && pass == Pass::collide;
-  static constexpr int prefetched(const Model& m) { return prefetch_lines(m, pass); }
-
-  static void apply(RowView& view, const Places& places) {
-    VectorCell<Pack<vectors>, streams, pass == Pass::stream> cell{view, places};
-    physics::apply(Known<pass>{}, view.model, cell);
+  template <int vectors = 1, bool holds = false>
+  VectorCell<L, Pack<vectors>, holds> cell() const {
+    return {{}, m, places};
   }
 };
 
-/// Any stage of a model that collides alone. The stages share one copy of the machine code, since a
-/// compiler may fuse multiplications and additions differently in each copy, and results would then
-/// depend on how the steps are grouped into walks.
-struct Relay : Work<Pass::collide_alone> {
+/// One pass. That which publishes the flow also watches it for values that no gas has.
+template <class P, Tuning tuned>
+struct Work {
+  static constexpr Tuning tuning = tuned;
+
+  template <class L>
+  static void apply(RowView<L>& view) {
+    auto cell = view.template cell<tuning.vectors, tuning.holds>();
+    if constexpr (!std::is_same_v<P, physics::PublishFlow>) {
+      P::apply(view.m, cell);
+    } else {
+      auto flow = P::apply(view.m, cell);
+      auto speeds = physics::join_over_axes<L>(std::multiplies{}, [&](int a) { return flow.u[a]; });
+      physics::unrolled<tuning.vectors>([&]<int n>() {
+        view.lowest = min(view.lowest, min(flow.rho.parts[n], flow.theta.parts[n]));
+        view.sum += flow.rho.parts[n] * flow.theta.parts[n];
+        view.sum += speeds.parts[n];
+      });
+    }
+  }
+};
+
+struct StreamingCollision {
+  static constexpr Tuning tuning{.prefetch = -3};
+
+  static void apply(auto& view) {
+    auto cell = view.cell();
+    view.streamer.push(view.places.state - view.rows.state,
+                       physics::Collide::collided(view.m, cell));
+  }
+};
+
+struct FilterSurvey {
+  static constexpr Tuning tuning{};
+
+  static void apply(auto& view) {
+    const Vec demand = filter_demand(view.m, flow_from_state(view.m, view.cell())).parts[0];
+    view.slack = min(view.slack, max(-demand, load(view.places.ghosts)));
+  }
+};
+
+/// The relays of a walk share one copy of the machine code, since a compiler may fuse
+/// multiplications and additions differently in each copy, and results would then depend on how the
+/// steps are grouped into walks.
+struct Relay {
+  static constexpr Tuning tuning{.prefetch = 2};
+
   /// Keeps the compiler from making a copy of the loop for each outcome of the test.
   static bool anew(bool test) {
     asm volatile("" : "+r"(test));
     return test;
   }
 
-  static void apply(RowView& view, const Places& places) {
-    const Model& m = view.model;
-    RelayCell cell{{view, places}};
+  template <class L>
+  static void apply(RowView<L>& view) {
+    const Model& m = view.m;
+    RelayCell<L> cell{{}, view.places};
     if (anew(view.rows.relay.streams)) {
-      physics::apply(Known<Pass::stream>{}, m, cell);
+      physics::Stream::apply(m, cell);
     } else {
-      physics::for_each_component(m, [&](Component c) { cell.set(c, cell.grid.get(c)); });
+      physics::for_each_component<L>(m, [&](Component c) { cell.set(c, view.cell().get(c)); });
     }
     if (anew(view.rows.relay.collides)) {
-      physics::apply(Known<Pass::collide_alone>{}, m, cell);
+      // The density tells all, since any value that is not finite spoils it in the next step.
+      const Vec rho = physics::PublishFlow::apply(m, cell).rho.parts[0];
+      view.lowest = min(view.lowest, max(rho, load(view.places.ghosts)));
+      physics::Collide::apply(m, cell);
     } else {
-      physics::for_each_component(m, [&](Component c) { cell.grid.set(c, cell.get(c)); });
+      physics::for_each_component<L>(m, [&](Component c) { view.cell().set(c, cell.get(c)); });
     }
   }
 };
 
-struct ForcePopulations : Work<Pass::force_populations> {
-  static void apply(RowView& view, const Places& places) {
-    AmendingCell cell{{view, places}};
-    physics::force_populations(view.model, cell);
-  }
-};
-
-template <class Job, class Pins>
-[[gnu::flatten]] bool run_row(const Model& model, const Rows& rows) {
+template <class L, class Job, class Pins>
+[[gnu::flatten]] Outcome run_row(const Model& model, const Rows& rows) {
   // Local copies, which no store to the grid can change.
   Model m = model;
   Pins::apply(m);
   const Rows r = rows;
-  RowView view{m, r, {}, Streamer(m, r.streaming)};
+  RowView<L> view{m, r};
 
-  constexpr int width = Job::vectors * lanes;
-  // The cells of one turn of the loop. A long pass gains nothing from being unrolled, and takes
-  // twice as long to compile.
-  constexpr int turn = Job::is_long ? width : std::max(width, line_doubles);
+  constexpr Tuning tuning = Job::tuning;
+  constexpr int width = tuning.vectors * lanes;
+  // The cells of one turn of the loop.
+  constexpr int turn = tuning.is_short ? std::max(width, line_doubles) : width;
   constexpr int groups = std::max(turn / line_doubles, 1);
-  const int lines = (Job::prefetched(m) * turn + line_doubles - 1) / line_doubles;
-  const int other_lines = group_doubles(m) - line_doubles;  // Of a group of the state.
-  Places places(r);
+  const int prefetched =
+      tuning.prefetch + (tuning.prefetch < 0 ? group_doubles<L>(m) / line_doubles : 0);
+  const int lines = (prefetched * turn + line_doubles - 1) / line_doubles;
+  const int other_lines = group_doubles<L>(m) - line_doubles;  // Of a group of the state.
   for (std::ptrdiff_t x = 0; x < r.cells; x += turn) {
     // A last group on its own is done with the one before it again, which changes nothing.
     if (groups > 1 && x + line_doubles == r.cells) {
       x -= line_doubles;
-      places.advance(-line_doubles, -other_lines);
+      view.places.advance(-line_doubles, -other_lines);
     }
     for (int line = 0; line < lines; ++line) {
       // AVX2 gains a tenth on a large grid from fetching into the first-level cache.
-      __builtin_prefetch(r.prefetch + Job::prefetched(m) * x + line * line_doubles, 1,
-                         lanes == 4 ? 3 : 2);
+      __builtin_prefetch(r.prefetch + prefetched * x + line * line_doubles, 1, lanes == 4 ? 3 : 2);
     }
     for (int n = 0; n < turn; n += width) {
-      Job::apply(view, places);
-      places.advance(width, 0);
+      Job::apply(view);
+      view.places.advance(width, 0);
     }
     if (turn >= line_doubles || ((x + turn) & (line_doubles - 1)) == 0) {
-      places.advance(0, groups * other_lines);
+      view.places.advance(0, groups * other_lines);
     }
   }
-  if constexpr (Job::streams) view.streamer.flush();
-  return view.health.good();
+  if constexpr (std::is_same_v<Job, StreamingCollision>) view.streamer.flush();
+  return {!any(~(view.lowest + 0.0 * view.sum > 0.0)), any(~(view.slack > 0.0)),
+          r.prefetch + prefetched * r.cells};
 }
 
-/// The kernel of the first variant whose pins leave the model as it is.
+/// The kernel of the first variant whose pins leave the model as it is. Only D2Q9 has variants.
 template <class Job, class... Variants>
 RowKernel first_fit(const Model& model) {
   RowKernel kernel = nullptr;
-  const auto consider = [&](auto variant) {
+  [[maybe_unused]] const auto consider = [&]<class Variant>(Variant) {
     Model pinned = model;
-    variant.apply(pinned);
-    if (kernel == nullptr && pinned == model) kernel = run_row<Job, decltype(variant)>;
+    All<Variant, Pin<&Model::lattice, Lattice::d2q9>>::apply(pinned);
+    if (kernel == nullptr && pinned == model) kernel = run_row<physics::D2Q9, Job, Variant>;
   };
-  (consider(Variants{}), ..., consider(All<>{}));
-  return kernel;
+  (consider(Variants{}), ...);
+  if (kernel != nullptr) return kernel;
+  return physics::Lattices::choose(model.lattice,
+                                   []<class L>(L) -> RowKernel { return run_row<L, Job, All<>>; });
 }
 
 }  // namespace hlbm::HLBM_ISA

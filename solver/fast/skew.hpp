@@ -2,15 +2,13 @@
 //
 // When the first pass is at row r, each other pass is `lag` rows behind, just far enough that the
 // rows it reads are done. A field then lives for a few rows, in a window that stays in cache.
-// The skew is found by tracing what the physics reads and writes, so new physics needs no entry
-// here.
+// The skew follows from the trace of the passes.
 #pragma once
 
 #include <array>
 #include <vector>
 
-#include "common/physics/simd/isa.hpp"
-#include "common/physics/step.hpp"
+#include "solver/step/trace.hpp"
 
 namespace hlbm {
 
@@ -19,45 +17,42 @@ inline constexpr int ghost_cells = 4;
 /// The most that Skew::trailing_rows can be.
 inline constexpr int most_trailing_rows = 2 * ghost_cells;
 
-/// Whether the collision streams its own results; see streamer.hpp. AVX2 has too few registers for
-/// that, and is quicker with a pass that streams.
-inline constexpr bool fuses_streaming(Isa isa) { return isa != Isa::avx2; }
+/// What the kernel of a stage does.
+enum class Job {
+  pass,
+  streaming_collision,  ///< Collide and Stream at once; see streamer.hpp
+  relay,                ///< Stream, and then PublishFlow and Collide of the next step
+  filter_survey,        ///< looks whether any cell of the new state needs the filter
+};
 
-/// What a stage of Pass::collide_alone does. The first of a walk reads the state and does not
-/// stream, and the last writes the state and does not collide.
+/// The first relay of a walk reads the state and does not stream, and the last writes the state and
+/// does not collide.
 struct RelayStage {
   bool streams = false;  ///< the populations of the step before
   bool collides = false;
 };
 
 struct Skew {
-  struct Stage {
-    physics::Pass pass;
+  struct Stage : TracedPass {
+    Job job = Job::pass;
     int lag = 0;
-    int margin = 0;  ///< the rows beyond each end of a band that later passes need of this one
-    bool streams = false;
     RelayStage relay{};
     int streamed = 0;  ///< how often the walk has streamed the stored populations, after this pass
   };
   std::vector<Stage> stages;
   int longest_lag = 0;    ///< this far behind the first pass, a row is finished
   int trailing_rows = 0;  ///< this far behind the first pass, fields are still read
-  std::array<bool, physics::field_count> written{};  ///< the fields in use
+  std::array<bool, physics::slot_count> written{};  ///< the slots in use
 
-  int halo_rows() const { return stages.front().margin; }
+  int halo_rows() const { return stages.front().margin[1]; }
 };
 
-/// The most steps that one walk takes. A model that collides alone reaches one cell a step, so the
-/// ghost cells last for several, in which its state makes no trip through memory.
-inline int steps_a_walk(const Model& model) {
-  return physics::collides_alone(model) && model.filter == 0 ? ghost_cells : 1;
-}
+/// For a walk of these passes, in which the collision may do the streaming too. Throws
+/// std::logic_error if they reach beyond the ghost cells.
+Skew skew_of(const std::vector<TracedPass>& passes, bool fuses_streaming);
 
-/// For a walk of these passes. Throws std::logic_error if one reads a field that no pass before it
-/// wrote, or if together they reach beyond the ghost cells.
-Skew traced_skew(const Model& model, const std::vector<physics::Pass>& passes, Isa isa);
-
-/// For a walk of `steps` steps, at most steps_a_walk(model), without the filter.
-Skew skew_of(const Model& model, Isa isa, int steps);
+/// For a walk of several steps that each reach one cell, by streaming alone. The ghost cells last
+/// for all of them, and the state makes no trip through memory in between.
+Skew relayed_skew(const TracedPass& collision, int steps);
 
 }  // namespace hlbm

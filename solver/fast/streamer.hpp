@@ -8,16 +8,26 @@
 
 #include <array>
 #include <cstddef>
+#include <utility>
 
 #include "solver/fast/kernels.hpp"
-#include "solver/fast/pack.hpp"
+#include "solver/fast/vector_math.hpp"
 
 namespace hlbm::HLBM_ISA {
 
+/// The lanes of `low` from `by` on, followed by the first of `high`.
+template <int by>
+Vec shifted(Vec low, Vec high) {
+  return [&]<int... n>(std::integer_sequence<int, n...>) {
+    return __builtin_shufflevector(low, high, (n + by)...);
+  }
+  (std::make_integer_sequence<int, lanes>{});
+}
+
+template <class L>
 class Streamer {
   using T = Pack<1>;
-  using Moments = physics::Moments<T>;
-  using Triple = std::array<T, 3>;
+  using Moments = physics::Moments<L, T>;
 
  public:
   Streamer(const Model& model, const Rows::Streaming& rows) : m_(model), rows_(rows) {}
@@ -25,53 +35,55 @@ class Streamer {
   /// Takes the collided moments of the vector at this place of the rows, and finishes the vector
   /// before it in the row below. The first call writes a vector of no meaning, which the second
   /// replaces.
-  void push(std::ptrdiff_t place, const Moments& a) {
-    if (m_.dimensions == 1) {
-      finish(along_x(0, a.rho, a.jx, a.xx), {}, {});
-    } else {
-      Triple a0 = along_y(0, place, a.rho, a.jy, a.yy);
-      Triple a1 = along_y(1, place, a.jx, a.xy, a.xyy);
-      Triple a2 = along_y(2, place, a.xx, a.xxy, a.xxyy);
-      rows_.rising += 3 * lanes;
-      if (rows_.rising == rows_.ring_end) rows_.rising = rows_.ring;
-      finish(along_x(0, a0[0], a1[0], a2[0]), along_x(1, a0[1], a1[1], a2[1]),
-             along_x(2, a0[2], a1[2], a2[2]));
-    }
+  void push(std::ptrdiff_t place, Moments a) {
+    a.along_each_axis([&](T& a0, T& a1, T& a2, int axis, int n) {
+      physics::lift(a0, a1, a2);
+      axis == 0 ? along_x(n, a0, a1, a2) : along_y(n, place, a0, a1);
+      physics::project(a0, a1, a2);
+    });
+    rows_.rising += 3 * lanes;
+    if (rows_.rising == rows_.ring_end) rows_.rising = rows_.ring;
+    finish(a);
     pending_ = rows_.finished + place;
   }
 
   /// Finishes the last vector. Its last cell is a ghost, so what lies beyond does not matter.
-  void flush() { finish(along_x(0, {}, {}, {}), along_x(1, {}, {}, {}), along_x(2, {}, {}, {})); }
+  void flush() {
+    Moments a{};
+    a.along_each_axis([&](T& a0, T& a1, T& a2, int axis, int n) {
+      if (axis != 0) return;
+      along_x(n, a0, a1, a2);
+      physics::project(a0, a1, a2);
+    });
+    finish(a);
+  }
 
  private:
-  /// Streams the moments of order n in x, and returns those of the row below.
-  Triple along_y(int n, std::ptrdiff_t place, T a0, T a1, T a2) const {
-    place += (line_of(m_, Component::xx) + n) * line_doubles;
-    double* rising = rows_.rising + n * lanes;
-    Triple g = physics::lift(a0, a1, a2);
-    Triple below = physics::project(g[0], T::load(rows_.finished + place), T::load(rising));
-    g[1].store(rows_.resting + place);
-    g[2].store(rising);
-    return below;
+  /// Trades populations of the order n in x for those that the row below receives.
+  void along_y(int n, std::ptrdiff_t place, T& resting, T& rising) const {
+    place += (1 + L::dimensions + n) * line_doubles;
+    double* ring = rows_.rising + n * lanes;
+    T rested = T::load(rows_.finished + place);
+    T risen = T::load(ring);
+    std::exchange(resting, rested).store(rows_.resting + place);
+    std::exchange(rising, risen).store(ring);
   }
 
-  /// Streams the moments of order n in y, and returns those of the previous vector.
-  Triple along_x(int n, T a0, T a1, T a2) {
-    Triple g = physics::lift(a0, a1, a2);
+  /// Trades populations of the order n in y for those that the previous vector receives.
+  void along_x(int n, T& resting, T& rightward, T& leftward) {
     Waiting& w = waiting_[n];
-    Triple previous =
-        physics::project(T{shifted<1>(w.leftward, g[0].parts[0])}, T{w.resting}, T{w.arrived});
-    w.arrived = shifted<lanes - 1>(w.rightward, g[2].parts[0]);
-    w.leftward = g[0].parts[0];
-    w.resting = g[1].parts[0];
-    w.rightward = g[2].parts[0];
-    return previous;
+    Waiting next{leftward.parts[0], resting.parts[0], rightward.parts[0],
+                 shifted<lanes - 1>(w.rightward, rightward.parts[0])};
+    leftward = {shifted<1>(w.leftward, next.leftward)};
+    resting = {w.resting};
+    rightward = {w.arrived};
+    w = next;
   }
 
-  void finish(Triple a0, Triple a1, Triple a2) const {
-    Moments a = physics::projected_moments(m_, a0, a1, a2);
-    physics::for_each_stored(m_, a, [this](Component c, T& value) {
-      value.store(pending_ + line_of(m_, c) * line_doubles);
+  void finish(Moments a) const {
+    a = projected(a);
+    physics::for_each_stored<L>(m_, [&]<physics::Moment n>() {
+      a[n].store(pending_ + static_cast<int>(physics::component<L, n>) * line_doubles);
     });
   }
 

@@ -1,152 +1,109 @@
 // The cells on which the kernels run the physics: as many neighbours in a row as a pack has lanes.
 #pragma once
 
-#include <array>
 #include <cstddef>
 
 #include "solver/fast/kernels.hpp"
-#include "solver/fast/streamer.hpp"
 #include "solver/fast/vector_math.hpp"
 
 namespace hlbm::HLBM_ISA {
 
-/// Watches the flow of a row for values that no gas has.
-class Health {
- public:
-  template <int count>
-  void see(const physics::Point<Pack<count>>& flow) {
-#pragma GCC unroll 8
-    for (int n = 0; n < count; ++n) {
-      const Vec rho = flow.rho.parts[n];
-      const Vec theta = flow.theta.parts[n];
-      see_positive(min(rho, theta));
-      sum_ += rho * theta;
-      sum_ += flow.ux.parts[n] * flow.uy.parts[n];
-    }
-  }
-  void see_positive(Vec value) { lowest_ = min(lowest_, value); }
-  bool good() const { return !any(~(lowest_ + 0.0 * sum_ > 0.0)); }
-
- private:
-  Vec lowest_ = broadcast(1);
-  Vec sum_{};  ///< finite for as long as every value is
-};
-
-/// What the cells of a row share.
-struct RowView {
-  const Model& model;
-  const Rows& rows;
-  Health health;
-  Streamer streamer;
-};
+using physics::Field;
+using physics::Offset;
 
 /// Where a cell lies in memory. Each row has one pointer, from which its fields lie at constant
 /// distances.
+template <class L>
 class Places {
  public:
   /// The first cell of the rows.
   explicit Places(const Rows& r) : state(r.state), ghosts(r.ghosts) {
-#pragma GCC unroll 8
-    for (int dy = -reach; dy <= reach; ++dy) {
-      rows_[reach + dy] = r.fields + dy * r.columns;
-#pragma GCC unroll 8
-      for (int cy = -1; cy <= 1; ++cy) {
-        const std::ptrdiff_t moved = r.streamed * (cy * r.columns + line_doubles);
-        populations_[cy + 1][reach + dy] = rows_[reach + dy] - moved;
-      }
-    }
+    for_each_row([&](double*& row, int kind, int dy) {
+      row = r.fields + dy * r.columns -
+            (kind == others ? 0 : r.streamed * population_shift(kind - 1, r.columns));
+    });
   }
 
   /// Moves on by some cells, and in the state by `skipped` doubles more.
   void advance(int cells, std::ptrdiff_t skipped) {
     state += cells + skipped;
     ghosts += cells;
-#pragma GCC unroll 8
-    for (int n = 0; n <= 2 * reach; ++n) {
-      rows_[n] += cells;
-#pragma GCC unroll 8
-      for (auto& rows : populations_) rows[n] += cells;
-    }
+    for_each_row([cells](double*& row, int /*kind*/, int /*dy*/) { row += cells; });
   }
 
-  /// Populations are updated in place: each is written in the row from which it was read and a line
-  /// behind, where no cell needs to read any more.
-  double* to_write(physics::Field f) const {
-    return (physics::is_population(f) ? populations_[cy(f) + 1] : rows_)[reach] + offset(f);
+  /// A relay updates the populations in place: each is written in the row from which it was read
+  /// and a line behind, where no cell needs to read any more.
+  template <bool relays>
+  double* to_write(Field f) const {
+    return rows_[relays ? speed_of<L>(f, 1) + 1 : others][ghost_cells] +
+           slot_of<L>(f) * field_spacing;
   }
-  double* to_read(physics::Field f, int dy) const {
-    return physics::is_population(f)
-               ? populations_[cy(f) + 1][reach + cy(f) + dy] + (offset(f) + line_doubles)
-               : rows_[reach + dy] + offset(f);
+  template <bool relays>
+  double* to_read(Field f, Offset d) const {
+    const int cy = speed_of<L>(f, 1);
+    double* row = relays ? rows_[cy + 1][ghost_cells + cy + d[1]] + line_doubles
+                         : rows_[others][ghost_cells + d[1]];
+    return row + (slot_of<L>(f) * field_spacing + d[0]);
   }
 
   double* state;
   const double* ghosts;
 
  private:
-  static constexpr int reach = 2;
+  /// The kinds of row: those of the populations with each c_y, and then that of the other fields.
+  static constexpr int others = 3;
 
-  static int offset(physics::Field f) { return static_cast<int>(f) * field_spacing; }
-  static int cy(physics::Field f) {
-    return (static_cast<int>(f) - static_cast<int>(physics::Field::f0)) / 3 - 1;
+  void for_each_row(auto visit) {
+#pragma GCC unroll 4
+    for (int kind = 0; kind <= others; ++kind) {
+#pragma GCC unroll 16
+      for (int dy = -ghost_cells; dy <= ghost_cells; ++dy)
+        visit(rows_[kind][ghost_cells + dy], kind, dy);
+    }
   }
 
-  double* rows_[2 * reach + 1];
-  double* populations_[3][2 * reach + 1];
+  double* rows_[others + 1][2 * ghost_cells + 1];
 };
 
 /// With `holds`, a value that is used twice is loaded once. GCC would rather load it again, which
 /// is slower for a pass with registers to spare.
-template <class T, bool streams, bool holds>
-struct VectorCell {
-  using Scalar = T;
+template <class L, class T, bool holds>
+struct VectorCell : physics::CellOf<L, T> {
+  const Model& m;
+  const Places<L>& places;
 
-  RowView& view;
-  const Places& places;
-
-  T get(Component c) const { return T::load(line(c), group_doubles(view.model)); }
-  T get(physics::Field f, int dx = 0, int dy = 0) const {
-    T value = T::load(places.to_read(f, dy) + dx);
+  T get(Component c) const { return T::load(line(c), group_doubles<L>(m)); }
+  T get(Field f, Offset d = {}) const {
+    T value = T::load(places.template to_read<false>(f, d));
     return holds ? T::of(opaque, value) : value;
   }
-  void set(Component c, T value) const { value.store(line(c), group_doubles(view.model)); }
-  void set(physics::Field f, T value) const { value.store(places.to_write(f)); }
-  void inspect(const physics::Point<T>& flow) const { view.health.see(flow); }
-  /// Makes the kernel return false if a value is not negative, outside the ghost columns.
-  void object_to(T value) const {
-    T margin = physics::maximum(-value, T::load(places.ghosts));
-    for (const Vec part : margin.parts) view.health.see_positive(part);
-  }
-  void stream(const physics::Moments<Pack<1>>& collided) const requires streams {
-    view.streamer.push(places.state - view.rows.state, collided);
-  }
+  void set(Component c, T value) const { value.store(line(c), group_doubles<L>(m)); }
+  void set(Field f, T value) const { value.store(places.template to_write<false>(f)); }
 
-  double* line(Component c) const { return places.state + line_of(view.model, c) * line_doubles; }
+  double* line(Component c) const {
+    return places.state + physics::plane_of<L>(m, c) * line_doubles;
+  }
 };
 
-/// A cell that leaves each population where it found it.
-struct AmendingCell : VectorCell<Pack<1>, false, false> {
-  using VectorCell::set;
-  void set(physics::Field f, Scalar value) const { value.store(places.to_read(f, 0)); }
-};
+/// A cell that keeps all but its populations in registers, between the streaming of one step and
+/// the collision of the next.
+template <class L>
+struct RelayCell : physics::CellOf<L, Pack<1>> {
+  using T = Pack<1>;
 
-/// A cell whose state stays in registers, between the streaming of one step and the collision of
-/// the next.
-struct RelayCell {
-  using Scalar = Pack<1>;
+  const Places<L>& places;
+  T state[max_components]{};
+  T fields[slot_of<L>(Field{Field::q1})]{};
 
-  VectorCell<Scalar, false, true> grid;
-  std::array<Scalar, max_components> state{};
-
-  Scalar get(Component c) const { return state[static_cast<int>(c)]; }
-  Scalar get(physics::Field f, int dx = 0, int dy = 0) const { return grid.get(f, dx, dy); }
-  void set(Component c, Scalar value) { state[static_cast<int>(c)] = Scalar::of(opaque, value); }
-  void set(physics::Field f, Scalar value) const { grid.set(f, value); }
-
-  /// The density tells all, since any value that is not finite spoils it in the next step.
-  void inspect(const physics::Point<Scalar>& flow) const {
-    const Vec ghost = load(grid.places.ghosts);
-    grid.view.health.see_positive(max(flow.rho.parts[0], ghost));
+  T get(Component c) const { return state[static_cast<int>(c)]; }
+  T get(Field f, Offset d = {}) const {
+    if (f.name != Field::population) return f.name < Field::q1 ? fields[slot_of<L>(f)] : T{};
+    return T::of(opaque, T::load(places.template to_read<true>(f, d)));
+  }
+  void set(Component c, T value) { state[static_cast<int>(c)] = T::of(opaque, value); }
+  void set(Field f, T value) {
+    if (f.name == Field::population) return value.store(places.template to_write<true>(f));
+    fields[slot_of<L>(f)] = value;
   }
 };
 

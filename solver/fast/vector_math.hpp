@@ -9,8 +9,8 @@
 #include <cstdint>
 #include <numbers>
 
-#include "common/physics/cell.hpp"
-#include "solver/fast/pack.hpp"
+#include "common/physics/scalar.hpp"
+#include "common/physics/simd/pack.hpp"
 
 template <int count>
 struct hlbm::physics::Math<hlbm::HLBM_ISA::Pack<count>> {
@@ -26,6 +26,7 @@ struct hlbm::physics::Math<hlbm::HLBM_ISA::Pack<count>> {
   static Pack magnitude(Pack x) { return Pack::of(HLBM_ISA::abs, x); }
 
   static Pack sqrt(Pack x) { return Pack::of(HLBM_ISA::sqrt, x); }
+  static Pack frozen(Pack x) { return x; }
   static bool surely_zero(Pack x) {
     bool zero = true;
 #pragma GCC unroll 8
@@ -35,7 +36,9 @@ struct hlbm::physics::Math<hlbm::HLBM_ISA::Pack<count>> {
 
   /// exp x = 2^n exp r, with r = x − n ln 2 and |r| ≤ ln 2 / 2.
   static Pack exp(Pack x) {
-    if (surely_within(x, 0.34)) return exp_of_reduced(x);
+    if (surely_within(x, 0.34)) [[likely]] {
+      return exp_of_reduced(x);
+    }
     Pack n = (x * std::numbers::log2e + round_to_integer) - round_to_integer;
     return Pack::of(times_power_of_two, exp_of_reduced((x - n * ln2_high) - n * ln2_low), n);
   }
@@ -55,7 +58,9 @@ struct hlbm::physics::Math<hlbm::HLBM_ISA::Pack<count>> {
   /// ln x = n ln 2 + ln m, with x = 2^n m and √½ ≤ m < √2. It is meaningless unless x is positive
   /// and finite.
   static Pack log(Pack x) {
-    if (surely_within(x - 1.0, 0.29)) return log_of_reduced(x);
+    if (surely_within(x - 1.0, 0.29)) [[likely]] {
+      return log_of_reduced(x);
+    }
     return Pack::of(exponent, x) * std::numbers::ln2 + log_of_reduced(Pack::of(significand, x));
   }
 

@@ -9,11 +9,12 @@ std::ptrdiff_t ring_doubles(const Tiling& tiling) { return 2 * 3 * tiling.column
 
 }  // namespace
 
-Walker::Walker(const Model& model, const Storage& storage, Rim* rim, Isa isa)
+Walker::Walker(const Model& model, const Storage& storage, Rim<>* rim, Isa isa)
     : model_(model),
       storage_(&storage),
       rim_(rim),
-      flow_kernel_(HLBM_DISPATCH(isa, row_kernel)(physics::Pass::flow, model)),
+      flow_kernel_(
+          HLBM_DISPATCH(isa, row_kernel)(physics::pass<physics::PublishFlow>, Job::pass, model)),
       window_(storage.tiling().columns()),
       spare_row_(storage.row_doubles(), 0),
       first_rows_(ghost_cells * storage.row_doubles()),
@@ -24,10 +25,15 @@ Walker::Walker(const Model& model, const Storage& storage, Rim* rim, Isa isa)
     std::fill_n(ghost_marks_.data() + n + ghost_cells, storage.tiling().width, 0.0);
   }
   for (int relays = 0; relays < ghost_cells; ++relays) {
-    for (int f = 0; f < physics::field_count; ++f) {
-      offsets_[relays][f] = std::ptrdiff_t{f} * field_spacing -
-                            relays * population_shift(static_cast<physics::Field>(f), columns);
-    }
+    SlotOffsets& offsets = offsets_[relays];
+    for (int slot = 0; slot < physics::slot_count; ++slot) offsets[slot] = slot * field_spacing;
+    physics::Lattices::choose(model.lattice, [&]<class L>(L) {
+      for (const physics::Moment n : L::moments) {
+        const physics::Offset c = n.velocity();
+        offsets[slot_of<L>(physics::population_field<L>(c))] -=
+            relays * population_shift(c[1], columns);
+      }
+    });
   }
 }
 
@@ -50,7 +56,7 @@ Rows::Streaming Walker::streaming_rows(const Block& block, int r) const {
     return own ? storage_->row(block.tile, block.first.row + n) : spare_row_.data();
   };
   const std::ptrdiff_t size = ring_doubles(storage_->tiling());
-  return {.finished = own_row(model_.dimensions == 2 ? r - 1 : r),
+  return {.finished = own_row(r + 1 - model_.dimensions),
           .resting = own_row(r),
           .rising = ring_.data() + (r & 1) * size / 2,
           .ring = ring_.data(),
@@ -81,14 +87,14 @@ void Walker::show_rim(const Skew::Stage& stage, const Block& block, int r, int c
                       double* fields) {
   const Tiling& tiling = storage_->tiling();
   const Tiling::Tile& tile = tiling.tiles[block.tile];
-  const auto [streams, collides] = stage.relay;
-  const physics::Pass pass = streams && !collides ? physics::Pass::stream : stage.pass;
-  rim_->follow(pass, {fields,
-                      &offsets_[collides ? stage.streamed : 0],
-                      {tile.start - ghost_cells, tile.start + tiling.width + ghost_cells},
-                      {block.first.row + r, block.first.row + r + count},
-                      {tile.start, tile.start + tile.owned},
-                      {block.first.row, block.last.row}});
+  if (stage.job != Job::pass && !stage.relay.collides) return;
+  rim_->follow(
+      stage, {fields,
+              &offsets_[stage.streamed],
+              tiling.columns(),
+              {Interval{tile.start - ghost_cells, tile.start + tiling.width + ghost_cells},
+               {block.first.row + r, block.first.row + r + count}},
+              {Interval{tile.start, tile.start + tile.owned}, {block.first.row, block.last.row}}});
 }
 
 bool Walker::do_passes(const Plan& plan, const Block& block, int parity, int front) {
@@ -100,26 +106,24 @@ bool Walker::do_passes(const Plan& plan, const Block& block, int parity, int fro
   bool healthy = true;
   for (std::size_t n = 0; n < plan.kernels.size(); ++n) {
     const Skew::Stage& stage = plan.skew.stages[n];
-    const int end = std::min(front + pace - stage.lag, rows + stage.margin);
+    const int end = std::min(front + pace - stage.lag, rows + stage.margin[1]);
+    const bool streams = stage.job == Job::streaming_collision;
     run.streamed = stage.streamed;
     run.relay = stage.relay;
-    for (int r = std::max(front - stage.lag, -stage.margin); r < end;) {
+    for (int r = std::max(front - stage.lag, -stage.margin[1]); r < end;) {
       // Halo rows lie apart from the others, and row 0 streams into one.
-      const bool alone = r < (stage.streams ? 1 : 0) || r >= rows;
+      const bool alone = r < (streams ? 1 : 0) || r >= rows;
       const int count = alone ? 1 : std::min(end, rows) - r;
       run.fields = window_.row(r - front);
       run.state = state_row(block, r, parity);
       run.cells = count * run.columns;
-      if (stage.streams) run.streaming = streaming_rows(block, r);
+      if (streams) run.streaming = streaming_rows(block, r);
+      const Outcome outcome = plan.kernels[n](model_, run);
       // A row beyond the block is another's to judge, if it is in the grid at all.
-      const bool content = plan.kernels[n](model_, run) || r < 0 || r >= rows;
-      if (stage.pass == physics::Pass::filter_demand) {
-        wants_filter_ |= !content;
-      } else {
-        healthy &= content;
-      }
+      healthy &= outcome.healthy || r < 0 || r >= rows;
+      wants_filter_ |= outcome.needs_filter;
+      run.prefetch = outcome.prefetched;
       if (rim_ != nullptr) show_rim(stage, block, r, count, run.fields);
-      run.prefetch += prefetch_lines(model_, stage.pass) * run.cells;
       r += count;
     }
   }
@@ -165,11 +169,14 @@ bool Walker::look(int tile, int j, int parity) {
                                .state = state,
                                .columns = columns,
                                .cells = columns,
-                               .prefetch = state + storage_->row_doubles()});
+                               .prefetch = state + storage_->row_doubles()})
+      .healthy;
 }
 
 const double* Walker::field(physics::Field f) const {
-  return window_.row(0) + static_cast<int>(f) * field_spacing + ghost_cells;
+  const int slot =
+      physics::Lattices::choose(model_.lattice, [f]<class L>(L) { return slot_of<L>(f); });
+  return window_.row(0) + slot * field_spacing + ghost_cells;
 }
 
 }  // namespace hlbm

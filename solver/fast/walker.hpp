@@ -3,17 +3,17 @@
 
 #include <utility>
 
-#include "solver/boundary/rim.hpp"
 #include "solver/fast/plan.hpp"
 #include "solver/fast/storage.hpp"
 #include "solver/fast/window.hpp"
+#include "solver/step/rim.hpp"
 
 namespace hlbm {
 
 class Walker {
  public:
   /// `rim` is null for a periodic grid without a force.
-  Walker(const Model& model, const Storage& storage, Rim* rim, Isa isa);
+  Walker(const Model& model, const Storage& storage, Rim<>* rim, Isa isa);
 
   /// Advances the block, reading the copies of this parity and writing the ghosts of the other.
   /// Returns whether the states that its steps started from seemed healthy.
@@ -40,14 +40,14 @@ class Walker {
 
   Model model_;
   const Storage* storage_;
-  Rim* rim_;
+  Rim<>* rim_;
   RowKernel flow_kernel_;
   Window window_;
   Buffer spare_row_;   ///< takes the results that no one needs
   Buffer first_rows_;  ///< of a block that spans its tile, as they were before the walk
   Buffer ring_;
-  Buffer ghost_marks_;                               ///< see Rows::ghosts
-  std::array<FieldOffsets, ghost_cells> offsets_{};  ///< after each relay of the populations
+  Buffer ghost_marks_;                              ///< see Rows::ghosts
+  std::array<SlotOffsets, ghost_cells> offsets_{};  ///< after each relay of the populations
   bool wants_filter_ = false;
 };
 

@@ -2,7 +2,8 @@
 #include "common/case/file/case_file.hpp"
 #include "common/case/file/choices.hpp"
 #include "common/case/units.hpp"
-#include "common/physics/plain_grid.hpp"
+#include "common/physics/collisions/collide.hpp"
+#include "tests/common/map_cell.hpp"
 #include "tests/common/split.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/paths.hpp"
@@ -11,17 +12,19 @@
 namespace hlbm::physics {
 namespace {
 
-double doubling(int cx, int cy) { return (cx == 0 ? 1 : 2) * (cy == 0 ? 1 : 2); }
+using OneCell = MapCell<D2Q9>;
 
-/// The moments after the collision of populations that are listed with cx running fastest.
-template <class List = Collisions>
-Moments<double> collided(const Model& m, const std::vector<double>& populations) {
-  PlainGrid<double> grid(1, 1);
-  PlainGrid<double>::Node cell(grid, 0, 0);
-  store_moments(m, cell, moments_of(m, [&](int cx, int cy) {
-                  return doubling(cx, cy) * populations.at(cx + 1 + 3 * (cy + 1));
-                }));
-  return collide<List>(m, cell, flow_from_state(m, cell));
+/// Populations are listed with c_x running fastest.
+Offset velocity_at(int place) { return {{place % 3 - 1, place / 3 - 1}}; }
+
+/// The moments after the collision.
+template <class Rules = Collisions>
+OneCell::Moments collided(const Model& m, const std::vector<double>& populations) {
+  OneCell::Values values;
+  OneCell cell{{}, &values};
+  for (int n = 0; n < 9; ++n) set_population(cell, velocity_at(n), populations.at(n));
+  store_moments(m, cell, moments_of_populations(cell, 0));
+  return collide<Rules>(m, cell, flow_from_state(m, cell), stored_moments(m, cell));
 }
 
 std::string complaints_of(const std::vector<std::string>& keys) {
@@ -38,9 +41,11 @@ std::string complaints_of(const std::vector<std::string>& keys) {
 TEST_CASE("kbc and cumulant agree with lbmpy on one cell", "[collisions]") {
   for (const auto& row : test::reference_rows("cells.json")) {
     CAPTURE(row["case"].dump());
-    const auto after = populations_of(collided(make_model(test::case_of(row)), row["before"]));
+    OneCell::Values values;
+    OneCell cell{{}, &values};
+    set_populations(cell, collided(make_model(test::case_of(row)), row["before"]));
     for (int n = 0; n < 9; ++n) {
-      const double found = after[n / 3][n % 3] / doubling(n % 3 - 1, n / 3 - 1);
+      const double found = population(cell, velocity_at(n));
       CHECK(std::abs(found - row["after"][n].get<double>()) < 1e-15);
     }
   }
@@ -59,12 +64,12 @@ TEST_CASE("the manual's example of a new collision keeps its fourth moment", "[c
     return make_model(c);
   };
   // In a list of its own it has the place of bgk, and like bgk it stores every moment.
-  const auto split = collided<CollisionList<example::Split>>(model(Collision::bgk), row["before"]);
+  const auto split = collided<List<example::Split>>(model(Collision::bgk), row["before"]);
   const auto bgk = collided(model(Collision::bgk), row["before"]);
   const auto rr = collided(model(Collision::rr), row["before"]);
-  REQUIRE((bgk.xxyy != rr.xxyy && bgk.xxy != rr.xxy));
-  CHECK(split.xxyy == Approx(bgk.xxyy));
-  CHECK(split.xxy == Approx(rr.xxy));
+  REQUIRE((bgk["xxyy"] != rr["xxyy"] && bgk["xxy"] != rr["xxy"]));
+  CHECK(split["xxyy"] == Approx(bgk["xxyy"]));
+  CHECK(split["xxy"] == Approx(rr["xxy"]));
 }
 
 TEST_CASE("each public enumerator is the place of its collision", "[collisions]") {

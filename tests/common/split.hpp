@@ -1,7 +1,7 @@
 // The example of docs/extending.md.
 #pragma once
 
-#include "common/physics/collision_site.hpp"
+#include "common/physics/collisions/site.hpp"
 
 namespace hlbm::physics::example {
 
@@ -11,7 +11,9 @@ struct Split {
   template <Cell C>
   static auto relax(const Site<C>& s) {
     auto left = recursive(s.m, s.flow, s.stress(), s.kept);
-    left.xxyy = s.kept * s.g1.xxyy;
+    for_each_moment<typename C::Lattice>([&]<Moment n>() {
+      if (n.order() > 3) left[n] = s.kept * s.g1[n];
+    });
     return left;
   }
 };

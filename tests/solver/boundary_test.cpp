@@ -6,8 +6,7 @@
 #include "common/case/file/settings.hpp"
 #include "common/case/units.hpp"
 #include "solver/boundary/ledger.hpp"
-#include "solver/boundary/padding.hpp"
-#include "solver/boundary/plain_box.hpp"
+#include "solver/plain_stepper.hpp"
 #include "solver/stepper.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_case.hpp"
@@ -92,7 +91,7 @@ TEST_CASE("with any boundaries and force, the fast path is the plain one on any 
     CHECK(distance(fast.values, plain.values) < 1e-12);
     // The ledger comes first. An outflow keeps a ratio of slopes, which has fewer digits.
     const auto ledger = [&](const State& state) {
-      const auto size = std::ssize(Ledger(Surroundings(c), c.grid.nx, c.grid.ny).values());
+      const auto size = std::ssize(Ledger(Surroundings(c)).values());
       return std::vector(state.at_sides.begin(), state.at_sides.begin() + size);
     };
     CHECK(distance(ledger(fast), ledger(plain)) < 1e-12);

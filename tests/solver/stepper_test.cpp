@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "common/case/units.hpp"
+#include "solver/fast/plan.hpp"
 #include "solver/fast/window.hpp"
 #include "solver/plain_stepper.hpp"
 #include "tests/support/catch.hpp"
@@ -120,7 +121,7 @@ TEST_CASE("The fallback is skipped only where it has no share", "[stepper]") {
     // Spikes of every height, far enough apart to leave smooth flow between them.
     Primitives flow = noisy_flow(model, nx, ny, 1e-7, random);
     for (int n = 0; n < 24; ++n) flow.theta[random() % flow.cells()] *= 1 + 4 * std::pow(0.5, n);
-    const auto weights = fallback_weights(model, flow);
+    const auto weights = fallback_weights(model, {}, flow);
     REQUIRE(std::ranges::count(weights, 0.0) > nx * ny / 2);
     REQUIRE(std::ranges::count(weights, 1.0) > 24);
     const State start = starting_state(model, flow);
@@ -158,12 +159,14 @@ TEST_CASE("The filter is skipped only while no cell needs it", "[stepper]") {
 }
 
 TEST_CASE("A pass that reads a field which no pass wrote is refused", "[stepper]") {
-  using enum physics::Pass;
+  using namespace physics;
   const Model model = make_model(Case{});
-  CHECK(traced_skew(model, {flow, collide, faces, muscl}, Isa::avx2).stages.size() == 4);
-  CHECK_THROWS_WITH(traced_skew(model, {flow, collide, muscl}, Isa::avx2),
+  const int flow = pass<PublishFlow>;
+  const int collide = pass<Collide>;
+  CHECK(trace(model, {}, {flow, collide, pass<PredictFaces>, pass<Muscl>}).size() == 4);
+  CHECK_THROWS_WITH(trace(model, {}, {flow, collide, pass<Muscl>}),
                     Contains("no earlier pass wrote"));
-  CHECK_THROWS_WITH(traced_skew(model, {collide}, Isa::avx2), Contains("no earlier pass wrote"));
+  CHECK_THROWS_WITH(trace(model, {}, {collide}), Contains("no earlier pass wrote"));
 }
 
 TEST_CASE("Any width is tiled without a gap", "[stepper]") {
@@ -185,7 +188,7 @@ TEST_CASE("Tiles that fill their window equal the plain path", "[stepper]") {
     Case c;
     c.scheme = scheme;
     const Model model = make_model(c);
-    const int steps = steps_a_walk(model);
+    const auto steps = static_cast<int>(Plans(model, {}, best_isa()).steps.size());
     for (const int nx : {200, widest_tile - 1, widest_tile, 2 * widest_tile}) {
       // Enough rows for the window to be copied back.
       const State start = starting_state(model, noisy_flow(model, nx, 300, 0.01, random));

@@ -6,7 +6,7 @@
 #include <initializer_list>
 
 #include "common/case/units.hpp"
-#include "common/physics/collision_list.hpp"
+#include "common/physics/collisions/list.hpp"
 
 namespace hlbm::test {
 namespace {
@@ -24,7 +24,7 @@ T pick(std::mt19937& random, std::initializer_list<T> choices) {
 
 void draw_collision(Scheme& s, std::mt19937& random) {
   // The paper's collision is drawn twice as often as the others.
-  const std::size_t count = physics::Collisions::traits.size();
+  const std::size_t count = physics::collision_traits.size();
   do {
     const std::size_t place = random() % (count + 1);
     s.collision = place < count ? static_cast<Collision>(place) : Collision::hrr;

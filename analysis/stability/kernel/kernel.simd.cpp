@@ -19,8 +19,8 @@ void load_batch(const SparseStep& step, const Phase* phases, int count, batch::M
     parts[2][lane] = phase.cos_y;
     parts[3][lane] = phase.sin_y;
   }
-  batch::assemble(step, {batch::load_real(parts[0]), batch::load_real(parts[1])},
-                  {batch::load_real(parts[2]), batch::load_real(parts[3])}, m);
+  batch::assemble(step, {batch::Real::load(parts[0]), batch::Real::load(parts[1])},
+                  {batch::Real::load(parts[2]), batch::Real::load(parts[3])}, m);
   batch::reduce_to_hessenberg(m);
 }
 
@@ -33,7 +33,7 @@ template <int Size, class Measure>
     const int used = count - first < width ? static_cast<int>(count - first) : width;
     load_batch(step, phases + first, used, m);
     double values[width];
-    batch::store_real(values, measure(m));
+    measure(m).store(values);
     for (int lane = 0; lane < used; ++lane) results[first + lane] = values[lane];
   }
 }

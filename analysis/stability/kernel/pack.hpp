@@ -1,15 +1,13 @@
 // Real and complex numbers for a batch of eigenproblems. Only for *.simd.cpp sources.
 #pragma once
 
-#include "common/physics/simd/vec.hpp"
+#include "common/physics/simd/pack.hpp"
 
 namespace hlbm::HLBM_ISA::batch {
 
 /// Two vectors side by side. The QR iteration is a chain of square roots and divisions, and one
 /// vector's arithmetic fills the time that the other waits.
-struct Real {
-  Vec low, high;
-};
+using Real = Pack<2>;
 
 inline constexpr int width = 2 * lanes;
 
@@ -17,27 +15,17 @@ struct Condition {
   Mask low, high;
 };
 
-inline Real all(double x) { return {broadcast(x), broadcast(x)}; }
-inline Real load_real(const double* from) { return {load(from), load(from + lanes)}; }
-inline void store_real(double* to, Real a) {
-  store(to, a.low);
-  store(to + lanes, a.high);
+inline Real all(double x) { return x - Real{}; }
+inline Real root(Real a) { return Real::of(sqrt, a); }
+inline Real magnitude(Real a) { return Real::of(abs, a); }
+
+inline Condition operator>(Real a, Real b) {
+  return {a.parts[0] > b.parts[0], a.parts[1] > b.parts[1]};
 }
-
-inline Real operator-(Real a) { return {-a.low, -a.high}; }
-inline Real operator+(Real a, Real b) { return {a.low + b.low, a.high + b.high}; }
-inline Real operator-(Real a, Real b) { return {a.low - b.low, a.high - b.high}; }
-inline Real operator*(Real a, Real b) { return {a.low * b.low, a.high * b.high}; }
-inline Real operator/(Real a, Real b) { return {a.low / b.low, a.high / b.high}; }
-inline Real operator*(double a, Real b) { return {a * b.low, a * b.high}; }
-inline Real root(Real a) { return {sqrt(a.low), sqrt(a.high)}; }
-inline Real magnitude(Real a) { return {abs(a.low), abs(a.high)}; }
-
-inline Condition operator>(Real a, Real b) { return {a.low > b.low, a.high > b.high}; }
 inline Condition operator&(Condition a, Condition b) { return {a.low & b.low, a.high & b.high}; }
 inline bool anywhere(Condition c) { return any(c.low | c.high); }
 inline Real choose(Condition c, Real a, Real b) {
-  return {c.low ? a.low : b.low, c.high ? a.high : b.high};
+  return {c.low ? a.parts[0] : b.parts[0], c.high ? a.parts[1] : b.parts[1]};
 }
 
 struct Complex {

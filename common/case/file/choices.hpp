@@ -5,7 +5,7 @@
 #include <string_view>
 #include <tuple>
 
-#include "common/physics/collision_list.hpp"
+#include "common/physics/collisions/list.hpp"
 #include "hlbm/case.hpp"
 
 namespace hlbm {
@@ -18,7 +18,7 @@ constexpr auto spelled(Names... names) {
 constexpr auto names_of(Lattice) { return spelled("D1Q3", "D2Q9"); }
 constexpr auto names_of(Collision) {
   return std::apply([](auto... traits) { return spelled(traits.name...); },
-                    physics::Collisions::traits);
+                    physics::collision_traits);
 }
 constexpr auto names_of(Equilibrium) { return spelled("second", "third", "product"); }
 constexpr auto names_of(Energy) { return spelled("none", "entropy", "internal", "total"); }

@@ -13,7 +13,7 @@ template <class Test>
 Condition with_collision(Test /*test*/) {
   static const std::string text = [] {
     std::vector<std::string_view> names;
-    for (const CollisionTraits& traits : physics::Collisions::traits) {
+    for (const CollisionTraits& traits : physics::collision_traits) {
       if (Test{}(traits)) names.push_back(traits.name);
     }
     return "to the collision " + either_of(names);

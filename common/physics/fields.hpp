@@ -1,0 +1,116 @@
+// What a node holds: its state, and the fields that the passes of one step hand to each other.
+#pragma once
+
+#include <array>
+
+#include "common/physics/lattice.hpp"
+
+namespace hlbm {
+
+/// A variable of the state: a moment of the populations g by its place in the lattice's table, or
+/// the energy variable q divided by c_v.
+enum class Component { q = std::size(physics::LargestLattice::moments) };
+inline constexpr int max_components = static_cast<int>(Component::q) + 1;
+
+namespace physics {
+
+/// A field has a name and, if it is not a scalar, several parts.
+struct Field {
+  // clang-format off
+  enum Name {
+    rho, velocity, theta,       // at time n
+    q,                          // the energy variable
+    missing_flux,               // what E1 differentiates
+    heating,                    // the viscous terms of R/c_v
+    q1, theta1, q2, theta2, q3, theta3,  // after each stage of Runge and Kutta
+    face_q,                     // q on each face, for MUSCL
+    population,                 // after collision
+    fallback, mended,           // α, and the moments that go with it
+    face_theta, face_pressure,  // on each face, in the flux form
+    face_gas,                   // on each face, for the fallback
+    flux,                       // of mass, momentum and energy, through each upper face
+    acceleration,               // of the body force
+    smooth_filter, filter,      // ε before and after the fallback has taken its share
+    unfiltered, filter_input,   // the state, and what each axis filters
+    names
+  };
+  // clang-format on
+
+  constexpr Field(Name of, int number = 0) : name(of), part(number) {}
+
+  Name name;
+  int part;
+
+  static constexpr int parts(Name of, int dimensions) {
+    const int faces = 2 * dimensions;
+    const int conserved = dimensions + 2;
+    switch (of) {
+      case velocity:
+      case missing_flux:
+      case acceleration: return dimensions;
+      case face_q:
+      case face_theta:
+      case face_pressure: return faces;
+      case population: return Moment::stride(dimensions);
+      case face_gas: return faces * conserved;
+      case flux: return dimensions * conserved;
+      case mended:
+      case unfiltered: return max_components;
+      case filter_input: return dimensions * max_components;
+      default: return 1;
+    }
+  }
+};
+
+constexpr Field velocity(int axis) { return {Field::velocity, axis}; }
+/// The number of a node's lower or upper face along an axis.
+constexpr int face(int axis, bool upper) { return 2 * axis + (upper ? 1 : 0); }
+
+template <int dimensions>
+inline constexpr auto first_slots = [] {
+  std::array<int, Field::names + 1> first{};
+  for (int n = 0; n < Field::names; ++n) {
+    first[n + 1] = first[n] + Field::parts(static_cast<Field::Name>(n), dimensions);
+  }
+  return first;
+}();
+
+/// Each part of each field is assigned a slot of storage of its own.
+template <class L>
+constexpr int slot_of(Field f) {
+  return first_slots<L::dimensions>[f.name] + f.part;
+}
+inline constexpr int slot_count = slot_of<LargestLattice>(Field::names);
+
+template <class L, Moment n>
+inline constexpr auto component = static_cast<Component>(place_of<L>(n));
+
+constexpr bool is_stored(const Model& m, Moment n) {
+  return n.order() <= 2 || m.stores_all_moments;
+}
+
+/// Calls f<n>() for each moment that the state holds.
+template <class L, class F>
+constexpr void for_each_stored(const Model& m, F f) {
+  for_each_moment<L>([&]<Moment n>() {
+    if (is_stored(m, n)) f.template operator()<n>();
+  });
+}
+
+/// Calls f(component) for each variable of the state.
+template <class L, class F>
+constexpr void for_each_component(const Model& m, F f) {
+  for_each_stored<L>(m, [&]<Moment n>() { f(component<L, n>); });
+  if (m.thermal()) f(Component::q);
+}
+
+/// The place of a component among those that the state holds.
+template <class L>
+constexpr int plane_of(const Model& m, Component c) {
+  int moments = 0;
+  for_each_stored<L>(m, [&]<Moment>() { ++moments; });
+  return c == Component::q ? moments : static_cast<int>(c);
+}
+
+}  // namespace physics
+}  // namespace hlbm

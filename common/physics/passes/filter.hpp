@@ -1,0 +1,148 @@
+// A filter of the whole state after the step, one axis at a time:
+//     state ← (1 + L_x)(1 + L_y) state,    L = −δ ε δ³/16
+// It is a difference of fluxes, so it conserves. Where ε varies the two factors do not commute, and
+// the mean of both orders keeps a flow's symmetry. The paper has no filter, and the rule for ε is
+// this project's own; see docs/shocks.md.
+#pragma once
+
+#include "common/physics/passes/fallback.hpp"
+
+namespace hlbm::physics {
+
+/// Where this is not positive, an adaptive filter is zero. Ma⁴ − 2.2 c² has the sign of its share,
+/// with a margin, and takes no root.
+template <class L, class T>
+T filter_demand(const Model& m, const Point<L, T>& flow) {
+  T speed_squared = dot(flow.u, flow.u);
+  T c2 = (m.gamma * cs2) * flow.theta;
+  return speed_squared * speed_squared - 2.2 * c2 * c2 * c2;
+}
+
+/// ε in a smooth flow. An adaptive filter is the share (Ma² − 1.5 c)/7.5 of the full one, which
+/// bounds from above what the clean preset needs. That scheme is stable up to Ma² ≈ 2c, where c is
+/// in lattice units, and beyond it needs an ε of at most 0.21 Ma².
+template <class L, class T>
+T filter_strength(const Model& m, const Point<L, T>& flow) {
+  if (!m.adaptive_filter) return Math<T>::constant(m.filter);
+  if (Math<T>::surely_zero(maximum(filter_demand(m, flow), T{}))) return T{};
+  T sound = sound_speed(m, flow.theta);
+  T mach_squared = dot(flow.u, flow.u) / (sound * sound);
+  return m.filter * between(0, (1 / 7.5) * (mach_squared - 1.5 * sound), 1);
+}
+
+constexpr Field unfiltered(Component c) { return {Field::unfiltered, static_cast<int>(c)}; }
+constexpr Field filter_input(int axis, Component c) {
+  return {Field::filter_input, axis * max_components + static_cast<int>(c)};
+}
+
+/// A ghost's state in the fields field_of(component) is the mirror image, but an open side keeps
+/// the direction of the flow.
+template <class N, class FieldOf>
+void mirror_state(const N& at, int depth, FieldOf field_of) {
+  using L = typename N::Lattice;
+  for_each_component<L>(at.m, [&](Component c) {
+    const bool odd = c != Component::q && L::moments[static_cast<int>(c)].order(N::axis) == 1;
+    auto image = at.cell(depth).get(field_of(c));
+    at.cell(-1 - depth).set(field_of(c), odd && at.traits.closed ? -image : image);
+  });
+}
+
+/// ε/16 on the cell's lower and upper face along an axis. A face has the smaller ε of its nodes.
+template <Cell C>
+auto filter_on_faces(const C& cell, int a) {
+  auto strength = line(cell, Field::filter, a);
+  return std::array{(1.0 / 16) * minimum(strength(-1), strength(0)),
+                    (1.0 / 16) * minimum(strength(0), strength(1))};
+}
+
+/// L f along a line.
+template <class Line, class T>
+T filtered(Line f, const std::array<T, 2>& on_faces) {
+  auto third_difference = [&](int n) { return (f(n + 2) - f(n - 1)) - 3.0 * (f(n + 1) - f(n)); };
+  return on_faces[0] * third_difference(-1) - on_faces[1] * third_difference(0);
+}
+
+/// The filter's passes read no field of the others.
+struct FilterPass {
+  static bool runs(const Model& m) { return m.filter != 0; }
+};
+
+/// Publishes the state, its ε in a smooth flow, and what the fallback's sensor reads.
+struct PublishUnfiltered : FilterPass {
+  template <Cell C>
+  static void apply(const Model& m, C& cell) {
+    using L = typename C::Lattice;
+    const bool follows_flow = m.adaptive_filter || m.shock_fallback;
+    auto flow = follows_flow ? flow_from_state(m, cell) : Point<L, typename C::Scalar>{};
+    for_each_component<L>(m, [&](Component c) { cell.set(unfiltered(c), cell.get(c)); });
+    cell.set(Field::smooth_filter, filter_strength(m, flow));
+    if (m.shock_fallback) publish_point(m, cell, flow);
+  }
+  static void at_ghost(const auto& at, int depth) {
+    mirror_state(at, depth, unfiltered);
+    auto ghost = at.cell(-1 - depth);
+    if (at.m.shock_fallback) publish_point(at.m, ghost, ghost_flow(at, depth));
+  }
+};
+
+/// The fallback needs no filter, and a filter would make it overshoot.
+struct PublishFilterStrength : FilterPass {
+  template <Cell C>
+  static void apply(const Model& m, C& cell) {
+    auto strength = cell.get(Field::smooth_filter);
+    if (m.shock_fallback && !Math<typename C::Scalar>::surely_zero(strength)) {
+      strength = strength * (1.0 - fallback_weight(m, cell));
+    }
+    cell.set(Field::filter, strength);
+  }
+  static void at_node(const auto& at) {
+    if (!at.traits.filtered) at.cell().set(Field::filter, {});
+  }
+  static void at_ghost(const auto& at, int /*depth*/) {
+    at.cell(-1).set(Field::filter, at.cell().get(Field::filter));
+  }
+};
+
+/// Publishes what L takes along an axis: the state with half of the other axis's L applied. Only
+/// the filtered cells within two nodes need it. Both axes in one pass would lag too far.
+template <int axis>
+struct PublishFilterInput : FilterPass {
+  static bool runs(const Model& m) { return FilterPass::runs(m) && axis < m.dimensions; }
+
+  template <Cell C>
+  static void apply(const Model& m, C& cell) {
+    using T = typename C::Scalar;
+    static_assert(C::dimensions <= 2, "a third axis needs the term in L_x L_y L_z too");
+    auto near = line(cell, Field::smooth_filter, axis);
+    if (Math<T>::surely_zero((near(-2) + near(-1)) + (near(1) + near(2)) + near(0))) return;
+    constexpr int other = C::dimensions - 1 - axis;
+    auto on_faces = other == axis ? std::array<T, 2>{} : filter_on_faces(cell, other);
+    for_each_component<typename C::Lattice>(m, [&](Component c) {
+      T others = other == axis ? absent<T>() : filtered(line(cell, unfiltered(c), other), on_faces);
+      cell.set(filter_input(axis, c), cell.get(unfiltered(c)) + 0.5 * others);
+    });
+  }
+  static void at_ghost(const auto& at, int depth) {
+    mirror_state(at, depth, [](Component c) { return filter_input(axis, c); });
+  }
+};
+
+/// Where ε is zero the state stays as it is, whatever the unwritten inputs hold.
+struct Filter : FilterPass {
+  template <Cell C>
+  static void apply(const Model& m, C& cell) {
+    using T = typename C::Scalar;
+    T strength = cell.get(Field::filter);
+    if (Math<T>::surely_zero(strength)) return;
+    auto on_faces = Vector<std::array<T, 2>, C::dimensions>::of(
+        [&](int a) { return filter_on_faces(cell, a); });
+    for_each_component<typename C::Lattice>(m, [&](Component c) {
+      auto change = sum_over_axes<C>(
+          [&](int a) { return filtered(line(cell, filter_input(a, c), a), on_faces[a]); });
+      auto before = cell.get(unfiltered(c));
+      cell.set(c, by_sign(-strength, before, before + change));
+    });
+  }
+};
+
+}  // namespace hlbm::physics

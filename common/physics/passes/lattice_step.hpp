@@ -1,0 +1,112 @@
+// The passes of the lattice Boltzmann step: g_i(x + c_i, n+1) = g*_i(x, n).
+#pragma once
+
+#include "common/physics/collisions/collide.hpp"
+#include "common/physics/passes/force.hpp"
+
+namespace hlbm::physics {
+
+template <class N>
+auto ghost_flow(const N& at, int depth) {
+  return at.with_rule([&]<class Rule>(Rule) { return Rule::ghost(at, depth); });
+}
+
+/// Makes a cell's flow, and what is differenced of it, visible to its neighbours.
+struct PublishFlow {
+  static bool runs(const Model& /*m*/) { return true; }
+
+  template <Cell C, class L, class T>
+  static void publish(const Model& m, C& cell, const Point<L, T>& flow) {
+    publish_point(m, cell, flow);
+    if (m.mach_correction == MachCorrection::none) return;
+    for_each_axis<C>([&](int a) { cell.set({Field::missing_flux, a}, missing_flux(flow, a)); });
+  }
+
+  /// Returns the flow, for a sweep to inspect.
+  static auto apply(const Model& m, Cell auto& cell) {
+    auto flow = flow_from_state(m, cell);
+    publish(m, cell, flow);
+    if (m.convects_q()) cell.set(Field::q, cell.get(Component::q));
+    return flow;
+  }
+
+  /// Nothing is convected through a closed side, so its q is the mirror image. The wall's
+  /// temperature would make a source of any velocity at the node. Conduction reads θ instead.
+  static void at_ghost(const auto& at, int depth) {
+    auto ghost = at.cell(-1 - depth);
+    auto flow = ghost_flow(at, depth);
+    publish(at.m, ghost, flow);
+    if (!at.m.convects_q()) return;
+    ghost.set(Field::q,
+              at.traits.closed ? at.cell(depth).get(Field::q) : energy_variable(at.m, flow));
+  }
+};
+
+/// The viscous heating shares the collision's velocity gradients, and so its pass. Behind an E1
+/// that reaches two cells it would make the step reach too far, and has a pass of its own.
+constexpr bool heats_in_collision(const Model& m) {
+  using enum MachCorrection;
+  const MachCorrection e1 = m.mach_correction;
+  return m.convects_q() && e1 != upwind2 && e1 != upwind3 && e1 != centered4;
+}
+
+struct Collide {
+  static bool runs(const Model& /*m*/) { return true; }
+
+  /// The moments of g*.
+  template <Cell C>
+  static auto collided(const Model& m, C& cell) {
+    using L = typename C::Lattice;
+    using T = typename C::Scalar;
+    T heating = heats_in_collision(m) ? viscous_heating(m, cell) : T{};
+    auto g = stored_moments(m, cell);
+    for_each_stored<L>(m, [&]<Moment n>() {
+      if (m.shock_fallback && n.order() >= 2) g[n] = cell.get({Field::mended, place_of<L>(n)});
+    });
+    g = collide(m, cell, flow_at(m, cell), g);
+    if (heats_in_collision(m)) cell.set(Field::heating, heating);
+    return m.forced ? shifted_by<0>(half_acceleration(cell), g) : g;
+  }
+
+  static void apply(const Model& m, Cell auto& cell) { set_populations(cell, collided(m, cell)); }
+
+  static void at_node(const auto& at) {
+    if (at.traits.closed) make_up_stress(at);
+    at.with_rule([&]<class Rule>(Rule) {
+      if constexpr (Rule::traits.memory > 0) {
+        if (at.own) Rule::remember(at, at.next_memory());
+      }
+    });
+  }
+  static void at_ghost(const auto& at, int /*depth*/) {
+    if (!at.traits.closed) extrapolate_populations(at);
+  }
+  static void at_links(const auto& at) {
+    at.with_rule([&]<class Rule>(Rule) {
+      if constexpr (Rule::traits.closed) set_links<Rule>(at);
+    });
+    if (at.own && !at.m.in_flux_form()) record_links(at);
+  }
+  static void at_corner(const auto& at, const auto& other) { join_sides(at, other); }
+};
+
+struct Stream {
+  static bool runs(const Model& m) { return !m.in_flux_form(); }
+
+  static void apply(const Model& m, Cell auto& cell) {
+    store_moments(m, cell, moments_of_populations(cell, 1));
+  }
+};
+
+/// Sets a cell's state from the flow that it and its neighbours have published, before the first
+/// step.
+struct Start {
+  static bool runs(const Model& /*m*/) { return false; }
+
+  static void apply(const Model& m, Cell auto& cell) {
+    store_moments(m, cell, starting_moments(m, cell));
+    if (m.thermal()) cell.set(Component::q, energy_variable(m, flow_at(m, cell)));
+  }
+};
+
+}  // namespace hlbm::physics

@@ -1,0 +1,51 @@
+// One time step, as a list of passes over the grid. The plain stepper, the fast path and the
+// analysis all run this list. A pass reads only fields that earlier passes wrote, so its cells are
+// independent. It is a struct with these static functions:
+//     runs(model)          whether it is part of that model's step
+//     apply(model, cell)   what it computes
+// What it reads and writes, and how far it reaches, is traced.
+//
+// A sweep runs a pass as on a periodic grid. Then it calls those of the functions below that the
+// pass has, in this order, for each node `at` that faces a side. There a pass says how its fields
+// go on beyond the side, by the rules and traits of boundaries/.
+//     at_node(at)
+//     at_ghost(at, depth)    for each layer of ghosts that a later pass reads
+//     at_links(at)
+//     at_corner(at, other)   where the node faces a second side too
+#pragma once
+
+#include <vector>
+
+#include "common/physics/passes/filter.hpp"
+#include "common/physics/passes/flux_form.hpp"
+
+namespace hlbm::physics {
+
+using Passes =
+    List<PublishFlow, Start, Sense, Collide, Heat, RungeKutta<1>, RungeKutta<2>, RungeKutta<3>,
+         RungeKutta<4>, Upwind, PredictFaces, Muscl, Stream, PredictThermalFaces, PredictFaceGases,
+         LatticeFluxes, FinishFluxes, Balance, Accelerate, PublishUnfiltered, PublishFilterStrength,
+         PublishFilterInput<0>, PublishFilterInput<1>, Filter>;
+
+/// A pass by its place in that list.
+template <class P>
+inline constexpr int pass = Passes::place_of<P>();
+
+/// The passes of a model from the place `first` up to `end`.
+inline std::vector<int> passes_of(const Model& m, int first = 0, int end = Passes::size) {
+  std::vector<int> passes;
+  for (int n = first; n < end; ++n) {
+    if (Passes::choose(n, [&m]<class P>(P) { return P::runs(m); })) passes.push_back(n);
+  }
+  return passes;
+}
+
+/// The two parts of a step. Each goes from a state to a state.
+inline std::vector<int> unfiltered_passes(const Model& m) {
+  return passes_of(m, 0, pass<PublishUnfiltered>);
+}
+inline std::vector<int> filter_passes(const Model& m) {
+  return passes_of(m, pass<PublishUnfiltered>);
+}
+
+}  // namespace hlbm::physics

@@ -1,0 +1,191 @@
+// Applies the surroundings to a sweep, whichever it is.
+//
+// A sweep runs each pass as on a periodic grid, also on the ghost cells, and then shows the rim the
+// rows that it has just done. The rim lets the pass overwrite what lies beyond a side, before any
+// later pass reads it. So no kernel knows of a boundary, and no boundary of the sweep's layout.
+#pragma once
+
+#include <algorithm>
+#include <span>
+#include <utility>
+
+#include "solver/step/patch.hpp"
+#include "solver/step/trace.hpp"
+
+namespace hlbm {
+
+/// Where the memory of each side starts, and last its whole length.
+template <class Rules = physics::BoundaryRules>
+std::array<std::size_t, 5> memory_starts(const Surroundings& surroundings) {
+  std::array<std::size_t, 5> starts{};
+  for (const Side side : all_sides) {
+    const SideCondition& condition = surroundings.side(side);
+    starts[index_of(side) + 1] =
+        starts[index_of(side)] +
+        condition.nodes.size() * physics::traits_of<Rules>(condition.type).memory;
+  }
+  return starts;
+}
+
+template <class T = double, class Rules = physics::BoundaryRules>
+class Rim {
+ public:
+  Rim(const Model& model, Surroundings surroundings, int nx, int ny)
+      : model_(surroundings.acting_on(model)),
+        surroundings_(std::move(surroundings)),
+        cells_{nx, ny} {}
+
+  const Model& model() const { return model_; }
+  const Surroundings& surroundings() const { return surroundings_; }
+  int cells(int axis) const { return cells_[axis]; }
+  const Ledger& ledger() const { return ledger_; }
+  /// What the rules of the sides remember.
+  std::vector<T>& memory() { return memory_; }
+
+  /// All that it carries from step to step, for State::at_sides: the ledger, and then the memory.
+  std::vector<double> values() const {
+    std::vector<double> all(ledger_.values().size() + memory_.size());
+    std::ranges::copy(memory_, std::ranges::copy(ledger_.values(), all.begin()).out);
+    return all;
+  }
+  /// No values stand for the start of a run.
+  void restore(std::span<const double> values, std::int64_t step) {
+    const std::size_t entries = ledger_.values().size();
+    const bool fits = values.size() == entries + memory_.size();
+    for (std::size_t n = 0; n < entries; ++n) ledger_.values()[n] = fits ? values[n] : 0;
+    for (std::size_t n = 0; n < memory_.size(); ++n) memory_[n] = T{fits ? values[entries + n] : 0};
+    surroundings_.turn_to(step);
+  }
+  /// To be called after each walk that has done the last pass of a step.
+  void go_on_to(std::int64_t step) {
+    memory_.swap(next_memory_);
+    surroundings_.turn_to(step);
+  }
+
+  /// Rows must come in rising order. Threads may share a rim.
+  void follow(const TracedPass& pass, const Patch<T>& patch);
+
+ private:
+  /// Whether a side's ghosts at this depth are due, or with −1 its nodes.
+  bool reaches(const Patch<T>& patch, Side side, int depth, int inner_depth = 0) const {
+    const int axis = axis_of(side);
+    if (!bounded_[axis]) return false;
+    // A row has all its columns at once, but the rows come one after the other.
+    if (axis == 0) depth = std::max(depth, 0);
+    return patch.nodes[axis].holds(is_upper(side) ? cells_[axis] + depth
+                                   : axis == 0    ? -1 - depth
+                                                  : std::max(depth, inner_depth));
+  }
+
+  Edge<T> edge_of(Side side) {
+    const std::size_t start = starts_[index_of(side)];
+    return {model_,
+            surroundings_,
+            side,
+            physics::traits_of<Rules>(surroundings_.side(side).type),
+            memory_.data() + start,
+            next_memory_.data() + start,
+            &ledger_};
+  }
+
+  template <class L, int axis>
+  SideNode<PatchCell<L, T>, Rules, axis> node(const Patch<T>& patch, const Edge<T>& edge,
+                                              int n) const {
+    const int layer = is_upper(edge.side) ? cells_[axis] - 1 : 0;
+    const physics::Offset index = physics::along(axis, layer) + physics::along(1 - axis, n);
+    return {{},
+            edge,
+            patch.template cell<L>(index),
+            index,
+            patch.own[0].holds(index[0]) && patch.own[1].holds(index[1])};
+  }
+
+  /// Calls visit(node, depth) along each side, for those of depths[axis] that are due. The bottom
+  /// and the top come last and span the ghost columns, which fills the corners.
+  template <class L, class Visit>
+  void at_sides(const Patch<T>& patch, std::array<bool, 4> acts, std::array<Interval, 2> depths,
+                int inner_depth, Visit visit) {
+    physics::unrolled<2 * L::dimensions>([&]<int place>() {
+      constexpr Side side = all_sides[place];
+      if (!acts[place]) return;
+      for (int depth = depths[axis_of(side)].first; depth < depths[axis_of(side)].end; ++depth) {
+        if (reaches(patch, side, depth, inner_depth)) along_side<L, side>(patch, depth, visit);
+      }
+    });
+  }
+
+  template <class L, Side side, class Visit>
+  void along_side(const Patch<T>& shared, int depth, Visit visit) {
+    const auto loop = [&] {
+      const Patch<T> patch = shared;
+      const Edge<T> edge = edge_of(side);
+      const Interval along = patch.nodes[1 - axis_of(side)];
+      for (int n = along.first; n < along.end; ++n)
+        visit(node<L, axis_of(side)>(patch, edge, n), depth);
+    };
+    if constexpr (std::is_same_v<T, double>) return inlined(loop);
+    loop();
+  }
+
+  /// With all that it calls inlined, a loop has its side's directions as constants.
+  [[gnu::flatten, gnu::noinline]] static void inlined(auto loop) { loop(); }
+
+  template <class L, class P>
+  void follow_pass(const TracedPass& pass, const Patch<T>& patch) {
+    using Node = SideNode<PatchCell<L, T>, Rules, 0>;
+    const auto only = [](int depth) {
+      return std::array{Interval{depth, depth + 1}, Interval{depth, depth + 1}};
+    };
+    if constexpr (requires(Node at) { P::at_node(at); }) {
+      at_sides<L>(patch, pass.acts[0], only(-1), 0, [](const auto& at, int) { P::at_node(at); });
+    }
+    if constexpr (requires(Node at) { P::at_ghost(at, 0); }) {
+      at_sides<L>(patch, pass.acts[1], {Interval{0, pass.depth[0]}, {0, pass.depth[1]}},
+                  pass.inner_depth, [](const auto& at, int depth) { P::at_ghost(at, depth); });
+    }
+    if constexpr (requires(Node at) { P::at_links(at); }) {
+      at_sides<L>(patch, pass.acts[2], only(0), 0, [](const auto& at, int) { P::at_links(at); });
+    }
+    if constexpr (L::dimensions > 1 && requires(Node at) { P::at_corner(at, at); }) {
+      for (const Side level : {Side::bottom, Side::top}) {
+        for (const Side upright : {Side::left, Side::right}) {
+          if (!reaches(patch, level, 0) || !reaches(patch, upright, 0)) continue;
+          const std::array edges{edge_of(upright), edge_of(level)};
+          const auto at = node<L, 0>(patch, edges[0], is_upper(level) ? cells_[1] - 1 : 0);
+          P::at_corner(at, node<L, 1>(patch, edges[1], at.index[0]));
+        }
+      }
+    }
+    if (model_.forced && std::is_same_v<P, physics::PublishFlow>) publish_force<L>(patch);
+  }
+
+  template <class L>
+  void publish_force(const Patch<T>& patch) const {
+    for (int a = 0; a < L::dimensions; ++a) {
+      for (int j = patch.nodes[1].first; j < patch.nodes[1].end; ++j) {
+        const int slot = slot_of<L>(physics::Field{physics::Field::acceleration, a});
+        T* row = &patch.template cell<L>({{0, j}}).at(slot);
+        surroundings_.copy_force(a, j, patch.nodes[0].first, patch.nodes[0].end, row);
+      }
+    }
+  }
+
+  Model model_;
+  Surroundings surroundings_;
+  std::array<int, 2> cells_;
+  Bounded bounded_ = surroundings_.bounded();
+  Ledger ledger_{surroundings_};
+  std::array<std::size_t, 5> starts_ = memory_starts<Rules>(surroundings_);
+  std::vector<T> memory_ = std::vector<T>(starts_.back()), next_memory_ = memory_;
+};
+
+template <class T, class Rules>
+void Rim<T, Rules>::follow(const TracedPass& pass, const Patch<T>& patch) {
+  physics::Lattices::choose(model_.lattice, [&]<class L>(L) {
+    physics::Passes::choose(pass.pass, [&]<class P>(P) { this->follow_pass<L, P>(pass, patch); });
+  });
+}
+
+extern template void Rim<>::follow(const TracedPass&, const Patch<double>&);
+
+}  // namespace hlbm

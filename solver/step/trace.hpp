@@ -1,0 +1,108 @@
+// What each pass reads and writes, found by running it on a cell that takes notes. The sweeps
+// take every reach from here, so new physics needs no entry in them.
+#pragma once
+
+#include <vector>
+
+#include "common/physics/passes/step.hpp"
+#include "solver/step/side_node.hpp"
+
+namespace hlbm {
+
+struct TracedPass {
+  struct Read {
+    int slot;
+    physics::Offset at;
+    int writer = 0;  ///< the place of the pass that wrote it, among those traced
+  };
+
+  /// Take notes. Any value will do for a read.
+  double read(int slot, physics::Offset at);
+  void write(int slot);
+
+  int pass = 0;
+  std::vector<Read> reads{};  ///< of earlier passes' fields, also by the rules of the sides
+  std::vector<int> writes{};
+  bool reads_state = false, writes_state = false;
+  /// Whether at_node, at_ghost and at_links each have anything to do at each side.
+  std::array<std::array<bool, all_sides.size()>, 3> acts{};
+  int inner_depth = 0;       ///< the farthest node from a side of which it makes the first ghost
+  physics::Offset depth{};   ///< how far away later passes read its fields, along each axis
+  physics::Offset margin{};  ///< how far beyond some nodes it must run, for the step to finish them
+};
+
+template <class L>
+struct TracingCell : physics::CellOf<L, double> {
+  TracedPass* notes;
+  physics::Offset place{};
+
+  double get(Component /*component*/) const {
+    notes->reads_state = true;
+    return 1;
+  }
+  double get(physics::Field f, physics::Offset d = {}) const {
+    return notes->read(slot_of<L>(f), place + d);
+  }
+  void set(Component /*component*/, double /*value*/) const { notes->writes_state = true; }
+  void set(physics::Field f, double /*value*/) const { notes->write(slot_of<L>(f)); }
+  TracingCell moved(physics::Offset d) const { return {{}, notes, place + d}; }
+};
+
+/// Adds what a pass does at a side: in at_node, at_ghost and at_links.
+void add_side(TracedPass& pass, Side side, const std::array<TracedPass, 3>& notes);
+/// Finds the writers, depths and margins. Throws std::logic_error if a pass reads a field that no
+/// pass before it wrote.
+void connect(std::vector<TracedPass>& passes);
+
+/// What a pass reads at a side along this axis.
+template <class Rules, class L, class P, int axis>
+void trace_side(const Edge<double>& edge, std::array<TracedPass, 3>& notes) {
+  using Node = SideNode<TracingCell<L>, Rules, axis>;
+  [[maybe_unused]] const auto at = [&](int n) { return Node{{}, edge, {{}, &notes[n]}, {}, true}; };
+  if constexpr (requires { P::at_node(at(0)); }) P::at_node(at(0));
+  if constexpr (requires { P::at_ghost(at(1), 0); }) P::at_ghost(at(1), 0);
+  if constexpr (requires { P::at_links(at(2)); }) P::at_links(at(2));
+}
+
+template <class Rules = physics::BoundaryRules>
+std::vector<TracedPass> trace(const Model& m, const Surroundings& surroundings,
+                              const std::vector<int>& passes) {
+  using namespace physics;
+  std::vector<TracedPass> traced;
+  for (const int place : passes) {
+    const auto with_pass = [&](auto visit) {
+      Lattices::choose(m.lattice, [&](auto lattice) {
+        Passes::choose(place, [&](auto p) { visit(lattice, p); });
+      });
+    };
+    TracedPass& found = traced.emplace_back(TracedPass{place});
+    with_pass([&]<class L, class P>(L, P) {
+      TracingCell<L> cell{{}, &found};
+      P::apply(m, cell);
+      // The rim publishes the force together with the flow.
+      if (m.forced && pass<P> == pass<PublishFlow>)
+        for_each_axis<L>([&](int a) { cell.set({Field::acceleration, a}, 0); });
+    });
+    for (const Side side : all_sides) {
+      if (!surroundings.bounded()[axis_of(side)]) continue;
+      const BoundaryTraits traits = traits_of<Rules>(surroundings.side(side).type);
+      std::vector<double> memory(traits.memory);
+      const Edge<double> edge{m, surroundings, side, traits, memory.data(), memory.data()};
+      std::array<TracedPass, 3> notes;
+      with_pass([&]<class L, class P>(L, P) {
+        unrolled<L::dimensions>([&]<int axis>() {
+          if (axis == axis_of(side)) trace_side<Rules, L, P, axis>(edge, notes);
+        });
+      });
+      add_side(found, side, notes);
+      found.acts[0][index_of(side)] |= traits.memory > 0;
+    }
+  }
+  connect(traced);
+  return traced;
+}
+
+extern template std::vector<TracedPass> trace(const Model&, const Surroundings&,
+                                              const std::vector<int>&);
+
+}  // namespace hlbm
