@@ -24,8 +24,8 @@ namespace py = pybind11;
 
 /// The library works within one of these: without the GIL, and on the cores that it may use.
 struct InLibrary {
-  py::gil_scoped_release released;
-  ThreadLimit threads;
+  py::gil_scoped_release released{};
+  ThreadLimit threads{};
 };
 using WithoutGil = py::call_guard<InLibrary>;
 

@@ -125,10 +125,11 @@ void doubt_formulas(const std::vector<Entry>& entries, const Scope& scope, Compl
   Vocabulary vocabulary = scope.vocabulary;
   vocabulary.variables = {"x", "y", "t"};
   std::set<std::string_view> overridden;
-  for (auto entry = entries.rbegin(); entry != entries.rend(); ++entry) {
-    if (takes_formulas(*entry) && !overridden.contains(unswept(entry->key)))
-      add_doubts(entry->value, vocabulary, *entry, complaints);
-    if (entry->place == "--set") overridden.insert(unswept(entry->key));
+  for (std::size_t n = entries.size(); n-- > 0;) {
+    const Entry& entry = entries[n];
+    if (takes_formulas(entry) && !overridden.contains(unswept(entry.key)))
+      add_doubts(entry.value, vocabulary, entry, complaints);
+    if (entry.place == "--set") overridden.insert(unswept(entry.key));
   }
 }
 
