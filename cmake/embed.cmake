@@ -44,6 +44,7 @@ EmbeddedFiles @function@() {
 
 }  // namespace hlbm
 ]])
-  set_source_files_properties(${source} PROPERTIES OBJECT_DEPENDS "${paths}")
+  # The link-time optimiser would part the assembly from the code that uses its labels.
+  set_source_files_properties(${source} PROPERTIES OBJECT_DEPENDS "${paths}" COMPILE_OPTIONS -fno-lto)
   target_sources(${target} PRIVATE ${source})
 endfunction()
