@@ -12,7 +12,8 @@ set(plotly_gz ${CMAKE_CURRENT_BINARY_DIR}/plotly.js.gz)
 file(ARCHIVE_CREATE OUTPUT ${plotly_gz}.new PATHS ${plotly} FORMAT raw COMPRESSION GZip MTIME 2000-01-01)
 file(COPY_FILE ${plotly_gz}.new ${plotly_gz} ONLY_IF_DIFFERENT)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${plotly})
-hlbm_embed(hlbm_report page_files ${plotly_gz} page/page.css page/page.js page/figures.js)
+hlbm_embed(hlbm_report page_files ${plotly_gz} page/page.css page/page.js page/figures.js
+  page/saving.js)
 
 # `hlbm reproduce` carries the files of cases/paper/, so that it works with the checkout gone.
 file(GLOB paper_files CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/cases/paper/*.toml)

@@ -81,6 +81,7 @@ std::optional<Divergence> Stepper::advance(std::int64_t steps, const StopRequest
       Primitives flow;
       read(flow);
       s.replay_to(std::max(bad - 1, s.copy_step));
+      s.grid.taps().cut_after(s.step);
       return first_unhealthy_node(flow, bad);
     }
     s.step += *taken;
@@ -112,6 +113,23 @@ void Stepper::read(Primitives& flow) const {
     std::ranges::fill(flow.velocity(a), 0.0);
   if (!model.thermal()) std::ranges::fill(flow.theta, model.theta);
   impl_->grid.read(flow);
+}
+
+void Stepper::tap(std::vector<std::size_t> nodes, std::int64_t stride) {
+  impl_->grid.taps() = {std::move(nodes), stride, (step() + stride - 1) / stride * stride};
+  impl_->grid.serve_taps();
+}
+
+Tapped Stepper::take_tapped() {
+  Taps& taps = impl_->grid.taps();
+  State state{static_cast<int>(taps.nodes.size()), static_cast<int>(taps.rows), taps.values};
+  const std::size_t planes = impl_->copy.planes();
+  for (std::size_t n = 0; n < state.values.size(); ++n)
+    state.plane(n % planes)[n / planes] = taps.values[n];
+  Tapped tapped{std::exchange(taps.first_step, taps.next()), primitives_of(impl_->model, state)};
+  taps.rows = 0;
+  taps.values.clear();
+  return tapped;
 }
 
 const Ledger& Stepper::ledger() const { return impl_->grid.ledger(); }

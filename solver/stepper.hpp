@@ -5,6 +5,7 @@
 #include <cstdint>
 #include <memory>
 #include <optional>
+#include <vector>
 
 #include "common/physics/state.hpp"
 #include "hlbm/simulation.hpp"
@@ -14,6 +15,12 @@ namespace hlbm {
 
 class Ledger;
 class Surroundings;
+
+/// The flow at some nodes: a column for each node, and a row for each step that was kept.
+struct Tapped {
+  std::int64_t first_step = 0;
+  Primitives flow;
+};
 
 /// Results are bit-identical for any number of threads and any way of splitting the steps among
 /// calls, and a stepper built from state() goes on exactly as this one would.
@@ -35,6 +42,11 @@ class Stepper {
   State state() const;
   /// Fills `flow` with the current fields, reusing its memory.
   void read(Primitives& flow) const;
+  /// Keeps the flow at these nodes at each multiple of `stride`, from the present step on. It does
+  /// so without stopping, but a walk then takes no more steps than that.
+  void tap(std::vector<std::size_t> nodes, std::int64_t stride);
+  /// What it has kept since the last call.
+  Tapped take_tapped();
   /// What has crossed the boundaries.
   const Ledger& ledger() const;
 

@@ -47,4 +47,18 @@ inline constexpr double large_drift = 0.01;
 /// A fall in velocity over one cell, over c, that no resolved sound wave has.
 inline constexpr double shock_compression = 0.02;
 
+// What a measurement may claim.
+
+/// Differences under this share of a field's own size are the round-off of some thousand steps.
+inline constexpr double round_off_share = 1e-12;
+/// With fewer periods in the record, a peak cannot be told from a drift, nor from its own mirror
+/// image at the negative frequency.
+inline constexpr int fewest_periods = 4;
+/// 15 dB over the median of the bins around it, which noise reaches in one bin of 10⁹.
+inline constexpr double tone_prominence = 30;
+/// 60 dB under the highest bin. A tone below that is not worth listing.
+inline constexpr double faintest_tone = 1e-6;
+/// An observed order outside these bounds is chance or a singularity, and extrapolates nothing.
+inline constexpr double least_order = 0.5, greatest_order = 6;
+
 }  // namespace hlbm

@@ -13,7 +13,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array all_series{layout::frames, layout::checkpoints};
+constexpr std::array all_series{layout::frames, layout::checkpoints, layout::averages,
+                                layout::earlier_probes};
 
 /// Summaries come first and the manifest is left out, so that a folder whose clearing was cut short
 /// is still known as hlbm's, and does not look finished.
@@ -58,11 +59,21 @@ void clear_folder(const fs::path& folder, const Manifest& manifest) {
     fs::remove(folder / layout::checkpoints.file(step));
   }
   for (const std::string_view file : files_of(manifest.is_sweep())) fs::remove(folder / file);
-  for (const std::int64_t step : layout::frames.steps_in(folder)) {
-    fs::remove(folder / layout::frames.file(step));
+  for (const std::string_view file : layout::measurements) {
+    if (std::ranges::count(manifest.measurements, file) > 0) fs::remove(folder / file);
+  }
+  for (const layout::Series& files : all_series) {
+    for (const std::int64_t step : files.steps_in(folder)) fs::remove(folder / files.file(step));
   }
   for (const layout::Series& files : all_series) remove_if_empty(folder / files.folder);
   fs::remove(folder / layout::manifest);
+}
+
+void require_absent(const fs::path& file) {
+  if (!fs::exists(fs::symlink_status(file))) return;
+  throw InputError(
+      fmt::format("{} is in the way, and no hlbm run wrote it; move it, or choose another --out",
+                  file.string()));
 }
 
 /// `owned` are the names that an earlier manifest accounts for.
@@ -77,12 +88,7 @@ void require_no_foreign_files(const fs::path& folder, bool for_sweep,
     if (owned.empty() && !steps.empty()) needed.push_back(files.file(steps.front()));
     if (!for_sweep && !fs::is_directory(folder / files.folder)) needed.emplace_back(files.folder);
   }
-  for (const fs::path& file : needed) {
-    if (!fs::exists(fs::symlink_status(folder / file))) continue;
-    throw InputError(
-        fmt::format("{} is in the way, and no hlbm run wrote it; move it, or choose another --out",
-                    (folder / file).string()));
-  }
+  for (const fs::path& file : needed) require_absent(folder / file);
 }
 
 }  // namespace
@@ -134,6 +140,13 @@ std::optional<Manifest> claim_folder(const fs::path& folder, Earlier earlier, bo
   return manifest;
 }
 
+void require_room_for(const fs::path& folder, const std::vector<std::string>& files) {
+  const Manifest manifest = read_manifest(folder).value_or(Manifest{});
+  for (const std::string& file : files) {
+    if (std::ranges::count(manifest.measurements, file) == 0) require_absent(folder / file);
+  }
+}
+
 std::vector<fs::path> runs_in(const std::vector<fs::path>& folders) {
   std::vector<fs::path> runs;
   for (const fs::path& folder : folders) {
@@ -157,6 +170,8 @@ void remove_partial_files(const fs::path& folder) {
       fs::remove((folder / file).concat(partial_suffix));
     }
   }
+  for (const std::string_view file : layout::measurements)
+    fs::remove((folder / file).concat(partial_suffix));
   for (const layout::Series& files : all_series) {
     for (const std::int64_t step : list_steps(files, folder, partial_suffix)) {
       fs::remove((folder / files.file(step)).concat(partial_suffix));

@@ -1,6 +1,7 @@
 // The names in a run's folder, and the rules that keep hlbm from touching any other file.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <filesystem>
 #include <optional>
@@ -25,6 +26,13 @@ inline constexpr std::string_view summary = "summary.json";
 inline constexpr std::string_view earlier_summary = "summary-earlier.json";
 inline constexpr std::string_view sweep = "sweep.csv";
 inline constexpr std::string_view report = "report.html";
+inline constexpr std::string_view probes = "probes.csv";
+inline constexpr std::string_view probe_spectra = "probe-spectra.csv";
+inline constexpr std::string_view walls = "walls.csv";
+inline constexpr std::string_view lines = "lines.csv";
+inline constexpr std::string_view mean = "mean.vti";
+/// These are hlbm's only where the manifest lists them.
+inline constexpr std::array measurements{probes, probe_spectra, walls, lines, mean};
 
 /// Files named by their step, in a folder of their own.
 struct Series {
@@ -39,6 +47,9 @@ struct Series {
 
 inline constexpr Series frames{"fields", ".vti"};
 inline constexpr Series checkpoints{"checkpoints", ".checkpoint"};
+inline constexpr Series averages{"checkpoints", ".averages"};
+/// What probes.csv held when the probes or their stride were changed, by its last step.
+inline constexpr Series earlier_probes{"probes-earlier", ".csv"};
 
 }  // namespace layout
 
@@ -49,6 +60,9 @@ std::optional<Manifest> read_manifest(const std::filesystem::path& folder);
 /// resume. Throws InputError, with nothing changed, if that would overwrite what it may not.
 std::optional<Manifest> claim_folder(const std::filesystem::path& folder, Earlier earlier,
                                      bool for_sweep);
+
+/// Throws InputError if one of these measurements' files is there, and is not hlbm's.
+void require_room_for(const std::filesystem::path& folder, const std::vector<std::string>& files);
 
 /// The folders, with that of a sweep replaced by those of its runs that have started.
 std::vector<std::filesystem::path> runs_in(const std::vector<std::filesystem::path>& folders);

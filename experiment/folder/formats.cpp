@@ -95,6 +95,36 @@ Divergence divergence_from(const Json& json) {
           json.at("node").at(1).get<int>(), number(json.at("rho")), number(json.at("theta"))};
 }
 
+Json to_json(const Sound& sound) {
+  Json json{{"level", sound.level}, {"peaks", Json::array()}};
+  for (const Sound::Peak& peak : sound.peaks)
+    json["peaks"].push_back({{"frequency", peak.frequency}, {"level", peak.level}});
+  return json;
+}
+
+std::vector<Sound> sounds_from(const Json& json) {
+  std::vector<Sound> sounds;
+  for (const auto& probe : json.items()) {
+    sounds.push_back({probe.key(), number(probe.value().at("level"))});
+    for (const Json& peak : probe.value().at("peaks"))
+      sounds.back().peaks.push_back({number(peak.at("frequency")), number(peak.at("level"))});
+  }
+  return sounds;
+}
+
+Json to_json(const Case& c, const Averaged& a) {
+  return {{"from", time_at(c, a.first_step)},
+          {"to", time_at(c, a.last_step)},
+          {"first_step", a.first_step},
+          {"last_step", a.last_step},
+          {"samples", a.samples}};
+}
+
+Averaged averaged_from(const Json& json) {
+  return {json.at("first_step").get<std::int64_t>(), json.at("last_step").get<std::int64_t>(),
+          json.at("samples").get<std::int64_t>()};
+}
+
 Json to_json(const Case& c, const Summary& s) {
   Json json{{"version", folder_version},
             {"title", c.title},
@@ -121,6 +151,8 @@ Json to_json(const Case& c, const Summary& s) {
   }
   if (s.transfers) json["transfers"] = to_json(*s.transfers);
   if (s.divergence) json["divergence"] = to_json(c, *s.divergence);
+  for (const Sound& sound : s.sounds) json["probes"][sound.probe] = to_json(sound);
+  if (s.averaged) json["averages"] = to_json(c, *s.averaged);
   json["seconds"] = {{"stepping", s.timing.stepping},
                      {"diagnostics", s.timing.diagnostics},
                      {"frames", s.timing.frames},
@@ -148,6 +180,8 @@ Summary summary_from(const Json& json) {
   if (json.contains("steady")) s.change = number(json["steady"].at("change"));
   if (json.contains("transfers")) s.transfers = transfers_from(json["transfers"]);
   if (s.status == Status::diverged) s.divergence = divergence_from(json.at("divergence"));
+  if (json.contains("probes")) s.sounds = sounds_from(json["probes"]);
+  if (json.contains("averages")) s.averaged = averaged_from(json["averages"]);
   const Json& seconds = json.at("seconds");
   s.timing = {number(seconds.at("stepping")), number(seconds.at("diagnostics")),
               number(seconds.at("frames")), number(seconds.at("checkpoints")),
@@ -213,6 +247,7 @@ std::string manifest_json(const Manifest& manifest) {
   } else {
     json["case"] = manifest.case_text;
     json["instruction_set"] = manifest.instruction_set;
+    if (!manifest.measurements.empty()) json["measurements"] = manifest.measurements;
   }
   return text_of(json);
 }
@@ -224,6 +259,7 @@ Manifest parse_manifest(std::string_view text) {
     if (manifest.version > folder_version) return manifest;
     manifest.case_text = json.value("case", "");
     manifest.instruction_set = json.value("instruction_set", "");
+    if (json.contains("measurements")) json["measurements"].get_to(manifest.measurements);
     if (manifest.is_sweep()) json.at("runs").get_to(manifest.runs);
     for (const std::string& run : manifest.runs) {
       if (run.empty() || run.starts_with('.') || run.find('/') != std::string::npos) {

@@ -31,9 +31,10 @@ class DamagedFile : public std::runtime_error {
 /// Says that hlbm wrote a folder, and for what. Users may edit case.toml, but not this.
 struct Manifest {
   int version = folder_version;
-  std::string case_text{};          ///< of a run
-  std::vector<std::string> runs{};  ///< the folders of a sweep
-  std::string instruction_set{};    ///< of a run, as in its Summary
+  std::string case_text{};                  ///< of a run
+  std::vector<std::string> runs{};          ///< the folders of a sweep
+  std::string instruction_set{};            ///< of a run, as in its Summary
+  std::vector<std::string> measurements{};  ///< the files of that kind that are the run's
 
   bool is_sweep() const { return case_text.empty(); }
 };

@@ -6,7 +6,9 @@
 #include "common/io/files.hpp"
 #include "experiment/folder/folder.hpp"
 #include "experiment/folder/history.hpp"
+#include "experiment/folder/measurements.hpp"
 #include "experiment/folder/tables.hpp"
+#include "experiment/measure/sound.hpp"
 
 namespace hlbm {
 namespace {
@@ -71,6 +73,9 @@ RunResult load_run(const fs::path& folder) {
     run.summary = summary_from_history(run);
     run.summary.instruction_set = manifest->instruction_set;
   }
+  run.measurements = read_measurements(folder, run, manifest->measurements);
+  if (run.summary.sounds.empty())
+    run.summary.sounds = sounds_of(run.description, run.measurements.probes);
   run.summary.stability = explained(run.description, run.summary.stability);
   if (!run.summary.local) run.summary.local = local_stability_if_known(run.description);
   return run;

@@ -67,9 +67,10 @@ void require_same_run(const fs::path& folder, const Manifest& manifest, const Ca
         folder.string(), c.initial.path.string());
   }
   if (faults.empty()) return;
-  throw InputError(faults +
-                   "only the title, the length of the run, [output] and [probes] may change; " +
-                   (folder / layout::case_file).string() + " has the case as it was run");
+  throw InputError(
+      faults +
+      "only the title, the length of the run, [output], [probes] and [lines] may change; " +
+      (folder / layout::case_file).string() + " has the case as it was run");
 }
 
 std::optional<Checkpoint> find_checkpoint(const fs::path& folder, const Case& c,

@@ -10,37 +10,37 @@ namespace hlbm {
 namespace {
 
 /// The name of each column but the step, with its place in a row.
-using Columns = std::vector<std::pair<std::string, double*>>;
+using NamedCells = std::vector<std::pair<std::string, double*>>;
 
-void add_energies(Columns& columns, const std::string& prefix, PerWave& energy) {
+void add_energies(NamedCells& columns, const std::string& prefix, PerWave& energy) {
   for (const Wave wave : all_waves) {
     columns.emplace_back(prefix + "energy_" + std::string(wave_identifier(wave)),
                          &energy[index_of(wave)]);
   }
 }
 
-void add_statistics(Columns& columns, const std::string& prefix, FlowStatistics& s) {
-  const Columns own{{"entropy_rms", &s.entropy_rms},
-                    {"vorticity_rms", &s.vorticity_rms},
-                    {"kinetic_energy", &s.kinetic_energy},
-                    {"enstrophy", &s.enstrophy},
-                    {"density_min", &s.density_min},
-                    {"density_max", &s.density_max},
-                    {"temperature_min", &s.temperature_min},
-                    {"temperature_max", &s.temperature_max},
-                    {"pressure_min", &s.pressure_min},
-                    {"pressure_max", &s.pressure_max},
-                    {"mach_max", &s.mach_max},
-                    {"velocity_max", &s.velocity_max},
-                    {"entropy_max", &s.entropy_max},
-                    {"vorticity_max", &s.vorticity_max},
-                    {"compression_max", &s.compression_max}};
+void add_statistics(NamedCells& columns, const std::string& prefix, FlowStatistics& s) {
+  const NamedCells own{{"entropy_rms", &s.entropy_rms},
+                       {"vorticity_rms", &s.vorticity_rms},
+                       {"kinetic_energy", &s.kinetic_energy},
+                       {"enstrophy", &s.enstrophy},
+                       {"density_min", &s.density_min},
+                       {"density_max", &s.density_max},
+                       {"temperature_min", &s.temperature_min},
+                       {"temperature_max", &s.temperature_max},
+                       {"pressure_min", &s.pressure_min},
+                       {"pressure_max", &s.pressure_max},
+                       {"mach_max", &s.mach_max},
+                       {"velocity_max", &s.velocity_max},
+                       {"entropy_max", &s.entropy_max},
+                       {"vorticity_max", &s.vorticity_max},
+                       {"compression_max", &s.compression_max}};
   for (const auto& [name, value] : own) columns.emplace_back(prefix + name, value);
   add_energies(columns, prefix, s.energy);
 }
 
-Columns columns_of(Sample& row) {
-  Columns columns{{"time", &row.time}};
+NamedCells columns_of(Sample& row) {
+  NamedCells columns{{"time", &row.time}};
   add_statistics(columns, "", row.measured);
   add_statistics(columns, "predicted_", row.predicted);
   columns.insert(columns.end(), {{"field_error_entropy", &row.field_error_entropy},
@@ -60,8 +60,8 @@ Columns columns_of(Sample& row) {
   return columns;
 }
 
-Columns columns_of(Shell& row) {
-  Columns columns{{"time", &row.time}, {"k", &row.k}};
+NamedCells columns_of(Shell& row) {
+  NamedCells columns{{"time", &row.time}, {"k", &row.k}};
   add_energies(columns, "", row.measured);
   add_energies(columns, "predicted_", row.predicted);
   return columns;
@@ -80,7 +80,7 @@ std::string CsvTable<Row>::header(Row blank) {
 template <class Row>
 std::string CsvTable<Row>::text(const std::vector<Row>& rows, std::size_t first) {
   Row row;
-  Columns columns = columns_of(row);
+  NamedCells columns = columns_of(row);
   Csv csv;
   for (std::size_t n = first; n < rows.size(); ++n) {
     row = rows[n];

@@ -7,6 +7,7 @@
 #include "common/io/parallel.hpp"
 #include "experiment/folder/initial_copy.hpp"
 #include "experiment/folder/resume.hpp"
+#include "experiment/measure/probes.hpp"
 #include "experiment/run/outlook.hpp"
 #include "experiment/run/start.hpp"
 #include "experiment/run/store.hpp"
@@ -42,7 +43,8 @@ class Run {
         store_(store),
         monitor_(monitor),
         result_{c},
-        watch_(c) {
+        watch_(c),
+        gauges_(c) {
     timed(timing().diagnostics, [&] {
       const Primitives& flow = sampler_.emplace(c, initial).flow();
       result_.summary.local = outlook_of(c, flow).verdict(c, last_);
@@ -50,12 +52,16 @@ class Run {
       initial_growth_ = growth_picture(c, flow);
     });
     result_.summary.instruction_set = name_of(best_isa());
+    result_.measurements.probes = blank_probe_record(c);
     Checkpoint start{0, {}, std::move(initial)};
-    if (auto checkpoint = store != nullptr ? store->begin(result_, monitor) : std::nullopt) {
+    if (auto checkpoint =
+            store != nullptr ? store->begin(result_, gauges_, monitor) : std::nullopt) {
       start = std::move(*checkpoint);
       watch_.record(start.step, store->earlier_change());
     }
     stepper_.emplace(make_model(c), Surroundings(c), start.state, start.step);
+    tap_probes(c, *stepper_);
+    gauges_.explain_averages(step(), monitor);
     result_.summary.stability = stability(c);
     result_.summary.threads = stepper_->threads();
   }
@@ -81,7 +87,9 @@ class Run {
       frame();
       sample();
     }
+    if (summary.status != Status::interrupted && gauges_.averaging()(step()) == step()) average();
     checkpoint();
+    timed(timing().diagnostics, [&] { gauges_.finish(*stepper_, look().flow(), result_); });
     timed(timing().diagnostics, [&] { look().summarise(summary); });
     result_.snapshot = snapshot_of(case_, look());
     result_.snapshot.initial_growth = std::move(initial_growth_);
@@ -109,6 +117,7 @@ class Run {
       };
     };
     const std::vector<ScheduledObserver> observers{
+        {gauges_.averaging(), [&] { average(); }},
         {evenly(std::max(case_.output.samples, 1), last_), unless_stopping(&Run::sample_and_watch)},
         {evenly(case_.output.frames, last_), unless_stopping(&Run::frame)},
         {multiples_of(case_.output.checkpoint_steps),
@@ -118,6 +127,7 @@ class Run {
         {watch_.schedule(), [&] { timed(timing().diagnostics, [&] { watch_.look(*stepper_); }); }},
         {multiples_of(heartbeat), [&] {
            show_progress();
+           record_probes();
            const double interval = case_.output.checkpoint_seconds;
            if (interval > 0 && since_checkpoint_.seconds() >= interval) checkpoint();
          }}};
@@ -139,6 +149,17 @@ class Run {
     warn_once_if(result_.history.back().growth.is_risk());
   }
 
+  void average() {
+    timed(timing().diagnostics, [&] { gauges_.average(*stepper_, look().flow()); });
+  }
+
+  void record_probes() {
+    timed(timing().diagnostics, [&] {
+      collect_probes(case_, *stepper_, result_.measurements.probes);
+      if (store_ != nullptr) store_->add_probe_rows(result_.measurements.probes);
+    });
+  }
+
   void warn_once_if(bool at_risk) {
     if (at_risk && !std::exchange(warned_, true)) monitor_.at_risk(result_);
   }
@@ -149,9 +170,11 @@ class Run {
   }
 
   void checkpoint() {
+    record_probes();
     if (store_ == nullptr) return;
     sampler_->release();
-    timed(timing().checkpoints, [&] { store_->add_checkpoint(*stepper_, monitor_.should_stop()); });
+    timed(timing().checkpoints,
+          [&] { store_->add_checkpoint(*stepper_, gauges_, monitor_.should_stop()); });
     since_checkpoint_ = {};
   }
 
@@ -162,6 +185,7 @@ class Run {
   const Monitor& monitor_;
   RunResult result_;
   SteadyWatch watch_;
+  Gauges gauges_;
   std::optional<Sampler> sampler_;
   std::optional<Stepper> stepper_;
   Stopwatch since_checkpoint_;

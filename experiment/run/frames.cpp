@@ -106,9 +106,13 @@ std::vector<ImageArray> extra_arrays(const Case& c, Sampler& sampler) {
 class Thinning {
  public:
   Thinning(int nx, int ny) : nx_(nx), ny_(ny) {
-    const int longest = ny == 1 ? 2048 : 256;
-    width_ = (nx + longest - 1) / longest;
-    height_ = (ny + longest - 1) / longest;
+    const auto blocks = [](std::int64_t nodes, int block) { return (nodes + block - 1) / block; };
+    int side = 1;
+    while (blocks(std::max(nx, ny), side) > 2048 || blocks(nx, side) * blocks(ny, side) > 65536)
+      ++side;
+    // A side of a few nodes keeps them all.
+    width_ = nx > 32 ? std::min(side, nx / 16) : 1;
+    height_ = ny > 32 ? std::min(side, ny / 16) : 1;
   }
 
   Values x(double spacing) const { return centres(nx_, width_, spacing); }

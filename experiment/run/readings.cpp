@@ -1,33 +1,13 @@
 #include "experiment/run/readings.hpp"
 
 #include <algorithm>
-#include <cmath>
 
-#include "common/case/position.hpp"
 #include "common/case/units.hpp"
 #include "experiment/folder/reading_names.hpp"
+#include "experiment/measure/points.hpp"
 
 namespace hlbm {
 namespace {
-
-/// Bilinear. Between a boundary and the nodes that face it, it goes on in a straight line.
-double interpolated(const Case& c, const std::vector<double>& field,
-                    const std::array<double, 2>& place) {
-  const std::array cells{c.grid.nx, c.grid.ny};
-  const auto first = position_of(c, 0, 0);
-  std::array<int, 2> below{};
-  std::array<double, 2> share{};
-  for (int a = 0; a < 2 && cells[a] > 1; ++a) {
-    const double at = (place[a] - first[a]) * c.grid.nx / c.grid.length;
-    below[a] = std::clamp(static_cast<int>(at), 0, cells[a] - (bounded_axes(c)[a] ? 2 : 1));
-    share[a] = at - below[a];
-  }
-  const auto along_x = [&](int j) {
-    const double* row = &field[static_cast<std::size_t>(j % cells[1]) * cells[0]];
-    return std::lerp(row[below[0]], row[(below[0] + 1) % cells[0]], share[0]);
-  };
-  return std::lerp(along_x(below[1]), along_x(below[1] + 1), share[1]);
-}
 
 double side_reading(const Case& c, const ReadingName& name, const Crossing& gain) {
   const Model m = make_model(c);
@@ -46,17 +26,8 @@ double side_reading(const Case& c, const ReadingName& name, const Crossing& gain
 }
 
 double probe_reading(const Case& c, const ReadingName& name, const Primitives& flow) {
-  const Units units = make_units(c);
-  const auto at = [&](const auto& field) {
-    return interpolated(c, field, c.probes.at(name.probe));
-  };
-  switch (name.of) {
-    case ReadingName::Of::density: return at(flow.rho) * units.density;
-    case ReadingName::Of::velocity_x: return at(flow.ux) * units.velocity;
-    case ReadingName::Of::velocity_y: return at(flow.uy) * units.velocity;
-    case ReadingName::Of::temperature: return at(flow.theta) * units.temperature;
-    default: return at(flow.rho) * cs2 * at(flow.theta) * units.pressure;
-  }
+  const auto gas = gas_at({c, c.probes.at(name.probe)}, flow, make_units(c));
+  return gas[std::ranges::find(probe_quantities, name.of) - probe_quantities.begin()];
 }
 
 }  // namespace

@@ -8,6 +8,8 @@
 
 #include "analysis/modes/modes.hpp"
 #include "common/io/machine.hpp"
+#include "experiment/measure/gauges.hpp"
+#include "experiment/measure/probes.hpp"
 #include "experiment/run/sampler.hpp"
 #include "solver/initial/initial.hpp"
 #include "solver/plain_stepper.hpp"
@@ -83,15 +85,18 @@ double run_memory(const Case& c) {
   if (c.time.steady > 0) per_cell += 8 * sizeof(double);
   constexpr double program = 48 << 20;  // Its libraries, the analysis and the report's page.
   return program + per_cell * c.grid.nx * c.grid.ny + Sampler::bytes_needed(c) +
-         Stepper::bytes_needed(c);
+         Stepper::bytes_needed(c) + Gauges::bytes_needed(c);
 }
 
 void require_run_memory(const Case& c) {
   // A first bound keeps the sizes in the exact count from overflowing.
   const double least = 100.0 * c.grid.nx * c.grid.ny;
   require_memory(least > 1e17 ? least : run_memory(c),
-                 fmt::format("A run on {} x {} cells with {} samples", c.grid.nx, c.grid.ny,
-                             c.output.samples));
+                 fmt::format("A run on {} x {} cells with {} samples{}", c.grid.nx, c.grid.ny,
+                             c.output.samples,
+                             records_probes(c)
+                                 ? fmt::format(" and output.probe_steps = {}", c.output.probe_steps)
+                                 : ""));
 }
 
 }  // namespace hlbm

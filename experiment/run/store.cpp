@@ -12,6 +12,7 @@
 #include "common/physics/simd/isa.hpp"
 #include "experiment/folder/history.hpp"
 #include "experiment/folder/initial_copy.hpp"
+#include "experiment/folder/measurements.hpp"
 #include "experiment/folder/reading_names.hpp"
 #include "experiment/folder/resume.hpp"
 #include "experiment/folder/tables.hpp"
@@ -67,6 +68,18 @@ void warn_of_little_room(const fs::path& folder, const Case& c, const Monitor& m
   }
 }
 
+void restore_averages(const fs::path& file, const Case& c, Gauges& gauges) {
+  if (!c.output.average_from || !fs::exists(file)) return;
+  try {
+    gauges.restore_averages(read_whole_file(file));
+  } catch (const InputError& error) {
+    throw InputError(
+        fmt::format("cannot resume from {}: {}. Remove the checkpoint of that step to go on from "
+                    "the one before, or this file to start the averages anew",
+                    file.string(), error.what()));
+  }
+}
+
 double change_at(std::int64_t step, const fs::path& summary_file) {
   if (!fs::exists(summary_file)) return no_value;
   try {
@@ -84,15 +97,20 @@ RunStore::RunStore(fs::path folder, const Case& c, Earlier earlier, const Monito
       case_(c),
       lock_(folder_),
       instruction_set_(name_of(best_isa())),
+      measurements_(measurement_files(c)),
       blank_(blank_sample(c)) {
   // The initial file may be one of those that are about to be replaced.
   const bool from_file = c.initial.type == InitialType::file;
   Remarks ignored;
   const GivenFields initial = from_file ? given_fields_of(c, ignored) : GivenFields{};
+  require_room_for(folder_, measurements_);
   earlier_ = claim_folder(folder_, earlier, false);
   if (earlier_) {
     require_same_run(folder_, *earlier_, c);
     checkpoint_ = find_checkpoint(folder_, c, monitor);
+    for (const std::string& file : earlier_->measurements) {
+      if (std::ranges::count(measurements_, file) == 0) measurements_.push_back(file);
+    }
   }
   if (earlier_ && checkpoint_) {
     checkpoint_step_ = checkpoint_->step;
@@ -117,13 +135,15 @@ RunStore::RunStore(fs::path folder, const Case& c, Earlier earlier, const Monito
 
 void RunStore::write_case() {
   const std::string text = to_toml(as_stored(case_));
-  write_atomically(folder_ / layout::manifest,
-                   manifest_json({.case_text = text, .instruction_set = instruction_set_}),
-                   durability());
+  write_atomically(
+      folder_ / layout::manifest,
+      manifest_json(
+          {.case_text = text, .instruction_set = instruction_set_, .measurements = measurements_}),
+      durability());
   write_atomically(folder_ / layout::case_file, text, durability());
 }
 
-std::optional<Checkpoint> RunStore::begin(RunResult& run, const Monitor& monitor) {
+std::optional<Checkpoint> RunStore::begin(RunResult& run, Gauges& gauges, const Monitor& monitor) {
   run.summary.instruction_set = instruction_set_;
   frames_ = layout::frames.steps_in(folder_);
   std::erase_if(frames_, [this](std::int64_t step) { return step > checkpoint_step_; });
@@ -136,7 +156,10 @@ std::optional<Checkpoint> RunStore::begin(RunResult& run, const Monitor& monitor
     dropped_rows_ = cut_after(checkpoint_step_, run.history);
     run.spectra = CsvTable<Shell>::parse(text_if_any(folder_ / layout::spectra));
     cut_after(run.history.empty() ? -1 : run.history.back().step, run.spectra);
+    probes_.begin(before, case_, checkpoint_step_, run.measurements.probes, monitor);
   }
+  if (checkpoint_)
+    restore_averages(folder_ / layout::averages.file(checkpoint_step_), case_, gauges);
   history_rows_ = run.history.size();
   spectra_rows_ = run.spectra.size();
   kept_tables_ = {CsvTable<Sample>::header(blank_) + CsvTable<Sample>::text(run.history),
@@ -150,8 +173,13 @@ void RunStore::take_over() {
   if (fs::exists(folder_ / layout::summary))
     fs::rename(folder_ / layout::summary, folder_ / layout::earlier_summary);
   for (const std::string_view file : {layout::report, layout::snapshot}) fs::remove(folder_ / file);
+  for (const std::string_view file : {layout::probe_spectra, layout::walls, layout::lines}) {
+    if (std::ranges::count(measurements_, file) > 0) fs::remove(folder_ / file);
+  }
   remove_partial_files(folder_);
   remove_after(folder_, layout::checkpoints, checkpoint_step_);
+  remove_after(folder_, layout::averages, checkpoint_step_);
+  probes_.take_over();
   write_collection();
   remove_after(folder_, layout::frames, checkpoint_step_);
   write_atomically(folder_ / layout::history, (*kept_tables_)[0], durability());
@@ -201,6 +229,12 @@ void RunStore::add_rows(RunResult& run) {
   history_rows_ = run.history.size();
 }
 
+void RunStore::add_probe_rows(const Columns& record) {
+  if (record.empty()) return;
+  take_over();
+  probes_.add_rows(record);
+}
+
 Durability RunStore::durability() const {
   constexpr double many_updates = 1e9;
   const double updates = static_cast<double>(checkpoint_step_) * case_.grid.nx * case_.grid.ny;
@@ -213,24 +247,30 @@ void RunStore::flush_earlier_output() {
     const fs::path frame = folder_ / layout::frames.file(frames_[flushed_frames_]);
     if (fs::exists(frame)) flush_to_disk(frame);
   }
-  for (const std::string_view name : {layout::manifest, layout::case_file, layout::initial_copy,
-                                      layout::history, layout::spectra, layout::frames.folder}) {
+  for (const std::string_view name :
+       {layout::manifest, layout::case_file, layout::initial_copy, layout::history, layout::spectra,
+        layout::probes, layout::frames.folder}) {
     if (fs::exists(folder_ / name)) flush_to_disk(folder_ / name);
   }
   flush_to_disk(folder_);
 }
 
-void RunStore::add_checkpoint(const Stepper& stepper, bool hurry) {
+void RunStore::add_checkpoint(const Stepper& stepper, const Gauges& gauges, bool hurry) {
   if (checkpoint_step_ == stepper.step()) return;
   take_over();
   fs::create_directory(folder_ / layout::checkpoints.folder);
   const fs::path file = folder_ / layout::checkpoints.file(stepper.step());
   const bool durable = durability() == Durability::machine;
   if (durable && !hurry) flush_earlier_output();
+  const fs::path averages = folder_ / layout::averages.file(stepper.step());
+  if (const std::string saved = gauges.saved_averages(); !saved.empty())
+    write_atomically(averages, saved,
+                     durable && !hurry ? Durability::machine : Durability::process);
   write_checkpoint(file, {stepper.step(), to_toml(as_stored(case_)), stepper.state()},
                    durable && !hurry ? Durability::machine : Durability::process);
   if (durable && hurry) {
     flush_earlier_output();
+    if (fs::exists(averages)) flush_to_disk(averages);
     flush_to_disk(file);
     flush_to_disk(file.parent_path());
   }
@@ -243,6 +283,7 @@ void RunStore::finish(const RunResult& run) {
   write_collection();
   keep_last_checkpoints();
   write_atomically(folder_ / layout::snapshot, encode_snapshot(run.snapshot));
+  write_measurements(folder_, run);
   write_atomically(folder_ / layout::summary, summary_json(case_, run.summary));
   fs::remove(folder_ / layout::earlier_summary);
 }
@@ -250,6 +291,7 @@ void RunStore::finish(const RunResult& run) {
 void RunStore::keep_last_checkpoints() const {
   const auto steps = layout::checkpoints.steps_in(folder_);
   for (std::size_t n = 0; n + 2 < steps.size(); ++n) {
+    fs::remove(folder_ / layout::averages.file(steps[n]));
     fs::remove(folder_ / layout::checkpoints.file(steps[n]));
   }
 }

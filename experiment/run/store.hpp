@@ -12,7 +12,9 @@
 #include <vector>
 
 #include "experiment/folder/folder.hpp"
+#include "experiment/measure/gauges.hpp"
 #include "experiment/run/frames.hpp"
+#include "experiment/run/probe_file.hpp"
 #include "solver/checkpoint.hpp"
 
 namespace hlbm {
@@ -23,8 +25,8 @@ class RunStore {
   RunStore(std::filesystem::path folder, const Case& c, Earlier earlier, const Monitor& monitor);
 
   /// Puts the rows up to the step that the run goes on from into `run`, with its instruction set.
-  /// Returns that step's checkpoint, or nothing for the start.
-  std::optional<Checkpoint> begin(RunResult& run, const Monitor& monitor);
+  /// Gives `gauges` that step's averages, and returns its checkpoint, or nothing for the start.
+  std::optional<Checkpoint> begin(RunResult& run, Gauges& gauges, const Monitor& monitor);
 
   /// Summary::change of the earlier run, if that finished at the step that this one goes on from.
   double earlier_change() const { return earlier_change_; }
@@ -33,9 +35,10 @@ class RunStore {
   void add_frame(Sampler& sampler);
   /// In a `hurry`, as when a signal may be followed by SIGKILL, it is written before any waiting
   /// for the disk.
-  void add_checkpoint(const Stepper& stepper, bool hurry);
+  void add_checkpoint(const Stepper& stepper, const Gauges& gauges, bool hurry);
   /// Appends the rows that are new, and first gives them the readings of the earlier probes.
   void add_rows(RunResult& run);
+  void add_probe_rows(const Columns& record);
 
   void finish(const RunResult& run);
 
@@ -59,6 +62,8 @@ class RunStore {
   std::string instruction_set_;
   /// The texts of history.csv and spectra.csv, until the folder is taken over.
   std::optional<std::array<std::string, 2>> kept_tables_;
+  std::vector<std::string> measurements_;  ///< as in the Manifest
+  ProbeFile probes_{folder_};
   Sample blank_;
   std::vector<Sample> dropped_rows_;  ///< those that are to be computed again
   std::vector<std::int64_t> frames_;

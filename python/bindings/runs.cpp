@@ -62,9 +62,25 @@ class Job {
   std::vector<std::pair<bool, std::string>> messages_;
 };
 
-std::pair<Forms, Cases> forms_and_case(RunResult result) {
+std::tuple<Forms, Cases, Measurements> forms_and_case(RunResult result) {
   const Cases cases(result.description);
-  return {forms_of(std::move(result), {{"history", history_csv}, {"spectra", spectra_csv}}), cases};
+  Measurements measurements = result.measurements;
+  return {forms_of(std::move(result), {{"history", history_csv},
+                                       {"spectra", spectra_csv},
+                                       {"probe_spectra", probe_spectra_csv}}),
+          cases, std::move(measurements)};
+}
+
+py::dict column_arrays(Columns& columns) {
+  py::dict arrays;
+  for (auto& [name, values] : columns) arrays[lenient_str(name)] = array_of(std::move(values));
+  return arrays;
+}
+
+py::dict profile_arrays(std::vector<Profile>& profiles) {
+  py::dict arrays;
+  for (auto& [name, columns] : profiles) arrays[lenient_str(name)] = column_arrays(columns);
+  return arrays;
 }
 
 std::optional<Forms> study_forms(const Cases& cases, const Job& job) {
@@ -134,6 +150,11 @@ void bind_runs(py::module_& module) {
       .def("stop", &Job::stop)
       .def("progress", &Job::progress)
       .def("take_messages", &Job::take_messages);
+
+  py::class_<Measurements>(module, "Measurements").def("take", [](Measurements& all) {
+    return py::make_tuple(column_arrays(all.probes), column_arrays(all.mean),
+                          profile_arrays(all.walls), profile_arrays(all.lines));
+  });
 
   module.def(
       "run",

@@ -12,12 +12,27 @@ from ._results import Columns, Result
 
 
 class Run(Result):
-    """The fields of summary.json, such as `status`, `steps`, `measured` and `predicted`."""
+    """The fields of summary.json, such as `status`, `steps`, `measured` and `predicted`.
 
-    def __init__(self, parts: tuple[_core.Forms, _core.Cases], folder: PathLike | None) -> None:
+    signals: the columns of probes.csv by name.
+    mean: the arrays of mean.vti by name, indexed [x, y].
+    walls, lines: for each side or line, its columns of walls.csv or lines.csv by name.
+    Each is empty if the case does not ask for it.
+    """
+
+    # A run that was pickled before there were any has none.
+    signals: Columns = {}
+    mean: Columns = {}
+    walls: dict[str, Columns] = {}
+    lines: dict[str, Columns] = {}
+
+    def __init__(self, parts: tuple[_core.Forms, _core.Cases, _core.Measurements],
+                 folder: PathLike | None) -> None:
         super().__init__(parts[0])
         self.case = Case._of(parts[1])
         self.folder = None if folder is None else Path(folder).absolute()
+        self.signals, mean, self.walls, self.lines = parts[2].take()
+        self.mean = {name: flat.reshape(self.case.shape, order="F") for name, flat in mean.items()}
 
     @cached_property
     def history(self) -> Columns:
@@ -28,6 +43,11 @@ class Run(Result):
     def spectra(self) -> Columns:
         """The columns of spectra.csv by name."""
         return self._columns("spectra")
+
+    @cached_property
+    def probe_spectra(self) -> Columns:
+        """The columns of probe-spectra.csv by name."""
+        return self._columns("probe_spectra") if self.signals else {}
 
     @property
     def frames(self) -> list[int]:

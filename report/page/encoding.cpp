@@ -17,14 +17,9 @@ constexpr std::size_t points_a_page = 80'000;
 
 /// The most that one figure may keep.
 struct Limits {
-  std::size_t map_side = 256;
+  std::size_t map_side = largest_map_side;
   std::size_t curve_points = 8192;
 };
-
-const std::vector<Series>& curves_of(const Figure& figure) {
-  const Map* map = std::get_if<Map>(&figure);
-  return map != nullptr ? map->overlay : std::get<Chart>(figure).series;
-}
 
 Limits limits_for(const std::vector<Figure>& figures) {
   Limits limits;
@@ -33,13 +28,15 @@ Limits limits_for(const std::vector<Figure>& figures) {
     std::size_t points = 0;
     for (const Figure& figure : figures) {
       if (const Map* map = std::get_if<Map>(&figure)) {
-        cells += std::min(map->xs.size(), limits.map_side) *
-                 std::min(map->ys.size(), limits.map_side) * (map->contoured.empty() ? 1 : 2);
+        const auto [columns, rows] = reduced_size(*map, limits.map_side);
+        cells += columns * rows * (map->contoured.empty() ? 1 : 2);
+        continue;
       }
-      for (const Series& s : curves_of(figure)) points += std::min(s.x.size(), limits.curve_points);
+      for (const Series& s : std::get<Chart>(figure).series)
+        points += std::min(s.x.size(), limits.curve_points);
     }
     if (cells > cells_a_page && limits.map_side > 8) {
-      limits.map_side = limits.map_side * 7 / 8;
+      limits.map_side = limits.map_side * 15 / 16;
     } else if (points > points_a_page && limits.curve_points > 16) {
       limits.curve_points = limits.curve_points * 3 / 4;
     } else {
@@ -71,13 +68,14 @@ Series thinned(const Series& series, std::size_t most_points) {
 Json axis_json(const Axis& axis) {
   Json json{{"label", axis.label}, {"log", axis.log}};
   if (axis.range) json["range"] = *axis.range;
+  if (axis.wavenumber) json["wavenumber"] = true;
   return json;
 }
 
-Json curves_json(const std::vector<Series>& curves, const Limits& limits) {
+Json curves_json(const std::vector<Series>& curves, std::size_t most_points = SIZE_MAX) {
   Json json = Json::array();
   for (const Series& whole : curves) {
-    const Series series = thinned(whole, limits.curve_points);
+    const Series series = thinned(whole, most_points);
     json.push_back({{"name", series.name},
                     {"x", series.x},
                     {"y", series.y},
@@ -102,6 +100,7 @@ Json field_json(const std::vector<double>& values, double offset, double scale) 
 }
 
 Json values_json(const Map& map, const Range& range) {
+  if (map.colours.signs) return field_json(map.values, 0, range[1]);
   if (!map.colours.log) {
     const double offset = map.colours.diverging ? 0 : range[0];
     return field_json(map.values, offset, std::max(range[1] - offset, offset - range[0]));
@@ -122,7 +121,8 @@ Json figure_json(const Chart& chart, const Limits& limits) {
   return {{"title", chart.title},
           {"x", axis_json(chart.x)},
           {"y", axis_json(chart.y)},
-          {"series", curves_json(chart.series, limits)}};
+          {"series", curves_json(chart.series, limits.curve_points)},
+          {"when", chart.when}};
 }
 
 Json figure_json(const Map& whole, const Limits& limits) {
@@ -131,7 +131,8 @@ Json figure_json(const Map& whole, const Limits& limits) {
   return {{"title", map.title},
           {"x", axis_json(map.x)},
           {"y", axis_json(map.y)},
-          {"series", curves_json(map.overlay, limits)},
+          {"series", curves_json(map.overlay)},
+          {"when", map.when},
           {"map",
            {{"xs", map.xs},
             {"ys", map.ys},
@@ -139,7 +140,10 @@ Json figure_json(const Map& whole, const Limits& limits) {
             {"label", map.colours.label},
             {"diverging", map.colours.diverging},
             {"log", map.colours.log},
+            {"signs", map.colours.signs},
+            {"grey", map.colours.grey},
             {"range", range},
+            {"nodes", map.nodes},
             {"contours", map.contours},
             {"contoured", contoured_json(map)},
             {"equalAxes", map.equal_axes}}}};

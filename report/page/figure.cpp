@@ -6,6 +6,7 @@
 #include <limits>
 
 #include "common/physics/numbers.hpp"
+#include "common/physics/thresholds.hpp"
 
 namespace hlbm::report::page {
 namespace {
@@ -15,7 +16,8 @@ constexpr double infinity = std::numeric_limits<double>::infinity();
 /// The least and greatest value that the map can show; the wrong way round if it has none.
 Range data_range(const Map& map) {
   Range range{infinity, -infinity};
-  for (const double value : map.values) {
+  for (double value : map.values) {
+    if (map.colours.signs) value = std::abs(value);
     if (!std::isfinite(value) || (map.colours.log && value <= 0)) continue;
     range = {std::min(range[0], value), std::max(range[1], value)};
   }
@@ -28,7 +30,8 @@ Range drawable(Range range, const ColourScale& scale) {
   const double size = std::max(std::abs(range[0]), std::abs(range[1]));
   if (size == 0) return {scale.diverging ? -1.0 : 0.0, 1};
   if (scale.diverging) return {-size, size};
-  if (range[0] == range[1]) return {range[0] - size / 2, range[1] + size / 2};
+  if (range[1] - range[0] <= round_off_share * size)
+    return {range[0] - size / 2, range[1] + size / 2};
   return range;
 }
 
@@ -107,9 +110,20 @@ void share_colours(std::vector<Figure>& figures) {
   }
 }
 
-Map reduced(const Map& map, std::size_t longest_side) {
-  const std::size_t columns = std::min(map.xs.size(), longest_side);
-  const std::size_t rows = std::min(map.ys.size(), longest_side);
+std::array<std::size_t, 2> reduced_size(const Map& map, std::size_t side) {
+  // A side of a few nodes keeps them, and no side is longer than a screen can zoom into.
+  const std::size_t fewest = std::min<std::size_t>(side, 16);
+  for (std::size_t block = 1;; ++block) {
+    const auto blocks = [&](std::size_t count) {
+      return std::max((count + block - 1) / block, std::min(count, fewest));
+    };
+    const std::array size{blocks(map.xs.size()), blocks(map.ys.size())};
+    if (size[0] * size[1] <= side * side && std::max(size[0], size[1]) <= 16 * side) return size;
+  }
+}
+
+Map reduced(const Map& map, std::size_t side) {
+  const auto [columns, rows] = reduced_size(map, side);
   return {.title = map.title,
           .x = map.x,
           .y = map.y,
@@ -121,7 +135,37 @@ Map reduced(const Map& map, std::size_t longest_side) {
           .equal_axes = map.equal_axes,
           .reduction = map.reduction,
           .overlay = map.overlay,
-          .contoured = reduced_field(map, map.contoured, columns, rows)};
+          .contoured = reduced_field(map, map.contoured, columns, rows),
+          .when = map.when,
+          .nodes = map.nodes[0] > 0 ? map.nodes : std::array{map.xs.size(), map.ys.size()}};
+}
+
+void merge_equal_curves(Chart& chart) {
+  const auto same = [](double a, double b) {
+    return a == b || std::abs(a - b) <= 1e-6 * std::abs(a) || (std::isnan(a) && std::isnan(b));
+  };
+  std::vector<Series> kept;
+  for (Series& series : chart.series) {
+    const auto twin = std::ranges::find_if(kept, [&](const Series& other) {
+      return std::ranges::equal(other.x, series.x, same) &&
+             std::ranges::equal(other.y, series.y, same);
+    });
+    if (twin == kept.end()) {
+      kept.push_back(std::move(series));
+    } else {
+      twin->name += "; " + series.name;
+    }
+  }
+  chart.series = std::move(kept);
+}
+
+void level_round_off(std::vector<double>& values, double size) {
+  if (values.empty() || !std::ranges::all_of(values, [](double v) { return std::isfinite(v); }))
+    return;
+  const auto [least, most] = std::ranges::minmax(values);
+  const double noise = round_off_share * std::max(size, std::abs(most));
+  if (most - least <= 2 * noise)
+    std::ranges::fill(values, std::abs(most) <= 2 * noise ? 0 : (least + most) / 2);
 }
 
 }  // namespace hlbm::report::page

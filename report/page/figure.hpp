@@ -18,12 +18,25 @@ struct Axis {
   std::string label;  ///< with its unit
   bool log = false;
   std::optional<Range> range{};  ///< in data values on a log axis too; empty fits the data
+  bool wavenumber =
+      false;  ///< the x axis of a chart is |k| Δx, and gets a scale of points per wavelength
 };
 
 /// The palette of Okabe and Ito, which colour-blind readers can tell apart.
-enum class Colour { blue, vermilion, green, purple, orange, sky, black, grey };
-enum class Line { none, solid, dashed, dotted };
-enum class Marker { none, circle, square, triangle_up, triangle_down, diamond, cross, dot, ring };
+enum class Colour { blue, vermilion, green, purple, orange, sky, black, grey, white };
+enum class Line { none, solid, dashed, dotted, fine };
+enum class Marker {
+  none,
+  circle,
+  square,
+  triangle_up,
+  triangle_down,
+  diamond,
+  cross,
+  dot,
+  ring,
+  target
+};
 
 struct Style {
   Colour colour = Colour::blue;
@@ -38,7 +51,8 @@ Style nth_style(std::size_t n, Line line = Line::solid, bool symbol = true);
 
 /// Points that are not finite, or not positive on a log axis, leave a gap.
 struct Series {
-  std::string name;  ///< empty for no entry in the legend
+  /// Without a name it has no entry in the legend, and hides with the last one of its colour.
+  std::string name;
   std::vector<double> x{};
   std::vector<double> y{};
   Style style{};
@@ -49,6 +63,7 @@ struct Chart {
   Axis x{};
   Axis y{};
   std::vector<Series> series{};
+  std::string when{};  ///< the time that it shows, which a saved copy states
 };
 
 struct ColourScale {
@@ -58,6 +73,9 @@ struct ColourScale {
   /// Empty fits the data, symmetrically if diverging. A diverging range may be lopsided; zero stays
   /// white. Values outside take the colour of the nearest end.
   std::optional<Range> range{};
+  /// With `log`: the range is one of sizes, in red for positive values and blue for negative ones.
+  bool signs = false;
+  bool grey = false;  ///< a sequential scale from white to black
 };
 
 /// What a pixel shows when it stands for several cells of a large grid.
@@ -75,8 +93,10 @@ struct Map {
   std::vector<double> contours{};  ///< levels drawn as lines
   bool equal_axes = true;          ///< a unit is as long in x as in y
   Reduction reduction = Reduction::largest_magnitude;
-  std::vector<Series> overlay{};    ///< curves and points on top
-  std::vector<double> contoured{};  ///< the field of the contours, if it is not `values`
+  std::vector<Series> overlay{};       ///< curves and points on top
+  std::vector<double> contoured{};     ///< the field of the contours, if it is not `values`
+  std::string when{};                  ///< as for a chart
+  std::array<std::size_t, 2> nodes{};  ///< of the grid, if the values are fewer
 };
 
 using Figure = std::variant<Chart, Map>;
@@ -87,7 +107,17 @@ Range colour_range(const Map& map);
 /// Gives all maps among `figures` the one colour range that covers them all.
 void share_colours(std::vector<Figure>& figures);
 
-/// The map with at most `longest_side` columns and rows.
-Map reduced(const Map& map, std::size_t longest_side);
+/// The map with at most side² values. Both axes lose alike, so a long grid keeps its length.
+Map reduced(const Map& map, std::size_t side);
+/// The columns and rows of that.
+std::array<std::size_t, 2> reduced_size(const Map& map, std::size_t side);
+/// The most that a page keeps of a map.
+inline constexpr std::size_t largest_map_side = 512;
+
+/// Makes one curve of those that are equal, with all their names.
+void merge_equal_curves(Chart& chart);
+
+/// Makes the values equal if they differ only by the round-off of a field of this size.
+void level_round_off(std::vector<double>& values, double size);
 
 }  // namespace hlbm::report::page

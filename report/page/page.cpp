@@ -16,8 +16,6 @@ EmbeddedFiles page_files();
 namespace report::page {
 namespace {
 
-/// Maps are reduced to this as they arrive, so that a page never holds a large grid.
-constexpr std::size_t longest_map_side = 256;
 constexpr std::size_t sections_for_contents = 4;
 
 std::string element(std::string_view tag, std::string_view text) {
@@ -48,8 +46,8 @@ void append_scripts(std::string& html, const std::vector<Figure>& figures) {
   html += "</script>\n<!-- plotly.js, gzipped. Copyright Plotly, Inc.; MIT licence. -->\n";
   html += "<script type=\"application/gzip\" id=\"plotly\">";
   append_base64(html, asset("plotly.js.gz"));
-  html +=
-      fmt::format("</script>\n<script>\n{}\n{}</script>\n", asset("figures.js"), asset("page.js"));
+  html += fmt::format("</script>\n<script>\n{}\n{}\n{}</script>\n", asset("figures.js"),
+                      asset("saving.js"), asset("page.js"));
 }
 
 }  // namespace
@@ -123,9 +121,10 @@ void Page::slides(std::vector<Slide> slides, std::string_view caption, int colum
   }
   for (Slide& slide : slides) {
     for (Figure& figure : slide.figures) {
+      if (!slide.label.empty()) std::visit([&](auto& shown) { shown.when = slide.label; }, figure);
       if (Map* map = std::get_if<Map>(&figure)) {
         map->colours.range = colour_range(*map);
-        *map = reduced(*map, longest_map_side);
+        *map = reduced(*map, largest_map_side);  // A page never holds a large grid.
       }
       figures_.push_back(std::move(figure));
     }

@@ -11,29 +11,52 @@ async function loadPlotly() {
   packed.remove();
 }
 
-function toolbar(figure) {
-  const filename = figure.title.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-|-$/g, "") || "figure";
-  return {
-    displaylogo: false,
-    modeBarButtons: [["toImage", "zoom2d", "pan2d", "resetScale2d"]],
-    toImageButtonOptions: {format: "svg", filename},
-  };
+function toolbar(figures) {
+  const save = {name: "Save as SVG", icon: Plotly.Icons.camera, click: (p) => savePanel(p, figures)};
+  return {displaylogo: false, modeBarButtons: [[save, "zoom2d", "pan2d", "resetScale2d"]]};
 }
 
-async function drawPanels(all, within = document) {
+/** Gives a new plot the zoom and the hidden curves that the reader has chosen in the panel. */
+function keepView(panel, plot) {
+  for (const [axis, range] of Object.entries(panel.zoom ?? {})) plot.layout[axis].range = [...range];
+  if (panel.data?.length !== plot.data.length) return;
+  plot.data.forEach((trace, n) => (trace.visible = panel.data[n].visible));
+}
+
+function watchZoom(panel, figures) {
+  panel.zoom = {};
+  panel.on("plotly_relayout", () => {
+    const home = plotOf(figures[panel.dataset.figure], panel.clientWidth).layout;
+    for (const axis of ["xaxis", "yaxis"]) {
+      const {range, autorange} = panel.layout[axis];
+      const near = (end, n) => Math.abs(end - range[n]) < 1e-6 * Math.abs(range[1] - range[0]);
+      if (autorange || home[axis].range?.every(near)) delete panel.zoom[axis];
+      else panel.zoom[axis] = [...range];
+    }
+  });
+}
+
+/** Gives each panel its size at once, so that the page does not jump while it is drawn. */
+function layOut(figures, within) {
   const panels = [...within.querySelectorAll(".panel")];
-  const figures = panels.map((panel) => all[panel.dataset.figure]);
+  const figureOf = (panel) => figures[panel.dataset.figure];
+  for (const panel of panels) panel.toggleAttribute("data-wide", isWide(figureOf(panel)));
   const widths = panels.map((panel) => panel.clientWidth);
-  const plots = figures.map((figure, n) => plotOf(figure, widths[n]));
-  // With every height known at once, the page does not jump while it is drawn.
+  const plots = panels.map((panel, n) => plotOf(figureOf(panel), widths[n]));
   panels.forEach((panel, n) => (panel.style.minHeight = `${plots[n].layout.height}px`));
+  return {panels, plots};
+}
+
+async function drawPanels(figures, {panels, plots}) {
   // A long page takes a while, so the panel nearest to what the reader sees is always next.
   const tops = panels.map((panel) => panel.getBoundingClientRect().top + window.scrollY);
   const distance = (n) => Math.abs(tops[n] - window.scrollY);
   for (const waiting = [...panels.keys()]; waiting.length > 0;) {
     const n = waiting.sort((a, b) => distance(a) - distance(b)).shift();
     const panel = panels[n];
-    await Plotly.react(panel, plots[n].data, plots[n].layout, toolbar(figures[n]));
+    keepView(panel, plots[n]);
+    await Plotly.react(panel, plots[n].data, plots[n].layout, toolbar(figures));
+    if (!panel.zoom) watchZoom(panel, figures);
     if (panel.querySelector(".hm image, .scatterlayer .js-line, .scatterlayer .point")) {
       panel.dataset.drawn = "true";
     }
@@ -45,8 +68,12 @@ async function start() {
   const data = document.getElementById("figures");
   const figures = JSON.parse(data.textContent);
   data.remove();
+  const whole = layOut(figures, document);
+  // The browser looked for a link's section before the figures above it had their room.
+  if (location.hash) document.getElementById(location.hash.slice(1))?.scrollIntoView();
   await loadPlotly();
-  let drawing = drawPanels(figures);
+  const redraw = (within) => drawPanels(figures, layOut(figures, within));
+  let drawing = drawPanels(figures, whole);
   for (const slider of document.querySelectorAll(".slider input")) {
     const group = slider.closest("figure");
     const panels = [...group.querySelectorAll(".panel")];
@@ -56,7 +83,7 @@ async function start() {
       const slide = Number(slider.value);
       group.querySelectorAll(".slider span").forEach((label, n) => (label.hidden = n !== slide));
       panels.forEach((panel, n) => (panel.dataset.figure = first + slide * panels.length + n));
-      drawing = drawing.then(() => slide === Number(slider.value) && drawPanels(figures, group));
+      drawing = drawing.then(() => slide === Number(slider.value) && redraw(group));
     });
   }
   await drawing;
@@ -67,7 +94,7 @@ async function start() {
     drawing = drawing.then(() => {
       if (width === document.body.clientWidth) return undefined;
       width = document.body.clientWidth;
-      return drawPanels(figures);
+      return redraw(document);
     });
   });
 }

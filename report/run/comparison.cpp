@@ -7,9 +7,11 @@
 
 #include "analysis/modes/navier_stokes.hpp"
 #include "common/case/sides.hpp"
+#include "common/physics/thresholds.hpp"
 #include "experiment/findings/transfer.hpp"
 #include "experiment/folder/folder.hpp"
 #include "report/run/comparison.hpp"
+#include "report/run/convergence.hpp"
 #include "report/run/figures.hpp"
 #include "report/words/run.hpp"
 #include "report/words/text.hpp"
@@ -28,6 +30,7 @@ struct Compared {
   std::vector<std::string> keys;    ///< on which they differ
   std::vector<std::string> labels;  ///< one for each listed run
   std::vector<RunResult> drawn;     ///< the first few, whole
+  std::vector<Ending> endings;
 };
 
 std::string value_text(const ListedRun& run, const std::string& key) {
@@ -78,12 +81,16 @@ Compared load_all(const std::vector<fs::path>& sources) {
     const std::string name = fs::canonical(source).filename().string();
     names.insert(name);
     all.listed.push_back({name, {}, run.description, run.summary});
+    all.endings.push_back(
+        {run.description, run.summary, run.history.empty() ? Sample{} : run.history.back()});
+    run.measurements = {};
     if (all.drawn.size() < most_drawn) all.drawn.push_back(std::move(run));
   }
   for (std::size_t n = 0; names.size() < sources.size() && n < sources.size(); ++n) {
     all.listed[n].folder = sources[n].string();
   }
   find_differences(all);
+  for (std::size_t n = 0; n < sources.size(); ++n) all.endings[n].label = all.labels[n];
   return all;
 }
 
@@ -108,14 +115,17 @@ std::string describe_range(const Compared& all, const Picture& field) {
   if (sizes.size() < 2) return "";
   const auto& least = *sizes.begin();
   const auto& most = *sizes.rbegin();
-  if (most.first < 1e-12)
+  if (most.first < round_off_share)
     return fmt::format("The {} is round-off in every finished run.", field.name);
   if (most.first < 1.01 * least.first) {
     return fmt::format("{}_rms ends at {:.3g} in every finished run, to within 1%.", field.name,
                        most.first);
   }
-  return fmt::format("{}_rms ends least for {} ({:.3g}), and greatest for {} ({:.3g}).", field.name,
-                     least.second, least.first, most.second, most.first);
+  return fmt::format("{}_rms ends least for {} ({:.3g}), and greatest for {} ({:.3g}){}.",
+                     field.name, least.second, least.first, most.second, most.first,
+                     least.first < round_off_share ? ""
+                                                   : fmt::format(", which is {:.3g} times as much",
+                                                                 most.first / least.first));
 }
 
 /// The largest spurious transfer of any run, and what to do about it.
@@ -175,7 +185,8 @@ void add_tables(Page& page, const Compared& all) {
   Table results{{"Run", "Status", "Steps", "Scheme", "Spurious transfer"}};
   results.caption = "At the last step, with the linear prediction in brackets.";
   const auto fields = fields_of(all);
-  for (const Picture* field : fields) results.header.emplace_back(field->curve->column);
+  for (const Picture* field : fields)
+    results.header.insert(results.header.end(), {field->curve->column, "Over the first"});
 
   for (std::size_t n = 0; n < all.listed.size(); ++n) {
     const ListedRun& run = all.listed[n];
@@ -195,6 +206,9 @@ void add_tables(Page& page, const Compared& all) {
     for (const Picture* field : fields) {
       results.rows.back().push_back(
           fmt::format("{} ({})", cell(s.measured.*field->size), cell(s.predicted.*field->size)));
+      const double first = all.listed[0].summary.measured.*field->size;
+      results.rows.back().push_back(
+          cell(first < round_off_share ? no_value : s.measured.*field->size / first));
     }
   }
   if (!all.keys.empty()) page.table(cases);
@@ -278,6 +292,7 @@ std::vector<ListedRun> write_comparison(const fs::path& folder,
   const bool shared = std::find(all.keys.begin(), all.keys.end(), "title") == all.keys.end();
   Page page(shared && !title.empty() ? title : "hlbm runs", std::string(comparison_subtitle));
   add_verdict(page, all);
+  add_convergence(page, all.endings);
   add_tables(page, all);
   add_curves(page, all);
   for (const Picture* field : fields_of(all)) add_fields(page, all, *field);

@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "analysis/modes/navier_stokes.hpp"
+#include "common/case/position.hpp"
 
 namespace hlbm::report {
 namespace {
@@ -49,6 +50,13 @@ void add_waves(Chart& chart, const Case& c, double decades, const MakeSeries& ma
   drop_empty_series(chart);
 }
 
+std::vector<double> levelled(const RunResult& run, const Picture& field,
+                             std::vector<double> Snapshot::*which) {
+  std::vector<double> values = run.snapshot.*which;
+  level_round_off(values, size_of(run.description, field.name));
+  return values;
+}
+
 std::string format_transfer(double value) {
   if (std::isinf(value)) return "unbounded";
   return value < 1e-11 ? "0" : fmt::format("{:.3g}", value);
@@ -60,15 +68,65 @@ Figure figure_on(const Snapshot& nodes, const char* label, std::vector<double> v
                  std::string title, bool diverging) {
   if (nodes.y.size() == 1)
     return Chart{std::move(title), {"x (m)"}, {label}, {{"", nodes.x, std::move(values)}}};
-  const double aspect = (nodes.x.back() - nodes.x[0]) / (nodes.y.back() - nodes.y[0]);
   return Map{.title = std::move(title),
              .x = {"x (m)"},
              .y = {"y (m)"},
              .xs = nodes.x,
              .ys = nodes.y,
              .values = std::move(values),
-             .colours = {.label = label, .diverging = diverging},
-             .equal_axes = aspect > 0.2 && aspect < 5};
+             .colours = {.label = label, .diverging = diverging}};
+}
+
+std::string moment_text(const Case& c, std::int64_t step) {
+  return fmt::format("t = {:.4g} s, step {}", time_at(c, step), step);
+}
+
+double size_of(const Case& c, std::string_view array) {
+  const Units units = make_units(c);
+  if (array.starts_with("density")) return units.density;
+  if (array.starts_with("velocity")) return units.velocity;
+  if (array.starts_with("pressure")) return c.flow.pressure;
+  if (array.starts_with("temperature")) return c.flow.temperature;
+  return array == "vorticity" ? 1 / units.time : 1;
+}
+
+void mark_failure(const RunResult& run, Figure& figure) {
+  const auto& failure = run.summary.divergence;
+  if (!failure) return;
+  const auto [x, y] = position_of(run.description, failure->i, failure->j);
+  const std::string name = fmt::format("the node that failed at step {}", failure->step);
+  if (Map* map = std::get_if<Map>(&figure)) {
+    map->overlay.push_back({name, {x}, {y}, {Colour::vermilion, Line::none, Marker::target}});
+    return;
+  }
+  auto& chart = std::get<Chart>(figure);
+  const Series& field = chart.series.front();
+  const auto nearest =
+      std::ranges::min_element(field.x, {}, [at = x](double node) { return std::abs(node - at); });
+  const double value = field.y[nearest - field.x.begin()];
+  chart.series.push_back({name, {x}, {value}, {Colour::vermilion, Line::none, Marker::target}});
+}
+
+Figure last_figure(const RunResult& run, const char* label, std::vector<double> values,
+                   std::string title, bool diverging) {
+  const Case& c = run.description;
+  Figure figure = figure_on(run.snapshot, label, std::move(values), std::move(title), diverging);
+  std::visit([&](auto& shown) { shown.when = moment_text(c, run.summary.steps); }, figure);
+  if (Map* map = std::get_if<Map>(&figure))
+    map->nodes = {static_cast<std::size_t>(c.grid.nx), static_cast<std::size_t>(c.grid.ny)};
+  mark_failure(run, figure);
+  return figure;
+}
+
+void add_charts(Page& page, std::vector<Figure> charts, std::string_view caption, int columns) {
+  const auto is_curve = [](const Series& series) {
+    return std::ranges::count_if(series.y, [](double y) { return std::isfinite(y); }) > 1;
+  };
+  std::erase_if(charts, [&](const Figure& f) {
+    return std::ranges::none_of(std::get<Chart>(f).series, is_curve);
+  });
+  columns = std::min(columns, static_cast<int>(charts.size()));
+  page.figures(std::move(charts), caption, columns);
 }
 
 std::vector<const Picture*> transferable_fields(const Case& c) {
@@ -80,7 +138,7 @@ std::vector<const Picture*> transferable_fields(const Case& c) {
 
 Figure field_figure(const RunResult& run, const Picture& field, std::string title) {
   if (title.empty()) title = field.title;
-  return figure_on(run.snapshot, field.axis, run.snapshot.*field.values, std::move(title));
+  return last_figure(run, field.axis, levelled(run, field, field.values), std::move(title));
 }
 
 Figure density_figure(const RunResult& run) {
@@ -92,11 +150,12 @@ Figure density_figure(const RunResult& run) {
     const double warming = temperature[n] / c.flow.temperature;
     values[n] = mean * (values[n] / c.flow.pressure - warming) / (1 + warming);
   }
-  return figure_on(run.snapshot, "ρ − ρ̄ (kg/m³)", std::move(values), "Density");
+  level_round_off(values, mean);
+  return last_figure(run, "ρ − ρ̄ (kg/m³)", std::move(values), "Density");
 }
 
 Figure fallback_figure(const RunResult& run) {
-  Figure figure = figure_on(run.snapshot, "weight α", run.snapshot.fallback, "The fallback", false);
+  Figure figure = last_figure(run, "weight α", run.snapshot.fallback, "The fallback", false);
   if (Map* map = std::get_if<Map>(&figure)) map->colours.range = Range{0, 1};
   return figure;
 }
@@ -104,24 +163,27 @@ Figure fallback_figure(const RunResult& run) {
 std::vector<Figure> field_comparison(const RunResult& run, const Picture& field) {
   const Snapshot& snapshot = run.snapshot;
   const std::string name = field.title;
-  const std::vector<double>& predicted = snapshot.*field.predicted;
+  const std::vector<double> predicted = levelled(run, field, field.predicted);
   if (predicted.empty()) return {field_figure(run, field, name + ", simulated")};
 
-  const std::vector<double>& simulated = snapshot.*field.values;
+  const std::vector<double> simulated = levelled(run, field, field.values);
   std::vector<double> difference(predicted.size());
   std::transform(predicted.begin(), predicted.end(), simulated.begin(), difference.begin(),
                  std::minus<>());
   if (snapshot.y.size() == 1) {
-    return {Chart{name,
-                  {"x (m)"},
-                  {field.axis},
-                  {{"simulated", snapshot.x, simulated},
-                   {"predicted", snapshot.x, predicted, {Colour::vermilion, Line::dashed}},
-                   {"predicted − simulated", snapshot.x, difference, {Colour::grey}}}}};
+    Figure chart = Chart{name,
+                         {"x (m)"},
+                         {field.axis},
+                         {{"simulated", snapshot.x, simulated},
+                          {"predicted", snapshot.x, predicted, {Colour::vermilion, Line::dashed}},
+                          {"predicted − simulated", snapshot.x, difference, {Colour::grey}}},
+                         moment_text(run.description, run.summary.steps)};
+    mark_failure(run, chart);
+    return {chart};
   }
-  std::vector figures{figure_on(snapshot, field.axis, predicted, name + ", predicted"),
-                      figure_on(snapshot, field.axis, simulated, name + ", simulated"),
-                      figure_on(snapshot, field.axis, difference, "Predicted − simulated")};
+  std::vector figures{last_figure(run, field.axis, predicted, name + ", predicted"),
+                      last_figure(run, field.axis, simulated, name + ", simulated"),
+                      last_figure(run, field.axis, difference, "Predicted − simulated")};
   share_colours(figures);
   return figures;
 }
@@ -185,8 +247,9 @@ Chart wave_energy_chart(const RunResult& run) {
 
 Chart wave_spectrum_chart(const RunResult& run) {
   const std::int64_t step = run.spectra.back().step;
-  Chart chart{
-      fmt::format("Spectrum at step {}", step), {"|k| Δx", true}, {"Chu energy in a shell / ρ̄c²"}};
+  Chart chart{fmt::format("Spectrum at step {}", step),
+              {.label = "|k| Δx", .log = true, .wavenumber = true},
+              {"Chu energy in a shell / ρ̄c²"}};
   add_waves(chart, run.description, 20,
             [&](std::size_t w, bool predicted, std::string name, Style style) {
               Series series{std::move(name), {}, {}, style};

@@ -61,6 +61,28 @@ inline constexpr Picture velocity_y{&Snapshot::velocity_y, "velocity_y", "Veloci
 page::Figure figure_on(const Snapshot& nodes, const char* label, std::vector<double> values,
                        std::string title, bool diverging = true);
 
+/// "t = 0.25 s, step 120"
+std::string moment_text(const Case& c, std::int64_t step);
+
+/// The size of the quantity that has this name in a frame, against which its round-off is judged.
+double size_of(const Case& c, std::string_view array);
+
+/// Marks the node at which the run diverged, if it did.
+void mark_failure(const RunResult& run, page::Figure& figure);
+
+/// A field of the last step on the nodes of the snapshot, with its time and that mark.
+page::Figure last_figure(const RunResult& run, const char* label, std::vector<double> values,
+                         std::string title, bool diverging = true);
+
+/// Whether it has two samples or more, besides the last good state before a divergence.
+inline bool has_history(const RunResult& run) {
+  return run.history.size() >= (run.summary.divergence ? 3 : 2);
+}
+
+/// Leaves out the charts that have no curve of two points or more.
+void add_charts(page::Page& page, std::vector<page::Figure> charts, std::string_view caption,
+                int columns = 0);
+
 /// Entropy and vorticity, or those of them that the case has.
 std::vector<const Picture*> transferable_fields(const Case& c);
 

@@ -6,8 +6,10 @@
 #include <cmath>
 
 #include "common/case/sides.hpp"
+#include "experiment/measure/walls.hpp"
 #include "hlbm/tables.hpp"
 #include "report/run/figures.hpp"
+#include "report/run/pictures.hpp"
 
 namespace hlbm::report {
 namespace {
@@ -44,65 +46,78 @@ Frame frame_of(const Case& c, const Snapshot& s) {
   const Units units = make_units(c);
   const std::size_t count = s.pressure.size();
   std::vector<double> density(count), pressure(count), temperature(count), velocity(count),
-      mach(count);
+      upward(count), mach(count);
   for (std::size_t n = 0; n < count; ++n) {
     temperature[n] = c.flow.temperature + s.temperature[n];
     const double energy = c.gas.gas_constant * temperature[n];
     pressure[n] = c.flow.pressure + s.pressure[n];
     density[n] = pressure[n] / energy;
     velocity[n] = model.ux * units.velocity + s.velocity_x[n];
-    mach[n] = std::hypot(velocity[n], model.uy * units.velocity + s.velocity_y[n]) /
-              std::sqrt(model.gamma * energy);
+    upward[n] = model.uy * units.velocity + s.velocity_y[n];
+    mach[n] = std::hypot(velocity[n], upward[n]) / std::sqrt(model.gamma * energy);
   }
   return {.arrays = {{"density", density},
                      {"pressure", pressure},
                      {"temperature", temperature},
                      {"velocity_x", velocity},
+                     {"velocity_y", upward},
                      {"mach", mach},
                      {"vorticity", s.vorticity}}};
 }
 
-/// Every so many nodes, which keeps the page small whatever the grid.
-page::Figure thinned_figure(const Quantity& q, const std::array<std::vector<double>, 2>& nodes,
-                            const std::vector<double>& values) {
-  const auto& [x, y] = nodes;
-  const std::size_t longest = y.size() == 1 ? 2048 : 200;
-  const std::size_t width = (x.size() + longest - 1) / longest;
-  const std::size_t height = (y.size() + longest - 1) / longest;
-  Snapshot kept;
-  std::vector<double> shown;
-  for (std::size_t i = 0; i < x.size(); i += width) kept.x.push_back(x[i]);
-  for (std::size_t j = 0; j < y.size(); j += height) {
-    kept.y.push_back(y[j]);
-    for (std::size_t i = 0; i < x.size(); i += width) shown.push_back(values[i + x.size() * j]);
-  }
-  return figure_on(kept, q.axis, std::move(shown), q.title, q.is_signed);
-}
-
-Slide slide_of(const Case& c, std::int64_t step, const Frame& frame,
-               const std::array<std::vector<double>, 2>& nodes) {
-  Slide slide{fmt::format("t = {:.4g} s, step {}", time_at(c, step), step), {}};
-  for (const Quantity& q : quantities_of(c)) {
+/// `nodes` are those of the frame's values.
+Slide slide_of(const RunResult& run, const Findings& findings, std::int64_t step,
+               const Frame& frame, const Snapshot& nodes) {
+  const Case& c = run.description;
+  const auto figure_of = [&](const Quantity& q) {
     const auto array = std::ranges::find(frame.arrays, q.array, &Frame::Array::name);
-    if (array == frame.arrays.end() || array->values.size() != nodes[0].size() * nodes[1].size())
+    if (array == frame.arrays.end() || array->values.size() != nodes.x.size() * nodes.y.size())
       throw InputError("a frame does not fit its run");
-    slide.figures.push_back(thinned_figure(q, nodes, array->values));
+    std::vector<double> values = array->values;
+    page::level_round_off(values, size_of(c, q.array));
+    return figure_on(nodes, q.axis, std::move(values), q.title, q.is_signed);
+  };
+  const auto map_of = [&](const char* array) {
+    return std::get<page::Map>(figure_of({array, "", ""}));
+  };
+  Slide slide{moment_text(c, step), {}};
+  const auto add = [&](page::Figure figure) {
+    if (auto* map = std::get_if<page::Map>(&figure)) {
+      map->nodes = {static_cast<std::size_t>(c.grid.nx), static_cast<std::size_t>(c.grid.ny)};
+      map->colours.range = page::colour_range(*map);
+      *map = page::reduced(*map, page::largest_map_side);
+    }
+    mark_failure(run, figure);
+    slide.figures.push_back(std::move(figure));
+  };
+  std::vector<Quantity> quantities = quantities_of(c);
+  if (nodes.y.size() > 1 && findings.shocks) {
+    add(schlieren(map_of("density")));
+    std::erase_if(quantities, [](const Quantity& q) { return q.is_signed; });
+  } else if (nodes.y.size() > 1 && !closed_sides(c).empty()) {
+    add(streamlines(map_of("velocity_x"), map_of("velocity_y")));
+    quantities.pop_back();  // The speed stands for the Mach number.
   }
+  for (const Quantity& q : quantities) add(figure_of(q));
   return slide;
 }
 
 /// Evenly spread, with the first and the last. A frame that is damaged is left out.
-std::vector<Slide> stored_slides(const RunResult& run, const std::filesystem::path& folder) {
+std::vector<Slide> stored_slides(const RunResult& run, const Findings& findings,
+                                 const std::filesystem::path& folder) {
   const Case& c = run.description;
   std::vector<std::int64_t> steps =
       folder.empty() ? std::vector<std::int64_t>() : frame_steps(folder);
   const std::size_t count =
       std::min<std::size_t>(steps.size(), 1.0 * c.grid.nx * c.grid.ny > 2e6 ? 3 : 6);
+  Snapshot nodes;
+  nodes.x = node_positions(c)[0];
+  nodes.y = node_positions(c)[1];
   std::vector<Slide> slides;
   for (std::size_t n = 0; n < count; ++n) {
     const std::int64_t step = steps[n == 0 ? 0 : n * (steps.size() - 1) / (count - 1)];
     try {
-      slides.push_back(slide_of(c, step, load_frame(folder, step), node_positions(c)));
+      slides.push_back(slide_of(run, findings, step, load_frame(folder, step), nodes));
     } catch (const InputError&) {
       continue;
     }
@@ -112,13 +127,14 @@ std::vector<Slide> stored_slides(const RunResult& run, const std::filesystem::pa
 
 }  // namespace
 
-void add_flow(page::Page& page, const RunResult& run, const std::filesystem::path& folder) {
+void add_flow(page::Page& page, const RunResult& run, const Findings& findings,
+              const std::filesystem::path& folder) {
   const Snapshot& last = run.snapshot;
-  std::vector<Slide> slides = stored_slides(run, folder);
+  std::vector<Slide> slides = stored_slides(run, findings, folder);
   if (slides.empty() && last.x.empty()) return;
   if (slides.empty())
-    slides.push_back(slide_of(run.description, run.summary.steps, frame_of(run.description, last),
-                              {last.x, last.y}));
+    slides.push_back(
+        slide_of(run, findings, run.summary.steps, frame_of(run.description, last), last));
   const std::string caption = slides.size() > 1
                                   ? "Move the slider to see other frames; each has its own scale."
                                   : "At " + slides[0].label + ".";

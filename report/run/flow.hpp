@@ -9,6 +9,7 @@
 namespace hlbm::report {
 
 /// With a slider through some of the frames in `folder`. Without frames it shows the last fields.
-void add_flow(page::Page& page, const RunResult& run, const std::filesystem::path& folder);
+void add_flow(page::Page& page, const RunResult& run, const Findings& findings,
+              const std::filesystem::path& folder);
 
 }  // namespace hlbm::report

@@ -64,16 +64,16 @@ std::vector<page::Figure> reading_charts(const RunResult& run, bool probes) {
 }  // namespace
 
 void add_readings(page::Page& page, const RunResult& run) {
-  if (run.history.size() < 2) return;
+  if (!has_history(run)) return;
   if (is_bounded(run.description)) {
     page.heading("At the boundaries");
-    page.figures(reading_charts(run, false),
-                 "Each value is that of the step before a sample. A force is that of the gas on a "
-                 "closed side, less that of flow.pressure.");
+    add_charts(page, reading_charts(run, false),
+               "Each value is that of the step before a sample. A force is that of the gas on a "
+               "closed side, less that of flow.pressure.");
   }
-  if (run.description.probes.empty()) return;
+  if (run.description.probes.empty() || !run.measurements.probes.empty()) return;
   page.heading("At the probes");
-  page.figures(reading_charts(run, true), "Interpolated between the nearest nodes.");
+  add_charts(page, reading_charts(run, true), "Interpolated between the nearest nodes.");
 }
 
 }  // namespace hlbm::report

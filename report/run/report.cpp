@@ -9,10 +9,13 @@
 #include "common/io/files.hpp"
 #include "experiment/folder/folder.hpp"
 #include "experiment/folder/initial_copy.hpp"
+#include "report/run/averages.hpp"
 #include "report/run/comparison.hpp"
 #include "report/run/figures.hpp"
 #include "report/run/flow.hpp"
+#include "report/run/profiles.hpp"
 #include "report/run/readings.hpp"
+#include "report/run/sound.hpp"
 #include "report/spectrum/maps.hpp"
 #include "report/words/run.hpp"
 #include "report/words/text.hpp"
@@ -23,15 +26,10 @@ namespace {
 using page::Figure;
 using page::Page;
 
-void add_charts(Page& page, std::vector<Figure> charts, std::string_view caption) {
-  std::erase_if(charts, [](const Figure& f) { return std::get<page::Chart>(f).series.empty(); });
-  page.figures(std::move(charts), caption);
-}
-
 std::string caption_of(const RunResult& run, const Picture& field, double round_off) {
   if (run.summary.measured.*field.size <= round_off &&
       !(run.summary.predicted.*field.size > round_off)) {
-    return fmt::format("The {} is round-off: its pattern means nothing.", field.name);
+    return fmt::format("The {} is round-off.", field.name);
   }
   return fmt::format("The {} at step {}{}.", field.name, run.summary.steps,
                      (run.snapshot.*field.predicted).empty()
@@ -89,14 +87,19 @@ void add_growth(Page& page, const RunResult& run, const Findings& findings) {
     return page.paragraph("At no sample was the scheme unstable in the state of any node.");
   constexpr const char* label = "Im ω Δt";
   const auto growth = [](const Sample& s) { return s.growth.max; };
+  std::vector figures{
+      last_figure(run, label, snapshot.initial_growth, "Growth rate at the start", false),
+      last_figure(run, label, snapshot.growth,
+                  fmt::format("Growth rate at step {}", run.summary.steps), false)};
+  std::visit([&](auto& first) { first.when = moment_text(run.description, 0); }, figures[0]);
+  if (has_history(run)) {
+    figures.emplace_back(page::Chart{"Largest growth rate",
+                                     {"time (s)"},
+                                     {label},
+                                     {history_series(run, growth, "", page::nth_style(0))}});
+  }
   page.figures(
-      {figure_on(snapshot, label, snapshot.initial_growth, "Growth rate at the start", false),
-       figure_on(snapshot, label, snapshot.growth,
-                 fmt::format("Growth rate at step {}", run.summary.steps), false),
-       page::Chart{"Largest growth rate",
-                   {"time (s)"},
-                   {label},
-                   {history_series(run, growth, "", page::nth_style(0))}}},
+      std::move(figures),
       "The fastest growth of the scheme in a uniform flow with each node's state; 0 where it is "
       "stable. This errs on the safe side, since a wave leaves a small or sheared region before it "
       "has grown much.");
@@ -114,6 +117,10 @@ RunResult without_prediction(RunResult run) {
 void add_history(Page& page, const RunResult& run) {
   if (run.history.empty()) return;
   page.heading("Against time");
+  if (!has_history(run))
+    return page.paragraph(
+        "The run ended before a second sample, so there is no history to draw. A higher "
+        "output.samples gives one.");
   std::vector<Figure> measures;
   for (const Picture* field : transferable_fields(run.description)) {
     measures.emplace_back(history_chart(run, *field->curve));
@@ -163,9 +170,17 @@ void add_transfers(Page& page, const RunResult& run) {
                            run.summary.steps));
 }
 
+void add_measurements(Page& page, const RunResult& run) {
+  add_walls(page, run);
+  add_sound(page, run);
+  add_averages(page, run);
+  add_lines(page, run);
+}
+
 void add_strong_flow(Page& page, const RunResult& run, const Findings& findings,
                      const std::filesystem::path& folder) {
-  add_flow(page, run, folder);
+  add_flow(page, run, findings, folder);
+  add_measurements(page, run);
   add_readings(page, run);
   add_fallback(page, run);
   add_growth(page, run, findings);
@@ -177,6 +192,7 @@ void add_weak_flow(Page& page, const RunResult& run, const Findings& findings) {
   // Entropy and vorticity say little of sound.
   const bool flow_first = findings.mostly_sound || !run.description.output.prediction;
   if (flow_first) add_other_fields(page, run);
+  add_measurements(page, run);
   add_fallback(page, run);
   add_fields(page, run, findings);
   add_readings(page, run);

@@ -32,7 +32,8 @@ template <class Quantity>
 page::Chart overlay(const std::vector<Compared>& schemes, std::string title, std::string label,
                     Quantity value) {
   constexpr std::size_t colours = 7;
-  page::Chart chart{std::move(title), {"|k| Δx"}, {std::move(label), true}};
+  page::Chart chart{
+      std::move(title), {.label = "|k| Δx", .wavenumber = true}, {std::move(label), true}};
   for (const Compared& scheme : schemes) {
     const std::size_t n = chart.series.size();
     // Alternate dashes keep both of two equal curves in sight.
@@ -46,6 +47,7 @@ page::Chart overlay(const std::vector<Compared>& schemes, std::string title, std
     }
     chart.series.push_back(std::move(curve));
   }
+  page::merge_equal_curves(chart);
   return chart;
 }
 
@@ -133,7 +135,7 @@ std::string comparison_html(const std::vector<Compared>& schemes) {
                           [&](const SpectrumPoint& point) {
                             return std::abs((omega_of(point, wave) - point.exact[w]).real());
                           })},
-                 "Where schemes are equal, the last hides the others. A damping of 1 is exact. Its "
+                 "Schemes that are equal share a curve. A damping of 1 is exact. Its "
                  "curve has a gap where the wave grows, and is absent "
                  "from a flow without viscosity.",
                  2);

@@ -48,7 +48,8 @@ Series exact_series(const LineSpectrum& line, Line style, const Quantity& quanti
 
 page::Axis wavenumber_axis(const LineSpectrum& line, bool log) {
   const double end = line.points.back().length;
-  return {"|k| Δx", log, page::Range{log ? std::min(line.points.at(1).length, end / 2) : 0, end}};
+  return {"|k| Δx", log, page::Range{log ? std::min(line.points.at(1).length, end / 2) : 0, end},
+          true};
 }
 
 }  // namespace hlbm::report

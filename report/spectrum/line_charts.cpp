@@ -140,10 +140,25 @@ Chart dispersion_error_chart(const LineSpectrum& line) {
   return chart;
 }
 
+// The axis spans the waves. Another mode may be damped in a fraction of a step, or not at all, and
+// would leave most of it empty.
 Chart damping_chart(const LineSpectrum& line) {
-  return frequency_chart(line, "Damping", {"−Im ω Δt", true}, [](auto omega, const SpectrumPoint&) {
-    return above_round_off(-omega.imag());
+  Chart chart = frequency_chart(
+      line, "Damping", {"−Im ω Δt", true},
+      [](auto omega, const SpectrumPoint&) { return above_round_off(-omega.imag()); });
+  page::Range range{HUGE_VAL, 0};
+  for (const Series& series : chart.series) {
+    for (const double y : series.y) {
+      if (series.style.line != Line::none && std::isfinite(y))
+        range = {std::min(range[0], y / 2), std::max(range[1], 4 * y)};
+    }
+  }
+  if (range[0] >= range[1]) return chart;
+  chart.y.range = range;
+  std::erase_if(chart.series, [&](const Series& series) {
+    return std::ranges::none_of(series.y, [&](double y) { return y > range[0] && y < range[1]; });
   });
+  return chart;
 }
 
 // A narrow band may hold a single point, which a line would not show.

@@ -76,6 +76,9 @@ page::Map branch_map(const Plane& plane, const BranchMap& branch, Wave wave, Bra
     map = error_map(plane, real ? branch.error.dispersion : branch.error.dissipation,
                     std::move(title), real ? dispersion_error_label : dissipation_error_label);
     map.colours.range = decades_below_peak(map.values, 6);
+    map.values = real ? branch.error.dispersion : branch.error.dissipation;
+    map.colours.label = real ? "error in Re ω Δt" : "error in Im ω Δt";
+    map.colours.signs = true;
   }
   map.contours = {eta};
   map.contoured = branch.purity;

@@ -160,10 +160,12 @@ void add_branch_maps(Page& page, const PlaneSpectrum& spectrum) {
   };
   add("Dispersion error", BranchField::dispersion,
       fmt::format(
-          "Each branch against Navier–Stokes. {} Along a seam, two branches exchange their names: "
+          "Each branch less its wave in Navier–Stokes. {} Along a seam, two branches exchange "
+          "their names: "
           "beyond a point where two modes meet, or between directions in which they start mixed.",
           what_a_branch_is));
-  add("Dissipation error", BranchField::dissipation, "Each branch against Navier–Stokes.");
+  add("Dissipation error", BranchField::dissipation,
+      "Each branch less its wave in Navier–Stokes: blue is damped too much, and red too little.");
   add("Purity", BranchField::impurity,
       "The share of Chu's disturbance energy that other waves have in each branch. Where it is "
       "large, the branch no longer stands for its wave, however small its error.");

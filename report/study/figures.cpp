@@ -1,6 +1,7 @@
 #include "report/study/figures.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 
@@ -150,6 +151,21 @@ std::string limit_text(const MachLimit& limit) {
 std::string headline(const StudyResults& results, std::size_t best) {
   const MachLimit& limit = results.limits[best];
   if (limit.max_mach == 0) return "No Mach number that was tried is stable.";
+  const Layout layout(results.file);
+  std::vector<std::string> tied;
+  for (const Family& family : layout.families) {
+    const std::size_t own = best_of(results, curve_points(results, layout, family));
+    if (results.limits[own].max_mach == limit.max_mach) tied.push_back(family.full_name());
+  }
+  if (tied.size() > 1) {
+    constexpr std::size_t most_named = 9;
+    const bool all = tied.size() == layout.families.size();
+    return fmt::format(
+        "The largest stable Mach number is {}{}, which {} {} schemes reach{}.", limit.max_mach,
+        limit.at_ceiling ? " or more" : "", all ? "all" : fmt::format("{} of the", tied.size()),
+        layout.families.size(),
+        all || tied.size() > most_named ? "" : fmt::format(": {}", fmt::join(tied, "; ")));
+  }
   const std::string where = describe_point(results.file, best);
   const auto ties = std::ranges::count(results.limits, limit.max_mach, &MachLimit::max_mach) - 1;
   return fmt::format(
@@ -285,6 +301,7 @@ page::Page study_page(const StudyResults& results) {
   const Layout layout(results.file);
   if (auto curves = study_curves(results); !curves.empty()) {
     page.heading("Curves");
+    for (page::Figure& chart : curves) page::merge_equal_curves(std::get<page::Chart>(chart));
     const std::string best_over =
         fmt::format("The best over {}{}.", layout.curve.swept() ? layout.map_x.name + " and " : "",
                     layout.map_y.name);

@@ -22,6 +22,12 @@ Ledger::Ledger(const Surroundings& surroundings) {
   values_.resize(starts_.back());
 }
 
+Crossing Ledger::last_step(Side side, int n) const {
+  Crossing crossing;
+  add(crossing, &values_[starts_[index_of(side)] + (n + 1) * entry_size]);
+  return crossing;
+}
+
 SideAccount Ledger::account(Side side) const {
   SideAccount account;
   for (std::size_t n = starts_[index_of(side)]; n < starts_[index_of(side) + 1]; n += entry_size) {

@@ -31,6 +31,8 @@ class Ledger {
   std::span<const double> values() const { return values_; }
 
   SideAccount account(Side side) const;
+  /// What the last step entered at node n of a side.
+  Crossing last_step(Side side, int n) const;
 
   /// Enters a step at node n of a side. The nodes just beyond its ends stand for the corners.
   void enter(Side side, int n, const Crossing& c) {

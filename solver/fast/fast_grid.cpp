@@ -165,13 +165,30 @@ void FastGrid::read(Primitives& flow) {
   });
 }
 
+void FastGrid::serve_taps() {
+  if (step_ != taps_.next()) return;
+  const Tiling& tiling = storage_.tiling();
+  const auto nx = static_cast<std::size_t>(tiling.transposed ? tiling.ny : tiling.nx);
+  for (const std::size_t node : taps_.nodes) {
+    const auto i = static_cast<int>(tiling.transposed ? node / nx : node % nx);
+    const auto j = static_cast<int>(tiling.transposed ? node % nx : node / nx);
+    const auto tile = std::ranges::upper_bound(tiling.tiles, i, {}, &Tiling::Tile::start) - 1;
+    const double* cell = storage_.row(static_cast<int>(tile - tiling.tiles.begin()), j) +
+                         storage_.offset(ghost_cells + i - tile->start);
+    for (const std::ptrdiff_t line : lines_) taps_.values.push_back(cell[line * line_doubles]);
+  }
+  ++taps_.rows;
+}
+
 std::optional<std::int64_t> FastGrid::run(std::int64_t steps, const StopRequest& stop) {
   using Clock = std::chrono::steady_clock;
   std::atomic<bool> healthy = true;
   std::vector<double> seconds(threads());
   Shares walked = shares_;
   std::int64_t taken = 0;
-  const auto walk_steps = [&] { return std::min<std::int64_t>(steps, std::ssize(plans_.steps)); };
+  const auto walk_steps = [&] {
+    return std::min<std::int64_t>({steps, std::ssize(plans_.steps), taps_.next() - step_});
+  };
   const Plan* filter = nullptr;  // While its walk is due.
   Spell spell;
   Clock::time_point spell_start;
@@ -180,9 +197,11 @@ std::optional<std::int64_t> FastGrid::run(std::int64_t steps, const StopRequest&
     for (Walker& walker : walkers_) wanted |= walker.take_filter_demand();
     filter = filter == nullptr && plans_.filter && wanted ? &*plans_.filter : nullptr;
     if (filter == nullptr) {
-      taken += walk_steps();
-      rim_.go_on_to(step_ += walk_steps());
-      steps = healthy && !(stop && stop()) ? steps - walk_steps() : 0;
+      const std::int64_t done = walk_steps();
+      taken += done;
+      rim_.go_on_to(step_ += done);
+      serve_taps();
+      steps = healthy && !(stop && stop()) ? steps - done : 0;
     }
     parity_ = 1 - parity_;
     walked = shares_;

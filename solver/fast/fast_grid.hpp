@@ -7,6 +7,7 @@
 
 #include "common/physics/state.hpp"
 #include "solver/fast/options.hpp"
+#include "solver/fast/taps.hpp"
 #include "solver/fast/team.hpp"
 #include "solver/fast/walker.hpp"
 
@@ -36,6 +37,10 @@ class FastGrid {
   /// `flow` must have the right size, and hold the values that the model keeps constant.
   void read(Primitives& flow);
 
+  Taps& taps() { return taps_; }
+  /// Adds a row to them, if one is due at this step. run() does so after each walk.
+  void serve_taps();
+
   /// Takes `steps` steps, or fewer if `stop` says so, and returns how many. If it meets an
   /// unhealthy state, the last one included, it returns nothing and may have taken any number of
   /// them.
@@ -64,6 +69,7 @@ class FastGrid {
   std::vector<int> lines_;  ///< the line of a group that holds each plane of a State
   std::vector<Walker> walkers_;
   Team team_{threads()};
+  Taps taps_;
   int parity_ = 0;
   std::int64_t step_ = 0;
 };

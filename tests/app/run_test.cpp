@@ -56,7 +56,7 @@ class Workplace {
     std::map<std::string, std::size_t> files;
     for (const auto& entry : fs::recursive_directory_iterator(scratch_ / out)) {
       const fs::path& file = entry.path();
-      if (!entry.is_regular_file() || file.extension() == ".checkpoint") continue;
+      if (!entry.is_regular_file() || file.parent_path().filename() == "checkpoints") continue;
       const bool timed = file.filename() == "summary.json" || file.filename() == "report.html";
       files[fs::relative(file, scratch_ / out)] =
           timed ? 0 : std::hash<std::string>()(read_file(file));
@@ -231,9 +231,17 @@ TEST_CASE("a signal leaves a checkpoint, and a second run cannot share the folde
   CHECK(here.results("a") == here.results("whole"));
 }
 
-TEST_CASE("a run killed at any moment resumes with each frame and row once", "[run]") {
+TEST_CASE("a run killed at any moment resumes with each frame, row and average once", "[run]") {
   const Workplace here("checkpoint_steps = 7\n");
-  const Arguments busy{"time.steps=600", "output.frames=60", "output.samples=200", "--threads", "1",
+  const Arguments busy{"time.steps=600",
+                       "output.frames=60",
+                       "output.samples=200",
+                       "probes.p=[0.3, 0.4]",
+                       "output.probe_steps=1",
+                       "output.average_from=0",
+                       "output.average_steps=3",
+                       "--threads",
+                       "1",
                        "--resume"};
   here.finish("whole", busy);
   std::mt19937 random(11);

@@ -54,13 +54,24 @@ TEST_CASE("a reduced map keeps its peaks and its extent", "[page]") {
   Map map = ripples(1001, 3, 0.1);
   map.values[777] = -5;
   map.values[778] = not_a_number;
-  const Map small = reduced(map, 100);
-  REQUIRE(small.values.size() == 300);
-  CHECK(small.values[77] == -5);
-  CHECK(small.xs.front() == Approx(0.0045));
-  CHECK(small.xs.back() == Approx(0.995));
+  CHECK(reduced(map, 100).values.size() == map.values.size());
+  const Map small = reduced(map, 16);
+  REQUIRE(small.values.size() == 84 * 3);
+  CHECK(small.nodes == std::array<std::size_t, 2>{1001, 3});
+  CHECK(small.values[65] == -5);
+  CHECK(small.xs.front() == Approx(0.005));
+  CHECK(small.xs.back() == Approx(0.9945));
   map.reduction = Reduction::maximum;
-  CHECK(reduced(map, 100).values[77] == Approx(0.1 * std::sin(1)));
+  CHECK(reduced(map, 16).values[65] == Approx(0.1 * std::sin(1)));
+  CHECK(reduced_size(ripples(1200, 200, 1), 256) == std::array<std::size_t, 2>{600, 100});
+}
+
+TEST_CASE("equal curves become one, with all their names", "[page]") {
+  Chart chart{.title = "",
+              .series = {{"a", {0, 1}, {1, 2}}, {"b", {0, 1}, {1, 3}}, {"c", {0, 1}, {1, 2}}}};
+  merge_equal_curves(chart);
+  REQUIRE(chart.series.size() == 2);
+  CHECK(chart.series[0].name == "a; c");
 }
 
 TEST_CASE("maps share a colour range centred on zero", "[page]") {

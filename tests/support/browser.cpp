@@ -19,7 +19,7 @@ std::string chromium() {
   return program != nullptr ? program : "chromium";
 }
 
-Outcome run_chromium(const std::filesystem::path& file) {
+Outcome run_chromium(const std::filesystem::path& file, const std::string& fragment = "") {
   const ScratchFolder profile;
   std::vector<std::string> command{chromium(),
                                    "--headless",
@@ -35,7 +35,8 @@ Outcome run_chromium(const std::filesystem::path& file) {
                                    "--virtual-time-budget=600000",
                                    "--dump-dom"};
   if (geteuid() == 0) command.emplace_back("--no-sandbox");
-  command.push_back(std::filesystem::absolute(file).string());
+  const std::string path = std::filesystem::absolute(file).string();
+  command.push_back(fragment.empty() ? path : "file://" + path + '#' + fragment);
   return run_program(command);
 }
 
@@ -79,6 +80,31 @@ OpenedPage open_page(const std::filesystem::path& file) {
     if (line.find(":CONSOLE") != std::string::npos) page.faults.push_back(line);
   }
   return page;
+}
+
+std::string evaluate_in_page(const std::string& html, const std::string& script,
+                             const std::string& fragment) {
+  const ScratchFolder folder;
+  std::string page = html;
+  // The page removes its data once it has read them.
+  page.insert(
+      page.find("<!-- plotly.js"),
+      R"(<script>const figures = JSON.parse(document.getElementById("figures").textContent);</script>)");
+  write_file(folder / "page.html", page + R"(<script>
+    async function until(holds) {
+      while (!holds()) await new Promise((resolve) => setTimeout(resolve, 50));
+    }
+    until(() => document.body.dataset.ready).then(async () => {
+      const panels = [...document.querySelectorAll(".panel")];
+      )" + script + R"(
+    }).then((result) => (document.body.textContent = "RESULT" + JSON.stringify(result)));
+    </script>)");
+  const Outcome outcome = run_chromium(folder / "page.html", fragment);
+  const std::size_t start = outcome.out.find(">RESULT");
+  if (start == std::string::npos)
+    throw std::runtime_error("the script gave no result:\n" + outcome.err);
+  const std::size_t first = start + std::string_view(">RESULT").size();
+  return outcome.out.substr(first, outcome.out.find("</body>", first) - first);
 }
 
 }  // namespace hlbm::test

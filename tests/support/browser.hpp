@@ -21,4 +21,9 @@ bool lacks_browser();
 /// Throws std::runtime_error if the browser fails.
 OpenedPage open_page(const std::filesystem::path& file);
 
+/// Runs the body of an async JavaScript function once the page is drawn, and returns the JSON of
+/// its result. It may use `panels`, `figures`, and `await until(() => condition)`.
+std::string evaluate_in_page(const std::string& html, const std::string& script,
+                             const std::string& fragment = "");
+
 }  // namespace hlbm::test

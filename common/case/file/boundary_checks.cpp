@@ -100,20 +100,36 @@ std::string impossible_side(const Case& c) {
 
 std::string faulty_force(const Case& c) { return has_force(c) ? faulty_formula(c, "force.") : ""; }
 
-std::string stray_probe(const Case& c) {
+std::string stray_point(const Case& c, const std::string& key, const std::array<double, 2>& place) {
   const double dx = c.grid.length / c.grid.nx;
   const std::array size{c.grid.length, dx * c.grid.ny};
+  for (int a = 0; a < (c.scheme.lattice == Lattice::d1q3 ? 1 : 2); ++a) {
+    const double from = c.grid.origin[a];
+    if (std::abs(place[a] - from - size[a] / 2) <= size[a] / 2 + 1e-6 * dx) continue;
+    return fmt::format("{} has {} = {:g} m, outside the grid, which runs from {:g} to {:g} m", key,
+                       "xy"[a], place[a], from, from + size[a]);
+  }
+  return {};
+}
+
+std::string stray_probe(const Case& c) {
   for (const auto& [name, place] : c.probes) {
-    if (probe_key(std::string(probe_prefix) + name) == nullptr) {
-      return probe_name_fault(name);
-    }
-    for (int a = 0; a < (c.scheme.lattice == Lattice::d1q3 ? 1 : 2); ++a) {
-      const double from = c.grid.origin[a];
-      if (std::abs(place[a] - from - size[a] / 2) <= size[a] / 2 + 1e-6 * dx) continue;
-      return fmt::format(
-          "probes.{} has {} = {:g} m, outside the grid, which runs from {:g} to {:g} m", name,
-          "xy"[a], place[a], from, from + size[a]);
-    }
+    const std::string key = std::string(probe_prefix) + name;
+    if (probe_key(key) == nullptr) return probe_name_fault(name);
+    if (std::string fault = stray_point(c, key, place); !fault.empty()) return fault;
+  }
+  return {};
+}
+
+std::string stray_line(const Case& c) {
+  for (const auto& [name, line] : c.lines) {
+    const std::string key = std::string(line_prefix) + name;
+    if (line_key(key + ".from") == nullptr) return line_key_fault(key);
+    if (!line.from || !line.to) return fmt::format("{0}.from and {0}.to must both be given", key);
+    if (line.from == line.to)
+      return fmt::format("{0}.from and {0}.to are the same point; [probes] takes a point", key);
+    if (std::string fault = stray_point(c, key + ".from", *line.from); !fault.empty()) return fault;
+    if (std::string fault = stray_point(c, key + ".to", *line.to); !fault.empty()) return fault;
   }
   return {};
 }
@@ -205,6 +221,7 @@ std::vector<Check> boundary_checks() {
           {"", true, impossible_side<Side::top>},
           {"", true, faulty_force},
           {"", true, stray_probe},
+          {"", true, stray_line},
           {"", true, bounded_eigenmode},
           {"", false, hidden_time},
           {"", false, floating_pressure},

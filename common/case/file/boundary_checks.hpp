@@ -1,4 +1,4 @@
-// What is wrong or doubtful in [boundary], [force] and [probes].
+// What is wrong or doubtful in [boundary], [force], [probes] and [lines].
 #pragma once
 
 #include <vector>

@@ -54,6 +54,7 @@ Written written(const toml::node& node) {
 bool is_section(const std::string& key) {
   const std::string_view inner = std::string_view(key).substr(key.starts_with("sweep.") ? 6 : 0);
   if (inner.find('.') == std::string_view::npos) return find_key(inner) == nullptr;
+  if (find_key(std::string(inner) + ".from") != nullptr) return true;  // One of [lines].
   const auto inside = [&](const Key& row) {
     return row.name.starts_with(std::string(inner) + '.');
   };

@@ -12,6 +12,11 @@ constexpr double most_steps = 1e15;
 constexpr Condition periodic{[](const Case& c) { return !is_bounded(c); }, "to a periodic grid"};
 constexpr Condition homogeneous{is_homogeneous, "to a periodic grid without a force"};
 
+constexpr Condition probed{[](const Case& c) { return !c.probes.empty(); },
+                           "to a case with [probes]"};
+constexpr Condition averaged{[](const Case& c) { return c.output.average_from.has_value(); },
+                             "with output.average_from"};
+
 /// [along kx, along ky]; one number serves for both.
 Key wavenumbers_key() {
   Key key =
@@ -53,6 +58,11 @@ std::vector<Key> command_keys() {
         "of wall time between checkpoints; 0 for none", not_negative),
     field<output, &Output::checkpoint_steps>("output.checkpoint_steps",
         "between checkpoints; 0 for none", {0, most_steps}),
+    field<output, &Output::probe_steps>("output.probe_steps",
+        "between the rows of probes.csv; 0 for none", {0, most_steps}, probed),
+    field<output, &Output::average_from>("output.average_from", "s; when the time averages start"),
+    field<output, &Output::average_steps>("output.average_steps",
+        "between the fields that are averaged", {1, most_steps}, averaged),
 
     field<analysis, &Analysis::eta>("analysis.eta", "least share of a physical wave", above(0, 1)),
     field<analysis, &Analysis::share_scaling>("analysis.share_scaling",
@@ -99,6 +109,7 @@ const Key* find_key(std::string_view name) {
   for (const Key& key : all_keys()) {
     if (key.name == name) return &key;
   }
+  if (name.starts_with(line_prefix)) return line_key(name);
   return name.starts_with(probe_prefix) ? probe_key(name) : definition_key(name);
 }
 
@@ -114,12 +125,13 @@ bool is_displaced(const Key& key, const Case& c) {
   if (key.restates) return true;
   if (key.name == "flow.reference_length") return !c.flow.reference_length;
   if (key.name == "flow.reference_speed") return !c.flow.reference_speed;
+  if (key.name == "output.average_from") return !c.output.average_from;
   if (key.name == "time.steady") return c.time.steady == 0;
   if (key.name == "time.start") return c.time.start == 0;
   if (key.name.starts_with("boundary.") && key.name.ends_with(".type")) {
     return key.get(c) == key.get(Case{});
   }
-  for (const std::string_view prefix : {"define.", "boundary.", "force.", "probes."}) {
+  for (const std::string_view prefix : {"define.", "boundary.", "force.", "probes.", "lines."}) {
     if (key.name.starts_with(prefix)) return key.get(c) == Value(std::string());
   }
   switch (group_of(key)) {

@@ -8,27 +8,66 @@
 #include "common/io/text.hpp"
 
 namespace hlbm {
+namespace {
 
-const Key* probe_key(std::string_view name) {
-  if (!name.starts_with(probe_prefix)) return nullptr;
-  const std::string probe(name.substr(probe_prefix.size()));
+using Place = std::array<double, 2>;
+
+bool is_place_name(std::string_view name) {
   constexpr std::string_view allowed = "abcdefghijklmnopqrstuvwxyz0123456789_-";
-  if (probe.empty() || probe.find_first_not_of(allowed) != std::string::npos) return nullptr;
+  return !name.empty() && name.find_first_not_of(allowed) == std::string::npos;
+}
 
+/// The one key of this name, for a point that a case may lack.
+const Key* place_key(std::string_view name, std::string_view help,
+                     const std::function<std::optional<Place>(const Case&)>& get,
+                     const std::function<void(Case&, const Place&)>& set) {
   static std::mutex mutex;
   static std::map<std::string, Key> keys;
   const std::lock_guard lock(mutex);
   const auto [entry, added] = keys.try_emplace(std::string(name));
   if (!added) return &entry->second;
-  const auto get = [probe](const Case& c) -> Value {
-    const auto found = c.probes.find(probe);
-    return found == c.probes.end() ? Value(std::string()) : to_value(found->second);
+  const auto get_value = [get](const Case& c) {
+    const auto place = get(c);
+    return place ? to_value(*place) : Value(std::string());
   };
-  const auto set = [probe](Case& c, const Value& value) {
-    c.probes[probe] = from_value<std::array<double, 2>>(value);
-  };
-  entry->second = {entry->first, Kind::numbers, {}, {}, {}, "m; a point for the history", get, set};
+  const auto set_value = [set](Case& c, const Value& value) { set(c, from_value<Place>(value)); };
+  entry->second = {entry->first, Kind::numbers, {}, {}, {}, help, get_value, set_value};
   return &entry->second;
+}
+
+}  // namespace
+
+const Key* probe_key(std::string_view name) {
+  if (!name.starts_with(probe_prefix)) return nullptr;
+  const std::string probe(name.substr(probe_prefix.size()));
+  if (!is_place_name(probe)) return nullptr;
+  return place_key(
+      name, "m; a point for the history",
+      [probe](const Case& c) {
+        return c.probes.contains(probe) ? std::optional(c.probes.at(probe)) : std::nullopt;
+      },
+      [probe](Case& c, const Place& place) { c.probes[probe] = place; });
+}
+
+const Key* line_key(std::string_view name) {
+  if (!name.starts_with(line_prefix)) return nullptr;
+  const std::string_view rest = name.substr(line_prefix.size());
+  const std::string line(rest.substr(0, rest.find('.')));
+  const std::string_view leaf = rest.substr(line.size());
+  if (!is_place_name(line) || (leaf != ".from" && leaf != ".to")) return nullptr;
+  const auto end = leaf == ".from" ? &Segment::from : &Segment::to;
+  return place_key(
+      name, "m; an end of the line",
+      [line, end](const Case& c) {
+        return c.lines.contains(line) ? c.lines.at(line).*end : std::nullopt;
+      },
+      [line, end](Case& c, const Place& place) { c.lines[line].*end = place; });
+}
+
+std::string line_key_fault(std::string_view name) {
+  return excerpt(name) +
+         " is no key of a line; in [lines], write NAME = { from = [x, y], to = [x, y] }, with only "
+         "a to z, digits, _ and - in the name";
 }
 
 std::string probe_name_fault(std::string_view probe) {

@@ -25,7 +25,7 @@ std::string toml_string(std::string_view text) {
   return result + '"';
 }
 
-/// The keys of the table, with the definitions and probes of either case.
+/// The keys of the table, with the definitions, probes and lines of either case.
 std::vector<const Key*> keys_of(const Case& first, const Case& second) {
   auto definitions = first.define;
   definitions.insert(second.define.begin(), second.define.end());
@@ -39,6 +39,13 @@ std::vector<const Key*> keys_of(const Case& first, const Case& second) {
   probes.insert(second.probes.begin(), second.probes.end());
   for (const auto& entry : probes) {
     if (const Key* key = find_key("probes." + entry.first)) keys.push_back(key);
+  }
+  auto lines = first.lines;
+  lines.insert(second.lines.begin(), second.lines.end());
+  for (const auto& entry : lines) {
+    for (const char* end : {".from", ".to"}) {
+      if (const Key* key = find_key("lines." + entry.first + end)) keys.push_back(key);
+    }
   }
   return keys;
 }

@@ -92,7 +92,7 @@ std::string advice_on(const std::string& name, const std::vector<std::string_vie
   const std::string_view leaf = leaf_of(name);
   const std::string_view meant = nearest(name.substr(0, name.find('.')), sections);
   const auto ask = [](std::string_view key) { return fmt::format("did you mean {}?", key); };
-  if ((meant == "sweep" || meant == "define" || meant == "probes") &&
+  if ((meant == "sweep" || meant == "define" || meant == "probes" || meant == "lines") &&
       !name.starts_with(std::string(meant) + '.')) {
     return ask(fmt::format("[{}]", meant));
   }
@@ -133,7 +133,8 @@ std::string unknown_key_message(const std::string& name) {
       sections.push_back(section);
     }
   }
-  sections.insert(sections.end(), {"probes", "sweep"});
+  sections.insert(sections.end(), {"probes", "lines", "sweep"});
+  if (name.starts_with(line_prefix)) return line_key_fault(name);
   if (name.starts_with(probe_prefix)) return probe_name_fault(name.substr(probe_prefix.size()));
   if (std::count(sections.begin(), sections.end(), name) > 0) {
     return fmt::format("{0} is a section: write [{0}] once, and its keys below it", name);

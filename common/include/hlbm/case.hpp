@@ -169,11 +169,21 @@ struct Output {
   bool prediction = true;   ///< set linear theory beside each sample
   bool wave_fields = false;
   bool predicted_fields = false;
-  double checkpoint_seconds = 600;    ///< of wall time between checkpoints; 0 for none
-  std::int64_t checkpoint_steps = 0;  ///< steps between checkpoints; 0 for none
-  bool stability_field = false;       ///< the frames hold the local growth rate
+  double checkpoint_seconds = 600;       ///< of wall time between checkpoints; 0 for none
+  std::int64_t checkpoint_steps = 0;     ///< steps between checkpoints; 0 for none
+  bool stability_field = false;          ///< the frames hold the local growth rate
+  std::int64_t probe_steps = 0;          ///< steps between the rows of probes.csv; 0 for none
+  std::optional<double> average_from{};  ///< s; when the time averages start
+  std::int64_t average_steps = 17;       ///< steps between the fields that are averaged
 
   bool operator==(const Output&) const = default;
+};
+
+/// A straight line, between two points in m.
+struct Segment {
+  std::optional<std::array<double, 2>> from{}, to{};
+
+  bool operator==(const Segment&) const = default;
 };
 
 struct Analysis {
@@ -207,6 +217,7 @@ struct Case {
   Boundaries boundary{};
   Force force{};
   std::map<std::string, std::array<double, 2>> probes{};  ///< named points, in m, for the history
+  std::map<std::string, Segment> lines{};                 ///< along which a run gives its profiles
 
   bool operator==(const Case&) const = default;
 };

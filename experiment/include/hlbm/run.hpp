@@ -28,6 +28,22 @@ struct Timing {
   double total = 0;
 };
 
+/// What the pressure at a probe does. A level is in dB, of a root mean square over 20 µPa.
+struct Sound {
+  struct Peak {
+    double frequency = 0;  ///< Hz
+    double level = 0;
+  };
+  std::string probe;
+  double level = no_value;    ///< of the whole departure from the mean
+  std::vector<Peak> peaks{};  ///< of its spectrum, loudest first
+};
+
+/// The fields that went into the time averages.
+struct Averaged {
+  std::int64_t first_step = 0, last_step = 0, samples = 0;
+};
+
 /// summary.json
 struct Summary {
   Status status = Status::interrupted;
@@ -47,6 +63,8 @@ struct Summary {
   double initial_energy = 1;  ///< the mean of ρE at the start, over that of the mean flow
   /// "avx2", or "avx512+avx2" for a run that was resumed on another kind of processor.
   std::string instruction_set{};
+  std::vector<Sound> sounds{};  ///< with output.probe_steps
+  std::optional<Averaged> averaged{};
 };
 
 /// What is both measured and predicted of the flow at one step.
@@ -96,7 +114,7 @@ struct Shell {
   PerWave measured{}, predicted{};
 };
 
-/// The last fields less their values in the mean flow, on at most a few hundred nodes a side, in
+/// The last fields less their values in the mean flow, on at most about 65536 nodes, in
 /// the units of the frames.
 struct Snapshot {
   std::vector<double> x, y;  ///< m
@@ -106,12 +124,32 @@ struct Snapshot {
   std::vector<double> growth{}, initial_growth{};  ///< the local growth rate, now and at step 0
 };
 
+struct Column {
+  std::string name;
+  std::vector<double> values{};
+};
+using Columns = std::vector<Column>;
+
+/// Values along a wall or a line, which gives it its name.
+struct Profile {
+  std::string name;
+  Columns columns{};
+};
+
+/// In SI units, with the names that docs/measurements.md lists.
+struct Measurements {
+  Columns probes{};  ///< probes.csv
+  std::vector<Profile> walls{}, lines{};
+  Columns mean{};  ///< mean.vti, with node (i, j) at index i + nx j
+};
+
 struct RunResult {
   Case description;
   Summary summary{};
   std::vector<Sample> history{};
   std::vector<Shell> spectra{};
   Snapshot snapshot{};  ///< empty if the run was killed
+  Measurements measurements{};
 };
 
 struct Progress {

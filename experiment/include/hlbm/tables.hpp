@@ -13,6 +13,9 @@ namespace hlbm {
 
 std::string history_csv(const RunResult& run);
 std::string spectra_csv(const RunResult& run);
+std::string walls_csv(const RunResult& run);
+std::string lines_csv(const RunResult& run);
+std::string probe_spectra_csv(const RunResult& run);
 std::string study_csv(const StudyResult& study);
 std::string line_csv(const LineSpectrum& line);
 std::string plane_csv(const PlaneSpectrum& spectrum);
