@@ -11,10 +11,12 @@ dependencies:
   - cmake >=3.25
   - ninja
   - pkg-config
+  - arpack
   - cli11
   - eigen
   - fftw
   - fmt
+  - liblapack
   - nlohmann_json
   - openmpi
   - plotly

@@ -22,6 +22,7 @@ struct Arguments {
   std::filesystem::path file;
   RunArguments run;
   SpectrumOptions spectrum;
+  ModesOptions modes;
   AdviseOptions advise;
   ReproduceOptions reproduce;
   std::vector<std::filesystem::path> folders;
@@ -149,6 +150,46 @@ void add_spectrum(CLI::App& app, Arguments& a) {
                   "Wavenumbers along the line, or along kx of the plane");
 }
 
+void add_modes(CLI::App& app, Arguments& a) {
+  ModesOptions& options = a.modes;
+  CLI::App& modes =
+      add_command(app, a, "modes", "Find the least damped modes of a whole flow, with its sides",
+                  {"hlbm modes shear-layer.toml", "hlbm modes cavity.toml --about steady --count 6",
+                   "hlbm modes cavity.toml --about results/cavity"},
+                  [&a] { return modes_command(a.modes, a.common); });
+  add_case(modes, options.file);
+  add_number<int>(modes, "--count", options.request.count, {1, 1000},
+                  "How many modes (default: 6)");
+  modes.add_option("--about", options.about, "initial (default), steady, or the folder of a run")
+      ->type_name("FLOW");
+  const auto set_wavenumbers = [&options](const std::string& text) {
+    for (const Written& item :
+         items_of({.text = text.starts_with('[') ? text : '[' + text + ']'})) {
+      options.request.wavenumbers.push_back(
+          read_number("--wavenumbers", Kind::number, {0, 1e30}, item.text));
+    }
+  };
+  modes
+      .add_option_function<std::string>(
+          "--wavenumbers", set_wavenumbers,
+          "In rad/m along the uniform axis (default: those of the box)")
+      ->type_name("K,K,...");
+  const auto set_method = [&options](const std::string& name) {
+    const std::vector<std::string_view> names{"auto", "direct", "arnoldi", "exact"};
+    const auto found = std::ranges::find(names, lower_case(name));
+    if (found == names.end())
+      throw InputError(
+          fmt::format("--method takes {}, and not {}", either_of(names), excerpt(name)));
+    options.request.method = static_cast<ModeMethod>(found - names.begin());
+  };
+  modes
+      .add_option_function<std::string>("--method", set_method,
+                                        "auto (default), direct, arnoldi or exact")
+      ->type_name("NAME");
+  add_number<double>(modes, "--amplitude", options.amplitude, {-0.5, 0.5},
+                     "Of a mode in the file that a run can start from (default: 1e-4)");
+}
+
 void add_study(CLI::App& app, Arguments& a) {
   add_case(
       add_command(app, a, "study", "Find the largest stable Mach number at each point of a sweep",
@@ -206,8 +247,8 @@ void describe(CLI::App& app, Arguments& a) {
   app.set_help_flag("-h,--help", "Print this help");
   app.set_version_flag("--version", "hlbm " HLBM_VERSION, "Print the version");
   app.require_subcommand(0, 1);
-  for (const auto add : {add_new, add_check, add_run, add_spectrum, add_study, add_advise,
-                         add_report, add_reproduce}) {
+  for (const auto add : {add_new, add_check, add_run, add_spectrum, add_modes, add_study,
+                         add_advise, add_report, add_reproduce}) {
     add(app, a);
   }
   for (CLI::App* command : app.get_subcommands({})) {

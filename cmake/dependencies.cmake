@@ -30,10 +30,12 @@ if(NOT CMAKE_C_COMPILER_LOADED)
 endif()
 
 hlbm_find(fmt)
+hlbm_find(LAPACK)
 hlbm_find(OpenMP COMPONENTS CXX)
 hlbm_find(tomlplusplus)
 hlbm_find(VTK COMPONENTS CommonCore CommonDataModel IOLegacy IOXML IOXMLParser)
 hlbm_find(ZLIB)
 
 hlbm_find(PkgConfig)
+hlbm_find_module(ARPACK arpack)
 hlbm_find_module(FFTW3 fftw3)

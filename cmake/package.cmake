@@ -46,6 +46,6 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # For sweeps on several machines, and for programs that link the libraries.
-string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS openmpi-bin pkgconf libfftw3-dev libfmt-dev
-       libtomlplusplus-dev libvtk9-dev zlib1g-dev)
+string(JOIN ", " CPACK_DEBIAN_PACKAGE_SUGGESTS openmpi-bin pkgconf libarpack2-dev libfftw3-dev
+       libfmt-dev liblapack-dev libtomlplusplus-dev libvtk9-dev zlib1g-dev)
 include(CPack)

@@ -12,10 +12,12 @@
 #include "common/case/sides.hpp"
 #include "common/io/machine.hpp"
 #include "experiment/folder/local_json.hpp"
+#include "experiment/folder/whole_json.hpp"
 #include "hlbm/report.hpp"
 #include "report/words/local.hpp"
 #include "report/words/stability.hpp"
 #include "report/words/text.hpp"
+#include "report/words/whole.hpp"
 
 namespace hlbm::report {
 namespace {
@@ -68,25 +70,30 @@ std::string stability_text(const CheckResult& check) {
   const LocalVerdict& local = check.local;
   std::string text = text_paragraph(
       !check.verdict.stable ? describe_instability(c, check.verdict, check.derived.steps)
-      : local.stable        ? "Stable: no wavenumber grows in the mean flow."
+      : check.passes()      ? "Stable: no wavenumber grows in the mean flow."
                             : "No wavenumber grows in the mean flow, as [flow] gives it.");
   if ((c.initial.type != InitialType::none || is_bounded(c)) && adds_to(local, check.verdict))
     text += text_paragraph(describe_local(c, local));
-  if (!check.passes()) {
+  if (!check.verdict.stable || !local.stable) {
     text += text_paragraph(check.chosen ? "No value that \"auto\" tried is free of this risk, and "
                                           "it took one of the least. `hlbm advise` tries more."
                                         : "`hlbm advise` looks for a stable θ and σ, and \"auto\" "
                                           "for scheme.theta and scheme.sigma takes the quickest.");
   }
+  if (const std::string whole = describe_whole(c, check.whole); !whole.empty())
+    text += text_paragraph(whole);
+  if (!check.whole.stable) text += text_paragraph(advice_on_whole(check.whole));
   for (const std::string& limit : describe_omissions(check.verdict.omissions))
     text += text_paragraph(limit);
   if (!is_homogeneous(c)) {
     text += text_paragraph(
-        fmt::format("This covers the scheme away from any boundary{}. Spurious transfers are "
+        fmt::format("This covers the gas of the start{}. Spurious transfers are "
                     "predicted only on a periodic grid without a force.",
-                    has_force(c) ? ", and not the speeds that the force will bring" : ""));
+                    has_force(c) ? ", and not the speeds that the force will bring"
+                                 : " and of the sides, and not the flow that will develop"));
   }
-  const bool supersonic = !check.passes() && std::max(c.flow.mach, local.state.mach) > 1;
+  const bool supersonic =
+      !(check.verdict.stable && local.stable) && std::max(c.flow.mach, local.state.mach) > 1;
   if (const auto advice = advice_on_shocks(c);
       advice && (supersonic || local.shock_mach > weakest_shock)) {
     text += text_paragraph(*advice);
@@ -175,6 +182,7 @@ Json check_json(const CheckResult& check) {
   json["theta"] = model.theta;
   json["sigma"] = model.sigma;
   json["local"] = local_json(check.local);
+  json["whole"] = whole_json(check.whole);
   json["notes"] = check.notes;
   json["warnings"] = check.warnings;
   if (check.cure) json["suggestion"] = describe_cure(*check.cure);
@@ -190,10 +198,11 @@ std::string sweep_text(const CaseFile& file, const std::vector<Verdicts>& verdic
   for (std::size_t n = 0; n < verdicts.size(); ++n) {
     auto& row = rows.emplace_back();
     for (const Setting& setting : file.swept(n)) row.push_back(to_text(setting.value));
-    const auto& [mean, local] = verdicts[n];
-    row.push_back(!mean.stable   ? fmt::format("unstable, Im ω Δt = {:.3g}", mean.max_growth)
-                  : local.stable ? "stable"
-                                 : "at risk in its initial field");
+    const auto& [mean, local, whole] = verdicts[n];
+    row.push_back(!mean.stable    ? fmt::format("unstable, Im ω Δt = {:.3g}", mean.max_growth)
+                  : !local.stable ? "at risk in its initial field"
+                  : whole.stable  ? "stable"
+                                  : "unstable " + where_text(whole.sites.front()));
   }
   return "Sweep\n" + text_table(rows);
 }
@@ -203,6 +212,7 @@ Json sweep_json(const CaseFile& file, const std::vector<Verdicts>& verdicts) {
   for (std::size_t n = 0; n < verdicts.size(); ++n) {
     Json& row = rows.emplace_back(verdict_json(verdicts[n].mean));
     row["local"] = local_json(verdicts[n].local);
+    row["whole"] = whole_json(verdicts[n].whole);
     for (const Setting& setting : file.swept(n)) {
       std::visit([&](const auto& value) { row[setting.key] = value; }, setting.value);
     }
@@ -214,8 +224,9 @@ Json sweep_json(const CaseFile& file, const std::vector<Verdicts>& verdicts) {
 
 std::string text(const CheckResult& check) {
   const Case& c = check.description;
-  return fmt::format("{}\n{}\nStability\n{}{}\n{}", c.title.empty() ? "Case" : c.title,
-                     derived_text(c, check.derived), stability_text(check), transfers_text(check),
+  return fmt::format("{}\n{}\nStability\n{}{}{}\n{}", c.title.empty() ? "Case" : c.title,
+                     derived_text(c, check.derived), stability_text(check),
+                     reflections_text(c, check.whole), transfers_text(check),
                      resolution_text(check));
 }
 

@@ -11,11 +11,13 @@ namespace hlbm::report {
 struct Verdicts {
   Verdict mean;
   LocalVerdict local;
+  WholeVerdict whole;
 
   /// The larger, the worse; 0 for a point that passes.
   double danger() const {
-    return std::max(mean.stable ? 0 : mean.max_growth,
-                    local.stable ? 0 : std::max(local.max_growth, 1e-12));
+    return std::max({mean.stable ? 0 : mean.max_growth,
+                     local.stable ? 0 : std::max(local.max_growth, 1e-12),
+                     whole.stable ? 0 : whole.max_growth});
   }
 };
 

@@ -5,6 +5,7 @@
 
 #include "analysis/linearised.hpp"
 #include "analysis/modes/modes.hpp"
+#include "common/case/sides.hpp"
 #include "hlbm/report.hpp"
 #include "report/words/linearised.hpp"
 #include "report/words/stability.hpp"
@@ -29,6 +30,18 @@ Json table_json(const SchemeTransfers& transfers) {
   return json;
 }
 
+/// What a case has that its uniform flow lacks; empty if nothing.
+std::string left_out_of(const LinearScheme& scheme) {
+  const Case& c = scheme.data()->description;
+  if (is_homogeneous(c)) return {};
+  return fmt::format(
+      "This is the stability of the uniform flow alone, without the case's {}. check and modes "
+      "analyse the whole problem.",
+      !has_force(c)   ? "sides"
+      : is_bounded(c) ? "sides and force"
+                      : "force");
+}
+
 }  // namespace
 
 std::string summary(const LinearScheme& scheme) {
@@ -47,6 +60,8 @@ std::string text(const SchemeVerdict& result) {
   for (const std::string& limit : describe_omissions(verdict.omissions)) {
     lines += text_paragraph(limit);
   }
+  if (const std::string rest = left_out_of(result.scheme); !rest.empty())
+    lines += text_paragraph(rest);
   return lines;
 }
 
@@ -59,6 +74,8 @@ std::string json(const SchemeVerdict& result) {
               {"threshold", result.scheme.threshold()},
               {"accuracy", result.scheme.accuracy()},
               {"limits", describe_omissions(verdict.omissions)}};
+  const std::string rest = left_out_of(result.scheme);
+  fields["left_out"] = rest.empty() ? Json() : Json(rest);
   if (verdict.mode) fields["wave"] = mode_name(*verdict.mode);
   return json_text(fields);
 }

@@ -94,6 +94,12 @@ std::optional<Divergence> Stepper::advance(std::int64_t steps, const StopRequest
   return std::nullopt;
 }
 
+void Stepper::restart(const State& state, std::int64_t step) {
+  impl_->copy = state;
+  impl_->step = impl_->copy_step = step;
+  impl_->grid.load(state, step);
+}
+
 std::int64_t Stepper::step() const { return impl_->step; }
 
 State Stepper::state() const {

@@ -38,6 +38,9 @@ class Stepper {
   /// and leaves the stepper at the last good one. It takes fewer steps if `stop` says so.
   std::optional<Divergence> advance(std::int64_t steps, const StopRequest& stop = {});
 
+  /// Goes on from another state of the same grid.
+  void restart(const State& state, std::int64_t step);
+
   std::int64_t step() const;
   State state() const;
   /// Fills `flow` with the current fields, reusing its memory.

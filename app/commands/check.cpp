@@ -26,7 +26,7 @@ int check_command(const std::filesystem::path& file, const CommonOptions& common
   std::size_t worst = 0;
   for (std::size_t n = 0; n < verdicts.size(); ++n) {
     const Case c = resolved(point(n));
-    verdicts[n] = {stability(c), local_stability(c)};
+    verdicts[n] = {stability(c), local_stability(c), whole_stability(c)};
     if (verdicts[n].danger() > verdicts[worst].danger()) worst = n;
   }
   const CheckResult result = check(point(worst));

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "common/case/file/case_file.hpp"
+#include "hlbm/modes.hpp"
 
 namespace hlbm::app {
 
@@ -42,6 +43,13 @@ struct SpectrumOptions {
   std::optional<int> points;    ///< along a line, or along kx of the plane
 };
 
+struct ModesOptions {
+  std::filesystem::path file;
+  std::string about = "initial";  ///< or "steady", or the folder of a run
+  ModesRequest request;
+  double amplitude = 1e-4;  ///< of the mode in the fields that a run can start from
+};
+
 struct AdviseOptions {
   std::filesystem::path file;
   double margin = 0.1;  ///< in Mach number
@@ -59,6 +67,7 @@ CaseFile read_with_warnings(const std::filesystem::path& file, const CommonOptio
 int run_command(const RunArguments& options, const CommonOptions& common);
 int check_command(const std::filesystem::path& file, const CommonOptions& common);
 int spectrum_command(const SpectrumOptions& options, const CommonOptions& common);
+int modes_command(const ModesOptions& options, const CommonOptions& common);
 int study_command(const std::filesystem::path& path, const CommonOptions& common);
 int advise_command(const AdviseOptions& options, const CommonOptions& common);
 int report_command(const std::vector<std::filesystem::path>& folders, const CommonOptions& common);

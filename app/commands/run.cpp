@@ -54,7 +54,8 @@ void announce(const RunResult& run) {
 
 void warn_of_risk(const RunResult& run) {
   const Summary& s = run.summary;
-  if (s.local && report::adds_to(*s.local, s.stability)) log::warn("{}", report::warning(run));
+  if ((s.local && report::adds_to(*s.local, s.stability)) || (s.whole && !s.whole->stable))
+    log::warn("{}", report::warning(run));
 }
 
 Status run_one(const Case& c, const RunOptions& options, const CommonOptions& common) {

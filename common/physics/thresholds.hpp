@@ -47,6 +47,53 @@ inline constexpr double large_drift = 0.01;
 /// A fall in velocity over one cell, over c, that no resolved sound wave has.
 inline constexpr double shock_compression = 0.02;
 
+// Growth at a side, in a corner or in a gradient.
+
+/// A mode at a side or in a gradient puts a run at risk once the logarithm of its gain is this
+/// large, which is a hundredfold. Its seed is the small part of the flow that has its shape.
+inline constexpr double harmful_whole_gain = 4.6;
+/// Less growth in a step than this may be the round-off of a repeated neutral eigenvalue.
+inline constexpr double least_whole_growth = 1e-8;
+/// Growth is the scheme's once it is this many times what the flow's gradients can feed, or what
+/// the gas has away from any side. Both are estimates, from first differences and from a few
+/// hundred k.
+inline constexpr double unexplained_growth = 2;
+
+// What a global mode is called.
+
+/// One exact step must keep a mode's shape to this. ARPACK on differences leaves about 1e-6.
+inline constexpr double largest_mode_residual = 1e-3;
+/// No scheme of second order carries a wave of fewer cells, or of fewer steps, at nearly its speed.
+inline constexpr double grid_scale_wavelength = 4;
+/// A mode whose density, velocity and temperature are a smaller share of it is the lattice's own.
+inline constexpr double least_visible_share = 0.1;
+/// Two shapes on different grids are the same mode if they share this much of their amplitude.
+inline constexpr double same_mode_likeness = 0.9;
+/// A mode is physical if the errors that another grid shows are at most these shares of its growth
+/// and of its frequency.
+inline constexpr double resolved_growth_error = 0.2, resolved_frequency_error = 0.05;
+/// A growing mode is numerical if it would keep less of its growth on an infinitely fine grid.
+inline constexpr double vanishing_growth_share = 0.25;
+
+// What a bounded run is compared with, and what any run is watched for.
+
+/// A run is a weak disturbance of a steady flow up to this size of u'/c, p'/(γp) and T'/T. Terms of
+/// second order then change sound by a few percent within a few wavelengths.
+inline constexpr double weak_disturbance = 0.02;
+/// A field with a smaller share of a disturbance may be of second order, and is not compared.
+inline constexpr double least_disturbed_field = 1e-3;
+
+/// A ripple is a train of at least so many half waves, each of at most so many cells. The wake of a
+/// captured shock has fewer of any size, and the modes of a side are up to seven cells long.
+inline constexpr int fewest_ripple_lobes = 6, longest_ripple_lobe = 4;
+/// A smaller ripple is round-off.
+inline constexpr double least_ripple = 1e-13;
+/// A ripple shows in a picture of the flow once it has this share of its largest departure.
+inline constexpr double notable_ripple = 0.02;
+/// A ripple has grown once it is this many times its smallest size. That of a flow which merely
+/// steepens or rolls up changes by less.
+inline constexpr double growing_ripple = 100;
+
 // What a measurement may claim.
 
 /// Differences under this share of a field's own size are the round-off of some thousand steps.

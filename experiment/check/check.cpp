@@ -15,6 +15,7 @@
 #include "experiment/run/outlook.hpp"
 #include "experiment/run/start.hpp"
 #include "experiment/run/statistics.hpp"
+#include "experiment/whole/verdict.hpp"
 #include "solver/initial/initial.hpp"
 #include "solver/stepper.hpp"
 
@@ -119,6 +120,12 @@ void add_remarks(CheckResult& result) {
   result.warnings = std::move(remarks.warnings);
 }
 
+WholeVerdict with_reflections(const Case& c, const Primitives& flow) {
+  WholeVerdict verdict = whole_verdict(c, flow, predicted_steps(c));
+  verdict.reflections = reflections_of(c, flow);
+  return verdict;
+}
+
 }  // namespace
 
 Transfers transfers(const Case& given) {
@@ -144,12 +151,19 @@ Transfers transfers(const Case& given) {
   return result;
 }
 
+WholeVerdict whole_stability(const Case& c) {
+  const Case known = resolved(c);
+  return with_reflections(known, shown_flow(known).flow);
+}
+
 CheckResult check(const Case& given) {
   const Case c = resolved(given);
   CheckResult result{c, derived_quantities(c), stability(c), transfers(c), {}};
   add_remarks(result);
   if (!is_homogeneous(c)) result.transfers.notable.clear();
-  result.local = local_stability(c);
+  const auto [shown, flow] = shown_flow(c);
+  result.local = outlook_of(shown, flow).verdict(c, predicted_steps(c));
+  result.whole = with_reflections(c, flow);
   result.chosen = has_automatic(given);
   if (result.transfers.amplitude <= large_amplitude)
     result.cure = measured_cure(c, result.transfers);

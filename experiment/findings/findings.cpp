@@ -4,12 +4,13 @@
 
 #include "analysis/local/frozen.hpp"
 #include "analysis/modes/navier_stokes.hpp"
-#include "common/case/sides.hpp"
+#include "common/case/position.hpp"
 #include "common/case/units.hpp"
 #include "common/physics/thresholds.hpp"
 #include "experiment/findings/transfer.hpp"
 #include "experiment/folder/formats.hpp"
 #include "experiment/run/statistics.hpp"
+#include "experiment/run/watch.hpp"
 #include "solver/boundary/unsteady.hpp"
 
 namespace hlbm {
@@ -53,6 +54,11 @@ std::optional<Findings::Blame> blame(const Case& c, const Summary& s, const Find
   const LocalVerdict local = s.local.value_or(LocalVerdict{});
   const bool initial =
       local.outruns_fallback || local.max_growth * static_cast<double>(s.steps + 1) > visible_gain;
+  if (s.whole && s.whole->max_growth * static_cast<double>(s.steps + 1) > harmful_whole_gain &&
+      s.whole->max_growth > std::max(s.stability.max_growth, local.max_growth) &&
+      !local.outruns_fallback) {
+    return whole;
+  }
   if (harmful_growth(s.stability, s.steps + 1) &&
       !(initial && local.max_growth > 2 * s.stability.max_growth))
     return mean_flow;
@@ -61,16 +67,6 @@ std::optional<Findings::Blame> blame(const Case& c, const Summary& s, const Find
   if (model.shock_fallback && local.max_cfl > fallback_cfl_limit(model.dimensions))
     return time_step;
   return {};
-}
-
-std::vector<std::string> sides_beside(const Case& c, const Divergence& where) {
-  const std::array distances{where.i, c.grid.nx - 1 - where.i, where.j, c.grid.ny - 1 - where.j};
-  std::vector<std::string> sides;
-  for (const Side side : all_sides) {
-    if (bounded_axes(c)[axis_of(side)] && distances[index_of(side)] < 3)
-      sides.emplace_back(name_of(side));
-  }
-  return sides;
 }
 
 Findings::Beyond beyond_theory(const RunResult& run, double amplitude) {
@@ -188,7 +184,7 @@ Findings findings_of(const RunResult& run) {
   f.entered = first_at_risk(run);
   if (s.divergence) {
     f.blame = blame(c, s, f);
-    f.sides = sides_beside(c, *s.divergence);
+    f.sides = sides_near(c, position_of(c, s.divergence->i, s.divergence->j));
     return f;
   }
   const double drift = run.history.empty() ? 0 : run.history.back().energy_drift / s.initial_energy;

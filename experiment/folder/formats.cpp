@@ -9,6 +9,7 @@
 #include "common/case/position.hpp"
 #include "common/case/units.hpp"
 #include "experiment/folder/local_json.hpp"
+#include "experiment/folder/whole_json.hpp"
 
 namespace hlbm {
 namespace {
@@ -146,6 +147,16 @@ Json to_json(const Case& c, const Summary& s) {
   if (!s.instruction_set.empty()) json["instruction_set"] = s.instruction_set;
   json["initial_energy"] = s.initial_energy;
   if (s.local) json["local"] = local_json(*s.local);
+  if (s.whole) json["whole"] = whole_json(*s.whole);
+  if (const auto& o = s.oscillation) {
+    json["oscillation"] = {{"grows", o->grows},
+                           {"since", o->since},
+                           {"size", o->size},
+                           {"position", o->position},
+                           {"sides", o->sides}};
+  }
+  for (std::size_t f = 0; s.disturbance_error && f < Disturbance::fields.size(); ++f)
+    json["disturbance_error"][std::string(Disturbance::fields[f])] = (*s.disturbance_error)[f];
   if (c.time.steady > 0) {
     json["steady"] = {{"reached", s.change < c.time.steady}, {"change", s.change}};
   }
@@ -176,6 +187,18 @@ Summary summary_from(const Json& json) {
   s.stability = {verdict.at("stable").get<bool>(), number(verdict.at("max_growth")),
                  verdict.at("k").get<Wavenumber>()};
   if (json.contains("local")) s.local = local_from(json["local"]);
+  if (json.contains("whole")) s.whole = whole_from(json["whole"]);
+  if (json.contains("oscillation")) {
+    const Json& o = json["oscillation"];
+    s.oscillation = {o.at("grows").get<bool>(), o.at("since").get<std::int64_t>(),
+                     number(o.at("size")), o.at("position").get<std::array<double, 2>>(),
+                     o.at("sides").get<std::vector<std::string>>()};
+  }
+  if (json.contains("disturbance_error")) {
+    auto& errors = s.disturbance_error.emplace();
+    for (std::size_t f = 0; f < errors.size(); ++f)
+      errors[f] = number(json["disturbance_error"].at(std::string(Disturbance::fields[f])));
+  }
   if (json.contains("initial_energy")) s.initial_energy = number(json["initial_energy"]);
   if (json.contains("steady")) s.change = number(json["steady"].at("change"));
   if (json.contains("transfers")) s.transfers = transfers_from(json["transfers"]);
@@ -201,6 +224,22 @@ constexpr std::array<std::pair<const char*, std::vector<double> Snapshot::*>, 11
      {"velocity_x", &Snapshot::velocity_x},
      {"velocity_y", &Snapshot::velocity_y},
      {"vorticity", &Snapshot::vorticity}}};
+
+/// Calls visit(name, values, whether it may be absent) for each field of a snapshot.
+template <class AnySnapshot, class Visit>
+void for_each_field(AnySnapshot& snapshot, const Visit& visit) {
+  for (const auto& [name, field] : snapshot_fields) {
+    const std::string text = name;
+    visit(
+        text, snapshot.*field,
+        text.starts_with("predicted") || text.ends_with("growth") || field == &Snapshot::fallback);
+  }
+  for (std::size_t f = 0; f < Disturbance::fields.size(); ++f) {
+    const std::string name = "disturbance_" + std::string(Disturbance::fields[f]);
+    visit(name, snapshot.disturbance[f], true);
+    visit("predicted_" + name, snapshot.predicted_disturbance[f], true);
+  }
+}
 
 /// As little-endian floats of single precision.
 Json packed(const std::vector<double>& values) {
@@ -280,9 +319,10 @@ Summary parse_summary(std::string_view text) {
 
 std::string encode_snapshot(const Snapshot& snapshot) {
   Json json{{"x", snapshot.x}, {"y", snapshot.y}, {"fields", Json::object()}};
-  for (const auto& [name, field] : snapshot_fields) {
-    if (!(snapshot.*field).empty()) json["fields"][name] = packed(snapshot.*field);
-  }
+  for_each_field(
+      snapshot, [&](const std::string& name, const std::vector<double>& values, bool /*optional*/) {
+        if (!values.empty()) json["fields"][name] = packed(values);
+      });
   std::string bytes;
   Json::to_cbor(json, bytes);
   return bytes;
@@ -294,16 +334,14 @@ Snapshot parse_snapshot(std::string_view bytes) {
     Snapshot snapshot;
     json.at("x").get_to(snapshot.x);
     json.at("y").get_to(snapshot.y);
-    for (const auto& [name, field] : snapshot_fields) {
-      const bool optional = std::string_view(name).starts_with("predicted") ||
-                            std::string_view(name).ends_with("growth") ||
-                            field == &Snapshot::fallback;
-      if (optional && !json.at("fields").contains(name)) continue;
-      const auto& values = snapshot.*field = unpacked(json.at("fields").at(name).get_binary());
-      if (values.empty() || values.size() != snapshot.x.size() * snapshot.y.size()) {
-        throw DamagedFile("a field does not fit its grid");
-      }
-    }
+    for_each_field(snapshot,
+                   [&](const std::string& name, std::vector<double>& values, bool optional) {
+                     if (optional && !json.at("fields").contains(name)) return;
+                     values = unpacked(json.at("fields").at(name).get_binary());
+                     if (values.empty() || values.size() != snapshot.x.size() * snapshot.y.size()) {
+                       throw DamagedFile("a field does not fit its grid");
+                     }
+                   });
     return snapshot;
   });
 }

@@ -57,6 +57,15 @@ NamedCells columns_of(Sample& row) {
                                  {"growth_gain", &row.growth.gain},
                                  {"cfl_max", &row.growth.cfl_max}});
   for (Reading& reading : row.readings) columns.emplace_back(reading.name, &reading.value);
+  columns.insert(
+      columns.end(),
+      {{"ripple", &row.ripple.size}, {"ripple_x", &row.ripple.x}, {"ripple_y", &row.ripple.y}});
+  for (std::size_t f = 0; f < Disturbance::fields.size(); ++f) {
+    const std::string name = "disturbance_" + std::string(Disturbance::fields[f]);
+    columns.insert(columns.end(), {{name, &row.disturbance.measured[f]},
+                                   {"predicted_" + name, &row.disturbance.predicted[f]},
+                                   {"difference_" + name, &row.disturbance.difference[f]}});
+  }
   return columns;
 }
 

@@ -11,6 +11,8 @@
 #include "experiment/run/outlook.hpp"
 #include "experiment/run/start.hpp"
 #include "experiment/run/store.hpp"
+#include "experiment/run/watch.hpp"
+#include "experiment/whole/verdict.hpp"
 #include "solver/schedule.hpp"
 #include "solver/steady.hpp"
 
@@ -50,6 +52,13 @@ class Run {
       result_.summary.local = outlook_of(c, flow).verdict(c, last_);
       result_.summary.initial_energy = sampler_->initial_energy();
       initial_growth_ = growth_picture(c, flow);
+      // The analysis of the sides takes about as long as so many updates of a cell.
+      constexpr double worth_it = 1e8;
+      if (is_bounded(c) && cells_ * static_cast<double>(last_) > worth_it) {
+        result_.summary.whole = whole_verdict(c, flow, last_);
+      } else {
+        sketches_[0] = sketch_of(flow);
+      }
     });
     result_.summary.instruction_set = name_of(best_isa());
     result_.measurements.probes = blank_probe_record(c);
@@ -68,7 +77,8 @@ class Run {
 
   RunResult go() {
     monitor_.started(result_);
-    warn_once_if(!result_.summary.local->stable);
+    warn_once_if(!result_.summary.local->stable ||
+                 (result_.summary.whole && !result_.summary.whole->stable));
     const std::int64_t first = step();
     const Stepping stepping = step_to_the_end();
     Summary& summary = result_.summary;
@@ -90,7 +100,12 @@ class Run {
     if (summary.status != Status::interrupted && gauges_.averaging()(step()) == step()) average();
     checkpoint();
     timed(timing().diagnostics, [&] { gauges_.finish(*stepper_, look().flow(), result_); });
-    timed(timing().diagnostics, [&] { look().summarise(summary); });
+    timed(timing().diagnostics, [&] {
+      look().summarise(summary);
+      summary.disturbance_error = disturbance_error(result_.history);
+      if (!summary.divergence) summary.oscillation = oscillation_in(case_, result_.history);
+      if (summary.divergence || summary.oscillation) hold_post_mortem();
+    });
     result_.snapshot = snapshot_of(case_, look());
     result_.snapshot.initial_growth = std::move(initial_growth_);
     return std::move(result_);
@@ -147,6 +162,15 @@ class Run {
   void sample_and_watch() {
     sample();
     warn_once_if(result_.history.back().growth.is_risk());
+    if (step() > 0 && !has_notable_ripple(case_, result_.history.back()))
+      sketches_[1] = sketch_of(look().flow());
+  }
+
+  void hold_post_mortem() {
+    std::optional<WholeVerdict>& whole = result_.summary.whole;
+    for (const Primitives& flow : sketches_) {
+      if (flow.cells() > 0 && (!whole || whole->stable)) whole = whole_verdict(case_, flow, last_);
+    }
   }
 
   void average() {
@@ -190,6 +214,8 @@ class Run {
   std::optional<Stepper> stepper_;
   Stopwatch since_checkpoint_;
   std::vector<double> initial_growth_;
+  /// For a post-mortem: the initial flow unless it has been analysed, and the last that was smooth.
+  std::array<Primitives, 2> sketches_;
   bool warned_ = false;
 };
 

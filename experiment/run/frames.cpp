@@ -204,6 +204,15 @@ Snapshot snapshot_of(const Case& c, Sampler& sampler) {
   if (make_model(c).shock_fallback) {
     snapshot.fallback = thinned(fallback_of(c, sampler));
   }
+  if (LinearisedRun* theory = sampler.linearised()) {
+    const LinearisedRun::Planes run = theory->measured(sampler.flow());
+    const LinearisedRun::Planes linear = theory->predicted(sampler.step());
+    for (std::size_t f = 0; f < run.size(); ++f) {
+      const double unit = disturbance_units(c)[f];
+      snapshot.disturbance[f] = thin(scaled(run[f], unit), run[f]);
+      snapshot.predicted_disturbance[f] = thin(scaled(linear[f], unit), run[f]);
+    }
+  }
   snapshot.growth = growth_picture(c, sampler.flow());
   return snapshot;
 }

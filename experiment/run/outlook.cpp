@@ -57,15 +57,20 @@ LocalStability outlook_of(const Case& c, const Primitives& flow, std::size_t gro
   return outlook;
 }
 
-LocalStability outlook_of(const Case& c, std::size_t groups) {
+ShownFlow shown_flow(const Case& c) {
   Case shown = provisional(c);
   if ((c.initial.type != InitialType::none || is_bounded(c)) && initial_fault(c).empty()) {
     shown = coarsened(shown);
-    return outlook_of(shown, initial_flow(shown), groups);
+    return {shown, initial_flow(shown)};
   }
   shown.grid.nx = shown.grid.ny = 1;
   shown.boundary = {};
-  return outlook_of(shown, uniform_flow(make_model(shown), 1, 1), groups);
+  return {shown, uniform_flow(make_model(shown), 1, 1)};
+}
+
+LocalStability outlook_of(const Case& c, std::size_t groups) {
+  const ShownFlow shown = shown_flow(c);
+  return outlook_of(shown.description, shown.flow, groups);
 }
 
 Case resolved(const Case& c) {

@@ -7,6 +7,7 @@
 #include "analysis/local/local.hpp"
 #include "experiment/folder/formats.hpp"
 #include "experiment/folder/reading_names.hpp"
+#include "experiment/run/watch.hpp"
 
 namespace hlbm {
 namespace {
@@ -27,7 +28,10 @@ Case with_possible_output(Case c) {
 }  // namespace
 
 Sampler::Sampler(const Case& c, const State& initial)
-    : case_(with_possible_output(c)), model_(make_model(c)), basis_(wave_basis_of(c)) {
+    : case_(with_possible_output(c)),
+      model_(make_model(c)),
+      basis_(wave_basis_of(c)),
+      linearised_(LinearisedRun::of(c, initial)) {
   flow_ = primitives_of(model_, initial);
   departure_of(model_, flow_, measured_.departure);
   conserved_ = measured_statistics(model_, flow_, measured_.departure, bounded_axes(c)).conserved;
@@ -125,7 +129,8 @@ void Sampler::add_rows(RunResult& run) {
                          field_error(error.entropy_rms, size.entropy_rms),
                          field_error(error.vorticity_rms, size.vorticity_rms), drift(0), drift(1),
                          drift(2), drift(3), growth(),
-                         readings_of(case_, flow_, accounts_, step_ > 0)});
+                         readings_of(case_, flow_, accounts_, step_ > 0), ripple_of(case_, flow_),
+                         linearised_ ? linearised_->compare(flow_, step_) : Disturbance{}});
   for (std::size_t n = 0; measured_.waves && n < measured_.waves->shells.size(); ++n) {
     run.spectra.push_back(
         {step_, time, static_cast<double>(n) * measured_.waves->shell_width,

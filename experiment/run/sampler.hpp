@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "analysis/prediction/transfer.hpp"
+#include "experiment/run/linearised_run.hpp"
 #include "experiment/run/readings.hpp"
 #include "experiment/run/statistics.hpp"
 #include "solver/stepper.hpp"
@@ -29,6 +30,9 @@ class Sampler {
   const Departure* predicted();
   /// Needs a periodic grid, and output.diagnostics or output.wave_fields.
   Departure part(Wave wave);
+
+  /// Null unless the run is a weak disturbance of a steady flow with sides or a force.
+  LinearisedRun* linearised() { return linearised_.get(); }
 
   /// Summary::initial_energy; NaN for an athermal scheme.
   double initial_energy() const { return 1 + conserved_[3]; }
@@ -64,6 +68,7 @@ class Sampler {
   std::optional<FourierTransform> fourier_;
   std::optional<Prediction> prediction_;
   std::optional<WaveContent> content_;
+  std::unique_ptr<LinearisedRun> linearised_;
   std::array<double, 4> conserved_{};
 
   std::int64_t step_ = -1;

@@ -71,7 +71,11 @@ inline py::str lenient_str(const std::string& text) {
       PyUnicode_DecodeUTF8(text.data(), static_cast<py::ssize_t>(text.size()), "replace"));
 }
 
+/// Flat, by name.
+py::dict arrays_of(Fields fields);
+
 void bind_cases(py::module_& module);
+void bind_modes(py::module_& module);
 void bind_runs(py::module_& module);
 void bind_schemes(py::module_& module);
 void bind_spectra(py::module_& module);

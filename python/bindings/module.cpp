@@ -78,6 +78,7 @@ PYBIND11_MODULE(_core, module) {
   bind_forms(module);
   bind_cases(module);
   bind_runs(module);
+  bind_modes(module);
   bind_schemes(module);
   bind_spectra(module);
 }

@@ -10,6 +10,7 @@ docs/python.md is the manual.
 from ._analysis import advise, check, study
 from ._case import Case, CaseWarning
 from ._core import DivergenceError, InputError, version as __version__
+from ._modes import Modes, modes
 from ._results import Record, Result, TableResult
 from ._runs import Run, load_run, load_sweep, run, sweep
 from ._scheme import Fluid, PredictedRun, Scheme, linearise, mach_limit
@@ -17,8 +18,8 @@ from ._simulation import Simulation
 from ._spectra import PlaneResult, spectrum
 
 __all__ = [
-    "Case", "CaseWarning", "DivergenceError", "Fluid", "InputError", "PlaneResult",
+    "Case", "CaseWarning", "DivergenceError", "Fluid", "InputError", "Modes", "PlaneResult",
     "PredictedRun", "Record", "Result", "Run", "Scheme", "Simulation", "TableResult", "__version__",
-    "advise", "check", "linearise", "load_run", "load_sweep", "mach_limit", "run", "spectrum",
-    "study", "sweep",
+    "advise", "check", "linearise", "load_run", "load_sweep", "mach_limit", "modes", "run",
+    "spectrum", "study", "sweep",
 ]

@@ -12,6 +12,7 @@ def check(case: Case) -> Result:
     """`hlbm check`: derived quantities, stability, spurious transfers and resolution.
 
     Its fields include `stable`, `max_growth`, `k`, `dt`, `cfl`, `transfers` and `predicted`.
+    `stable` is of the mean flow, and `whole` has the verdict on the sides, corners and gradients.
     """
     cases = single(case)
     return Result(interruptible(lambda: _core.check(cases)))

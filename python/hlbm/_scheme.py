@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._arguments import Array, instance, integer, number, real_array
-from ._case import Case, single
+from ._case import Case, single, warn
 from ._jobs import Display, interruptible
 from ._results import Result
 
@@ -103,8 +103,11 @@ class Scheme:
     def stability(self) -> Result:
         """Searches all wavenumbers, as `hlbm check` does: `stable`, `max_growth`, `k`,
         `threshold`, `accuracy`, the number of `wavenumbers` sampled, and with a fluid the `wave`
-        that grows."""
-        return Result(interruptible(self._core.stability))
+        that grows. It is of the uniform flow, and warns if the case has sides or a force."""
+        result = Result(interruptible(self._core.stability))
+        if result.left_out:
+            warn(result.left_out)
+        return result
 
     def transfers(self, steps: int = 1000, *, radius: float = 20) -> Result:
         """What `steps` make of a Gaussian vortex, hot spot and pulse of sound, of a radius in

@@ -11,6 +11,7 @@
 #include "experiment/folder/initial_copy.hpp"
 #include "report/run/averages.hpp"
 #include "report/run/comparison.hpp"
+#include "report/run/disturbance.hpp"
 #include "report/run/figures.hpp"
 #include "report/run/flow.hpp"
 #include "report/run/profiles.hpp"
@@ -179,6 +180,7 @@ void add_measurements(Page& page, const RunResult& run) {
 
 void add_strong_flow(Page& page, const RunResult& run, const Findings& findings,
                      const std::filesystem::path& folder) {
+  add_disturbance(page, run);
   add_flow(page, run, findings, folder);
   add_measurements(page, run);
   add_readings(page, run);
@@ -212,6 +214,7 @@ std::string html(const RunResult& run, const std::filesystem::path& folder) {
   const Findings findings = findings_of(run);
   const Conclusion conclusion = conclude(run, findings);
   page.verdict(conclusion.tone, conclusion.headline, conclusion.sentences);
+  add_ripple(page, run);
   if (findings.strong) {
     add_strong_flow(page, without_prediction(run), findings, folder);
   } else {

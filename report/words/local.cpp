@@ -8,16 +8,9 @@
 #include "hlbm/report.hpp"
 #include "report/words/stability.hpp"
 #include "report/words/text.hpp"
+#include "report/words/whole.hpp"
 
 namespace hlbm::report {
-namespace {
-
-std::string place_text(const Case& c, double x, double y) {
-  if (c.scheme.lattice == Lattice::d1q3) return fmt::format("x = {:.4g} m", x);
-  return fmt::format("({:.4g}, {:.4g}) m", x, y);
-}
-
-}  // namespace
 
 bool adds_to(const LocalVerdict& local, const Verdict& mean) {
   return mean.stable || local.outruns_fallback || local.max_growth > 2 * mean.max_growth;
@@ -81,6 +74,7 @@ std::string describe_entry(const Case& c, const Sample& sample) {
 std::string warning(const RunResult& run) {
   const Summary& s = run.summary;
   if (s.local && !s.local->stable) return describe_local(run.description, *s.local);
+  if (s.whole && !s.whole->stable) return describe_whole(run.description, *s.whole);
   if (run.history.empty() || !run.history.back().growth.is_risk()) return {};
   return describe_entry(run.description, run.history.back()) + " The run is at risk of diverging.";
 }

@@ -16,6 +16,7 @@
 #include "report/words/local.hpp"
 #include "report/words/stability.hpp"
 #include "report/words/text.hpp"
+#include "report/words/whole.hpp"
 #include "solver/fields.hpp"
 
 namespace hlbm::report {
@@ -74,6 +75,8 @@ bool is_at_risk(const Summary& s, const Findings& f) {
   return f.entered || (s.local && !s.local->stable);
 }
 
+bool has_unstable_place(const Summary& s) { return s.whole && !s.whole->stable; }
+
 void add_stability(std::vector<std::string>& sentences, const RunResult& run, const Findings& f) {
   const Case& c = run.description;
   const Summary& s = run.summary;
@@ -81,6 +84,8 @@ void add_stability(std::vector<std::string>& sentences, const RunResult& run, co
     sentences.push_back(describe_blame(run, f));
     return;
   }
+  if (s.oscillation) sentences.push_back(describe_oscillation(run));
+  if (s.whole && s.whole->max_growth > 0) sentences.push_back(describe_whole(c, *s.whole));
   if (!s.stability.stable) {
     sentences.push_back(describe_instability(c, s.stability, s.steps));
   } else if (!f.strong && !is_at_risk(s, f)) {
@@ -114,6 +119,9 @@ std::string describe_drift(const RunResult& run, const Findings& f, double drift
 void add_remedies(std::vector<std::string>& sentences, const RunResult& run, const Findings& f) {
   const Summary& s = run.summary;
   if (f.blame == Findings::Blame::boundary_value) return;
+  if (s.whole && (f.blame == Findings::Blame::whole || (has_unstable_place(s) && !s.divergence))) {
+    return sentences.push_back(advice_on_whole(*s.whole));
+  }
   if (f.blame == Findings::Blame::time_step) {
     sentences.emplace_back(
         "Set scheme.theta = \"auto\", which chooses a step that suits the fallback.");
@@ -155,6 +163,11 @@ Conclusion headline_of(const RunResult& run, const Findings& f) {
                                  total_steps(run.description))};
   }
   if (f.harmful_growth) return {warning, but + "the scheme is unstable in this flow."};
+  if (s.whole && !s.whole->stable) {
+    return {s.oscillation ? bad : warning,
+            but + "the scheme is unstable " + where_text(s.whole->sites.front()) + '.'};
+  }
+  if (s.oscillation) return {warning, but + "it oscillates on the scale of the grid."};
   if (f.energy_drift) return {warning, but + "it has not conserved its energy."};
   if (is_at_risk(s, f)) return {warning, but + "the scheme is unstable in parts of the flow."};
   if (const double steady = run.description.time.steady; steady > 0) {
@@ -202,6 +215,8 @@ std::string describe_blame(const RunResult& run, const Findings& findings) {
     return "The cause is that boundary's formula, which must hold until the end of the run.";
   if (findings.blame == Findings::Blame::mean_flow)
     return "Linear theory blames the scheme. " + describe_instability(c, s.stability, s.steps + 1);
+  if (findings.blame == Findings::Blame::whole && s.whole)
+    return "The analysis of the whole problem finds the cause. " + describe_whole(c, *s.whole);
   if (findings.blame == Findings::Blame::initial_field && s.local)
     return "Local stability blames the initial field: " + describe_local_state(c, *s.local);
   if (findings.entered)
@@ -215,10 +230,11 @@ std::string describe_blame(const RunResult& run, const Findings& findings) {
   }
   if (!findings.sides.empty()) {
     return fmt::format(
-        "It began beside the {} side, and linear theory does not cover a boundary. Usual causes "
-        "are a boundary value far from the gas beside it, and a boundary layer that is thinner "
+        "It began beside the {} side{}. Usual causes are a boundary value far from the gas beside "
+        "it, and a boundary layer that is thinner "
         "than a cell.",
-        fmt::join(findings.sides, " and the "));
+        fmt::join(findings.sides, " and the "),
+        s.whole ? ", though no mode of the sides grows enough to account for it" : "");
   }
   return "Linear theory blames no mode: none grows enough in the mean flow, nor in any state of "
          "the initial field or of the samples. That leaves a nonlinear cause, such as a front or a "
@@ -239,6 +255,7 @@ Conclusion conclude(const RunResult& run, const Findings& f) {
   }
   if (f.damping) sentences.push_back(describe_damping(*f.damping));
   if (f.energy_drift) sentences.push_back(describe_drift(run, f, *f.energy_drift));
+  if (s.disturbance_error) sentences.push_back(describe_disturbance(run));
   std::ranges::copy(describe_agreement(run, f), std::back_inserter(sentences));
 
   add_remedies(sentences, run, f);

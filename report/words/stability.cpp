@@ -13,13 +13,6 @@ namespace hlbm::report {
 namespace {
 
 /// The factor exp(growth × steps), which may be far beyond a double: "0.6%", "a factor of 12".
-std::string format_amplification(double growth, std::int64_t steps) {
-  const double exponent = growth * static_cast<double>(steps);
-  if (exponent < std::log(1.99)) return fmt::format("{:.2g}%", 100 * std::expm1(exponent));
-  if (exponent < std::log(999.0)) return fmt::format("a factor of {:.3g}", std::exp(exponent));
-  return fmt::format("a factor of about 1e{:.0f}", exponent / std::numbers::ln10);
-}
-
 std::string describe_consequence(double growth, std::int64_t steps) {
   const double exponent = growth * static_cast<double>(steps);
   const std::string size = fmt::format("Over this run's {} steps it grows by {}", steps,
@@ -30,6 +23,13 @@ std::string describe_consequence(double growth, std::int64_t steps) {
 }
 
 }  // namespace
+
+std::string format_amplification(double growth, std::int64_t steps) {
+  const double exponent = growth * static_cast<double>(steps);
+  if (exponent < std::log(1.99)) return fmt::format("{:.2g}%", 100 * std::expm1(exponent));
+  if (exponent < std::log(999.0)) return fmt::format("a factor of {:.3g}", std::exp(exponent));
+  return fmt::format("a factor of about 1e{:.0f}", exponent / std::numbers::ln10);
+}
 
 std::string format_wavenumber(const Wavenumber& k, const Model& model) {
   if (model.dimensions == 1) return fmt::format("{:.4g}", k[0]);

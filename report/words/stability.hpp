@@ -11,6 +11,9 @@
 
 namespace hlbm::report {
 
+/// What so many steps make of a growth rate: "12%", "a factor of 45".
+std::string format_amplification(double growth, std::int64_t steps);
+
 /// "(0.7, -0.4)", or "0.7" in one dimension.
 std::string format_wavenumber(const Wavenumber& k, const Model& model);
 

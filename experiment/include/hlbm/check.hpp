@@ -2,6 +2,7 @@
 // Every function throws InputError for an invalid case.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -28,6 +29,38 @@ Case resolved(const Case& c, const InitialFields& fields);
 
 /// The stability of the initial field, and of the states that its jumps will make.
 LocalVerdict local_stability(const Case& c);
+
+/// The stability of what a uniform flow lacks: the sides, the corners and the steepest gradients.
+/// docs/whole-problem.md has the method.
+struct WholeVerdict {
+  /// A place that was analysed, with the fastest mode that the scheme makes grow there.
+  struct Site {
+    std::string place;                 ///< "top", "top left corner", "temperature gradient"
+    std::array<double, 2> position{};  ///< m
+    double mach = 0, angle = 0;        ///< of the gas there; the angle in degrees from the x axis
+    double growth = 0;                 ///< Im ω Δt; 0 if no mode grows
+    double frequency = no_value;       ///< |Re ω Δt|
+    double wavelength = no_value;      ///< in cells, along the side or across the gradient's axis
+  };
+  /// The pressure that an open side sends back, over that of the sound that meets it.
+  struct Reflection {
+    static constexpr std::array<double, 6> angles{0, 15, 30, 45, 60, 75};  ///< from the normal
+    static constexpr std::array<double, 3> wavelengths{8, 16, 64};         ///< in cells
+
+    std::string side;
+    /// By wavelength and angle; no_value where the stream keeps such sound from the side.
+    std::array<std::array<double, angles.size()>, wavelengths.size()> ratios{};
+  };
+
+  bool stable = true;         ///< false if the growth is a real risk to a run of this length
+  double max_growth = 0;      ///< Im ω Δt at the first site
+  double gain = 0;            ///< the logarithm of what that mode gains over the run
+  std::vector<Site> sites{};  ///< least stable first
+  std::vector<Reflection> reflections{};
+};
+
+/// In the gas of the initial field, and in that which the sides impose.
+WholeVerdict whole_stability(const Case& c);
 
 /// In SI units.
 struct Derived {
@@ -77,9 +110,10 @@ struct CheckResult {
   std::vector<std::string> notes{}, warnings{};
   LocalVerdict local{};
   bool chosen = false;  ///< θ or σ was `automatic`
+  WholeVerdict whole{};
 
-  /// Whether the mean flow is stable, and the initial field at no risk.
-  bool passes() const { return verdict.stable && local.stable; }
+  /// Whether the mean flow is stable, and the initial field and the sides at no risk.
+  bool passes() const { return verdict.stable && local.stable && whole.stable; }
 };
 
 CheckResult check(const Case& given);

@@ -28,6 +28,15 @@ struct Timing {
   double total = 0;
 };
 
+/// Oscillation on the scale of the grid that is a notable part of the flow at the end of a run.
+struct Oscillation {
+  bool grows = false;                ///< or else it stays at a side
+  std::int64_t since = 0;            ///< the step of the sample from which it has been notable
+  double size = 0;                   ///< at the end, as in Ripple
+  std::array<double, 2> position{};  ///< m; where it first showed, if it grows
+  std::vector<std::string> sides{};  ///< those of the box within three nodes of that
+};
+
 /// What the pressure at a probe does. A level is in dB, of a root mean square over 20 µPa.
 struct Sound {
   struct Peak {
@@ -63,6 +72,12 @@ struct Summary {
   double initial_energy = 1;  ///< the mean of ρE at the start, over that of the mean flow
   /// "avx2", or "avx512+avx2" for a run that was resumed on another kind of processor.
   std::string instruction_set{};
+  /// Of a long bounded run, and of any that diverged or oscillated. It has no reflections.
+  std::optional<WholeVerdict> whole{};
+  std::optional<Oscillation> oscillation{};
+  /// For each field of Disturbance, the difference over the measured size, both as root mean
+  /// squares over the samples; no_value for a field that the disturbance all but lacks.
+  std::optional<std::array<double, 4>> disturbance_error{};
   std::vector<Sound> sounds{};  ///< with output.probe_steps
   std::optional<Averaged> averaged{};
 };
@@ -94,6 +109,22 @@ struct Reading {
   double value = no_value;
 };
 
+/// The largest train of waves that are at most eight cells long.
+struct Ripple {
+  double size = no_value;  ///< its amplitude in ρ/ρ̄ or u/c; 0 for none
+  double x = no_value, y = no_value;
+};
+
+/// The departure of a bounded or forced run from its steady flow, if it starts near one. Each entry
+/// is a root mean square over the nodes: of u'x/c, u'y/c, p'/(γ p̄) and T'/T̄.
+struct Disturbance {
+  static constexpr std::array<std::string_view, 4> fields{"velocity_x", "velocity_y", "pressure",
+                                                          "temperature"};
+
+  std::array<double, 4> measured{no_value, no_value, no_value, no_value};
+  std::array<double, 4> predicted = measured, difference = measured;
+};
+
 /// A row of history.csv.
 struct Sample {
   std::int64_t step = 0;
@@ -104,6 +135,8 @@ struct Sample {
   double energy_drift = no_value;
   LocalGrowth growth{};
   std::vector<Reading> readings{};
+  Ripple ripple{};
+  Disturbance disturbance{};
 };
 
 /// A row of spectra.csv: the energy of each wave near one |k|.
@@ -122,6 +155,8 @@ struct Snapshot {
   std::vector<double> predicted_entropy, predicted_vorticity;  ///< empty without a prediction
   std::vector<double> fallback{};  ///< its weight, from 0 to 1; empty for a scheme without one
   std::vector<double> growth{}, initial_growth{};  ///< the local growth rate, now and at step 0
+  /// The fields of Disturbance in SI units; empty without a linearised run.
+  std::array<std::vector<double>, 4> disturbance{}, predicted_disturbance{};
 };
 
 struct Column {
@@ -200,9 +235,9 @@ struct Findings {
     Wave wave = Wave::shear;
     double scheme = 0, physical = 0;
   };
-  /// What accounts for a divergence: unstable states, a step too long for the fallback, or a
-  /// boundary's formula that gave a value which no gas can have.
-  enum class Blame { mean_flow, initial_field, later_flow, time_step, boundary_value };
+  /// What accounts for a divergence: unstable states, a step too long for the fallback, a
+  /// boundary's formula that gave a value which no gas can have, or a mode of Summary::whole.
+  enum class Blame { mean_flow, initial_field, later_flow, time_step, boundary_value, whole };
   /// Each reason why linear theory does not cover the run.
   struct Beyond {
     std::optional<double> initial_amplitude, final_amplitude;  ///< of the departure from the mean

@@ -7,6 +7,7 @@
 
 #include "hlbm/cases.hpp"
 #include "hlbm/linear_scheme.hpp"
+#include "hlbm/modes.hpp"
 #include "hlbm/run.hpp"
 
 namespace hlbm::report {
@@ -35,6 +36,14 @@ std::string html(const LineSpectrum& line);
 std::string text(const PlaneSpectrum& spectrum);
 std::string json(const PlaneSpectrum& spectrum);
 std::string html(const PlaneSpectrum& spectrum);
+
+std::string text(const GlobalModes& modes);
+std::string json(const GlobalModes& modes);
+std::string html(const GlobalModes& modes);
+
+std::string text(const ModeSweep& sweep);
+std::string json(const ModeSweep& sweep);
+std::string html(const ModeSweep& sweep);
 
 std::string text(const StudyResult& study);
 std::string json(const StudyResult& study);

@@ -1,0 +1,54 @@
+// The gas at the places of a flow that a uniform one lacks.
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "experiment/whole/window.hpp"
+
+namespace hlbm::whole {
+
+/// Where the flow changes most from one node to the next.
+struct Steepest {
+  Node node{};
+  int axis = 0;
+  double change = 0;
+};
+
+/// All nodes are those of the case. The flow may be on a coarser grid of its box.
+class Survey {
+ public:
+  Survey(const Case& c, const Primitives& flow);
+
+  int cells(int axis) const { return cells_[axis]; }
+  /// Node n along a side.
+  Node beside(Side side, int n) const;
+  LocalState at(Node node) const;
+  /// The gas at a node beside the side, with what the side imposes on it.
+  LocalState imposed(Side side, Node node, LocalState gas) const;
+
+  struct Sample {
+    int n = 0;
+    LocalState gas{};
+  };
+  /// Up to two gases beside a side, which differ and are its most extreme.
+  std::vector<Sample> samples(Side side) const;
+  LocalState in_corner(Side upright, Side level) const;
+  bool are_alike(const LocalState& a, const LocalState& b) const;
+
+  /// Of the temperature over its value, and of the velocity over c.
+  std::array<Steepest, 2> steepest() const;
+  /// In m/s².
+  std::array<double, 2> force_at(Node node) const;
+
+ private:
+  std::vector<Sample> along(Side side) const;
+  std::optional<LocalState> fastest_inflow() const;
+
+  const Case& case_;
+  const Primitives& flow_;
+  Model model_;
+  Node cells_;
+};
+
+}  // namespace hlbm::whole

@@ -1,0 +1,299 @@
+#include "experiment/whole/verdict.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <optional>
+
+#include "analysis/local/frozen.hpp"
+#include "analysis/whole/reflection.hpp"
+#include "common/case/position.hpp"
+#include "common/case/units.hpp"
+#include "common/io/parallel.hpp"
+#include "common/physics/thresholds.hpp"
+#include "experiment/whole/growth.hpp"
+#include "experiment/whole/survey.hpp"
+#include "solver/plain_stepper.hpp"
+
+namespace hlbm::whole {
+namespace {
+
+using Site = WholeVerdict::Site;
+
+/// Up to so many nodes, a trial takes an axis as it is.
+constexpr int short_axis = 64;
+
+/// What is to be found out of one window. Mirrors and turns bring each place into one position, so
+/// that like places ask the same.
+struct Question {
+  Window window;
+  std::optional<Window> wide{};  ///< for the direct method; a trial has none
+  int period = 0;
+  double floor = 0;
+
+  bool operator==(const Question&) const = default;
+};
+
+/// The gas as a window sees it whose x runs inwards from this side.
+LocalState seen_from(Side side, LocalState gas) {
+  if (axis_of(side) == 1) std::swap(gas.ux, gas.uy);
+  if (is_upper(side)) gas.ux = 0 - gas.ux;
+  return gas;
+}
+
+Side opposite_of(Side side) { return side_of(axis_of(side), !is_upper(side)); }
+
+/// So many nodes of uniform gas beside a side, of which the farthest third absorbs.
+Window beside_side(const Case& c, Side side, LocalState gas, int nodes, int along) {
+  gas = seen_from(side, gas);
+  gas.uy = std::abs(gas.uy);
+  Window window(c, std::vector(nodes, gas), c.scheme.lattice == Lattice::d1q3 ? 1 : along);
+  window.set_side(Side::left, boundary_of(c, side), axis_of(side) == 0 ? c.grid.nx : c.grid.ny);
+  window.cut(Side::right, nodes / 3);
+  return window;
+}
+
+class Inquiry {
+ public:
+  Inquiry(const Case& c, const Primitives& flow, std::int64_t steps)
+      : case_(c),
+        slow_growth_matters_(static_cast<double>(steps) * trial_resolution > harmful_whole_gain),
+        model_(make_model(c)),
+        survey_(c, flow) {
+    const Bounded bounded = bounded_axes(c);
+    for (const Side side : all_sides) {
+      if (!bounded[axis_of(side)]) continue;
+      for (const Survey::Sample& sample : survey_.samples(side)) ask_of_side(side, sample);
+    }
+    for (const Side level : {Side::bottom, Side::top}) {
+      for (const Side upright : {Side::left, Side::right}) {
+        if (bounded[0] && bounded[1]) ask_of_corner(upright, level);
+      }
+    }
+    const auto [temperature, velocity] = survey_.steepest();
+    ask_of_gradient("temperature gradient", temperature);
+    ask_of_gradient("velocity gradient", velocity);
+  }
+
+  std::vector<Site> sites() const {
+    const auto strips =
+        std::ranges::count_if(questions_, [](const Question& q) { return !!q.wide; });
+    const int samples = strips <= 5 ? 6 : 4;
+    std::vector<Growth> answers(questions_.size());
+    const auto answer = [&](std::size_t n) {
+      const Question& q = questions_[n];
+      const Growth found = q.wide ? direct_growth(q.window, *q.wide, {samples, q.period}, q.floor)
+                                  : trial_growth(q.window);
+      if (found.rate > q.floor) answers[n] = found;
+    };
+    for_each_in_parallel(questions_.size(), answer, 1);
+    std::vector<Site> all;
+    all.reserve(places_.size());
+    for (const Place& place : places_) all.push_back(site_of(place, answers));
+    return all;
+  }
+
+ private:
+  struct Place {
+    std::string name;
+    Node node;
+    LocalState gas;
+    std::optional<std::size_t> trial{}, direct{};
+    Node reach{short_axis, short_axis};  ///< a trial's mode that peaks beyond is another place's
+  };
+
+  std::size_t ask(Question question) {
+    const auto known = std::ranges::find(questions_, question);
+    if (known != questions_.end()) return known - questions_.begin();
+    questions_.push_back(std::move(question));
+    return questions_.size() - 1;
+  }
+
+  /// Growth that the gas has by itself is for the verdicts on uniform flow.
+  double floor_in(const LocalState& gas) const {
+    return std::max(least_whole_growth, unexplained_growth * frozen_growth(model_, gas).rate);
+  }
+
+  int period_along(int axis) const { return bounded_axes(case_)[axis] ? 0 : survey_.cells(axis); }
+
+  void ask_of_side(Side side, const Survey::Sample& sample) {
+    const auto& [n, gas] = sample;
+    const int across = survey_.cells(axis_of(side));
+    const int period = period_along(1 - axis_of(side));
+    const int along = period > 0 && period <= short_axis ? period : 32;
+    Place place{std::string(name_of(side)), survey_.beside(side, n), gas};
+    const double floor = floor_in(gas);
+    if (slow_growth_matters_) {
+      place.direct = ask({beside_side(case_, side, gas, 14, 8),
+                          beside_side(case_, side, gas, 48, 8), period, floor});
+    }
+    Window trial = beside_side(case_, side, gas, 28, along);
+    // In a short box a mode feels both ends.
+    const Side opposite = opposite_of(side);
+    const Node facing = survey_.beside(opposite, n);
+    if (across <= short_axis &&
+        survey_.are_alike(gas, survey_.imposed(opposite, facing, survey_.at(facing)))) {
+      LocalState shared = seen_from(side, gas);
+      shared.uy = std::abs(shared.uy);
+      if (is_closed(boundary_of(case_, opposite).type)) shared.ux = 0;
+      trial = Window(case_, std::vector(across, shared), trial.description().grid.ny);
+      trial.set_side(Side::left, boundary_of(case_, side), across);
+      trial.set_side(Side::right, boundary_of(case_, opposite), across);
+      const bool twins = trial.description().boundary.left == trial.description().boundary.right;
+      if (!twins) place.reach[0] = (across + 1) / 2;
+    }
+    place.trial = ask({.window = trial, .floor = floor});
+    places_.push_back(place);
+  }
+
+  void ask_of_corner(Side upright, Side level) {
+    constexpr int nodes = 20;
+    const LocalState gas = survey_.in_corner(upright, level);
+    LocalState seen = seen_from(upright, gas);
+    if (is_upper(level)) seen.uy = 0 - seen.uy;
+    Window window(case_, std::vector(nodes, seen), nodes);
+    window.set_side(Side::left, boundary_of(case_, upright), survey_.cells(0));
+    window.set_side(Side::bottom, boundary_of(case_, level), survey_.cells(1));
+    for (const Side far : {Side::right, Side::top}) window.cut(far, nodes / 3);
+    places_.push_back({.name = fmt::format("{} {} corner", name_of(level), name_of(upright)),
+                       .node = survey_.beside(upright, survey_.beside(level, 0)[1]),
+                       .gas = gas,
+                       .trial = ask({.window = window, .floor = floor_in(gas)}),
+                       .reach = {nodes / 3, nodes / 3}});
+  }
+
+  /// The line of nodes through a gradient. It ends at a closed side of the case, or else in a cut.
+  Window across_gradient(const Steepest& at, int most) const {
+    const int axis = at.axis;
+    const int all = survey_.cells(axis);
+    const int nodes = std::min(all, most);
+    const bool bounded = bounded_axes(case_)[axis];
+    int first = at.node[axis] + 1 - nodes / 2;
+    if (bounded) first = std::clamp(first, 0, all - nodes);
+    std::vector<LocalState> line;
+    Node node = at.node;
+    for (int n = first; n < first + nodes; ++n) {
+      node[axis] = (n + all) % all;
+      line.push_back(seen_from(side_of(axis, false), survey_.at(node)));
+    }
+    Window window(case_, line, model_.dimensions == 1 ? 1 : 8);
+    for (const bool upper : {false, true}) {
+      const Boundary& own = boundary_of(case_, side_of(axis, upper));
+      const bool rests =
+          std::abs((upper ? line.back() : line.front()).ux) < 1e-3 * model_.sound_speed;
+      if (is_closed(own.type) && rests && first == (upper ? all - nodes : 0)) {
+        window.set_side(side_of(0, upper), own, all);
+      } else if (bounded || nodes < all) {
+        window.cut(side_of(0, upper), nodes / 5);
+      }
+    }
+    const auto force = survey_.force_at(at.node);
+    if (has_force(case_)) window.set_force({force[axis], force[1 - axis]});
+    return window;
+  }
+
+  void ask_of_gradient(const char* name, const Steepest& at) {
+    if (at.change < least_whole_growth) return;
+    const Window wide = across_gradient(at, short_axis);
+    const Primitives flow = wide.flow();
+    const Bounded bounded = bounded_axes(wide.description());
+    // Where the fallback acts, the scheme is not linear.
+    const std::vector<double> weights =
+        fallback_weights(model_, Surroundings(wide.description()), flow);
+    if (std::ranges::max(weights) > 0) return;
+    double floor = unexplained_growth * feedable_growth(model_, flow, bounded);
+    for (const int i : {0, flow.nx / 2, flow.nx - 1})
+      floor = std::max(floor, floor_in({flow.rho[i], flow.ux[i], flow.uy[i], flow.theta[i]}));
+    places_.push_back(
+        {.name = name,
+         .node = at.node,
+         .gas = survey_.at(at.node),
+         .direct = ask({across_gradient(at, 18), wide, period_along(1 - at.axis), floor})});
+  }
+
+  // A trial shows what a run does, so it has the last word on growth that it can see.
+  Site site_of(const Place& place, const std::vector<Growth>& answers) const {
+    Growth growth = place.direct ? answers[*place.direct] : Growth{};
+    if (place.trial) {
+      const Growth& tried = answers[*place.trial];
+      if (tried.rate > 0 && tried.peak[0] < place.reach[0] && tried.peak[1] < place.reach[1])
+        growth = tried;
+    }
+    const LocalState& gas = place.gas;
+    Site site{place.name, position_of(case_, place.node[0], place.node[1]),
+              std::hypot(gas.ux, gas.uy) / sound_speed_of(model_, gas),
+              std::atan2(gas.uy, gas.ux) * 180 / std::numbers::pi, growth.rate};
+    if (growth.rate > 0) {
+      site.frequency = growth.frequency;
+      site.wavelength = growth.wavelength;
+    }
+    return site;
+  }
+
+  const Case& case_;
+  bool slow_growth_matters_;
+  Model model_;
+  Survey survey_;
+  std::vector<Question> questions_;
+  std::vector<Place> places_;
+};
+
+WholeVerdict::Reflection reflection_at(const Case& c, Side side, const LocalState& gas) {
+  const Model model = make_model(c);
+  const Strip strip = beside_side(c, side, gas, reflection_rows, 8).strip();
+  const LocalState seen = seen_from(side, gas);
+  WholeVerdict::Reflection result{std::string(name_of(side))};
+  for (std::size_t w = 0; w < result.wavelengths.size(); ++w) {
+    for (std::size_t a = 0; a < result.angles.size(); ++a) {
+      const auto ratio = [&](double degrees) {
+        return reflection(strip, {sound_speed_of(model, gas), -seen.ux, std::abs(seen.uy),
+                                  degrees * std::numbers::pi / 180, result.wavelengths[w], gas.rho,
+                                  gas.theta / model.theta});
+      };
+      // In a stream along the side, it is the larger of those with and against the stream.
+      const double angle = result.angles[a];
+      result.ratios[w][a] = model.dimensions == 1 && angle > 0 ? no_value
+                            : seen.uy == 0 || angle == 0       ? ratio(angle)
+                                                         : std::fmax(ratio(angle), ratio(-angle));
+    }
+  }
+  return result;
+}
+
+}  // namespace
+}  // namespace hlbm::whole
+
+namespace hlbm {
+
+WholeVerdict whole_verdict(const Case& c, const Primitives& flow, std::int64_t steps) {
+  WholeVerdict verdict{.sites = whole::Inquiry(c, flow, steps).sites()};
+  std::ranges::stable_sort(verdict.sites, std::greater{}, &WholeVerdict::Site::growth);
+  if (!verdict.sites.empty()) verdict.max_growth = verdict.sites.front().growth;
+  verdict.gain = verdict.max_growth * static_cast<double>(steps);
+  verdict.stable = verdict.gain < harmful_whole_gain;
+  return verdict;
+}
+
+std::vector<WholeVerdict::Reflection> reflections_of(const Case& c, const Primitives& flow) {
+  const whole::Survey survey(c, flow);
+  std::vector<std::pair<Side, LocalState>> open;
+  for (const Side side : all_sides) {
+    if (!bounded_axes(c)[axis_of(side)] || is_closed(boundary_of(c, side).type)) continue;
+    const auto samples = survey.samples(side);
+    const auto subsonic = std::ranges::find_if(samples, [&](const whole::Survey::Sample& s) {
+      return std::abs(whole::seen_from(side, s.gas).ux) <
+             0.9 * sound_speed_of(make_model(c), s.gas);
+    });
+    if (subsonic != samples.end()) open.emplace_back(side, subsonic->gas);
+  }
+  std::vector<WholeVerdict::Reflection> all(open.size());
+  const auto find = [&](std::size_t n) {
+    all[n] = whole::reflection_at(c, open[n].first, open[n].second);
+  };
+  for_each_in_parallel(open.size(), find, 1);
+  return all;
+}
+
+}  // namespace hlbm

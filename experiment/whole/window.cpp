@@ -1,0 +1,110 @@
+#include "experiment/whole/window.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "common/case/units.hpp"
+#include "experiment/whole/parallel_flow.hpp"
+#include "solver/plain_stepper.hpp"
+
+namespace hlbm::whole {
+namespace {
+
+std::string as_formula(double value) { return fmt::format("{}", value + 0.0); }
+
+}  // namespace
+
+Window::Window(const Case& c, std::vector<LocalState> gas, int ny)
+    : case_(with_cells(c, {static_cast<int>(gas.size()), ny})), gas_(std::move(gas)) {
+  case_.boundary = {};
+  case_.force = {};
+}
+
+// The gas goes on in a straight line to the side, which is half a cell away.
+LocalState Window::gas_on(Side side) const {
+  const std::size_t last = is_upper(side) ? gas_.size() - 1 : 0;
+  if (axis_of(side) == 1 || gas_.size() == 1) return gas_[last];
+  const LocalState& a = gas_[last];
+  const LocalState& b = gas_[is_upper(side) ? last - 1 : 1];
+  return {a.rho * std::sqrt(a.rho / b.rho), a.ux + (a.ux - b.ux) / 2, a.uy + (a.uy - b.uy) / 2,
+          a.theta * std::sqrt(a.theta / b.theta)};
+}
+
+void Window::set_side(Side side, const Boundary& given, int cells) {
+  const Units units = make_units(case_);
+  const LocalState gas = gas_on(side);
+  Boundary& b = case_.boundary.*side_members[index_of(side)] = given;
+  const auto match = [](std::string& formula, double value, bool always = false) {
+    if (always || !formula.empty()) formula = as_formula(value);
+  };
+  const bool inflow = b.type == BoundaryType::inflow;
+  const bool wall = b.type == BoundaryType::wall;
+  const bool supersonic =
+      std::abs(axis_of(side) == 0 ? gas.ux : gas.uy) >= sound_speed_of(make_model(case_), gas);
+  b.velocity_x = b.velocity_y = "";
+  match(b.velocity_x, gas.ux * units.velocity, inflow || (wall && axis_of(side) == 1));
+  match(b.velocity_y, gas.uy * units.velocity, inflow || (wall && axis_of(side) == 0));
+  match(b.density, gas.rho * units.density);
+  match(b.temperature, gas.theta * units.temperature, inflow && b.density.empty());
+  match(b.pressure, gas.rho * cs2 * gas.theta * units.pressure,
+        inflow && supersonic && (b.density.empty() || b.temperature.empty()));
+  b.relaxation *= (axis_of(side) == 0 ? case_.grid.nx : case_.grid.ny) / static_cast<double>(cells);
+}
+
+void Window::cut(Side side, int absorbing_nodes) {
+  set_side(side, {.type = BoundaryType::inflow, .density = "given", .temperature = "given"}, 1);
+  absorbing_[index_of(side)] = absorbing_nodes;
+}
+
+void Window::set_force(const std::array<double, 2>& acceleration) {
+  case_.force = {as_formula(acceleration[0]), as_formula(acceleration[1])};
+}
+
+Primitives Window::flow() const {
+  Primitives flow{case_.grid.nx, case_.grid.ny, {}, {}, {}, {}};
+  for (int j = 0; j < flow.ny; ++j) {
+    for (const LocalState& gas : gas_) {
+      flow.rho.push_back(gas.rho);
+      flow.ux.push_back(gas.ux);
+      flow.uy.push_back(gas.uy);
+      flow.theta.push_back(gas.theta);
+    }
+  }
+  return flow;
+}
+
+double Window::kept(Node node) const {
+  const Node cells{case_.grid.nx, case_.grid.ny};
+  double share = 1;
+  for (const Side side : all_sides) {
+    const int layer = absorbing_[index_of(side)];
+    const int axis = axis_of(side);
+    const int depth = is_upper(side) ? cells[axis] - 1 - node[axis] : node[axis];
+    if (depth < layer) share *= 1 - 0.5 * std::pow(1 - static_cast<double>(depth) / layer, 2);
+  }
+  return share;
+}
+
+Strip Window::strip() const {
+  const State state = starting_state(make_model(case_), Surroundings(case_), flow());
+  Strip strip(narrowed(case_, state, 0).exact(), 0);
+  std::vector<double> shares(gas_.size());
+  for (int i = 0; i < strip.rows(); ++i) shares[i] = kept({i, 0});
+  strip.absorb(shares);
+  return strip;
+}
+
+bool Window::operator==(const Window& other) const {
+  const auto same = [](const LocalState& a, const LocalState& b) {
+    return std::abs(a.rho - b.rho) + std::abs(a.ux - b.ux) + std::abs(a.uy - b.uy) +
+               std::abs(a.theta - b.theta) ==
+           0;
+  };
+  return case_ == other.case_ && absorbing_ == other.absorbing_ &&
+         std::ranges::equal(gas_, other.gas_, same);
+}
+
+}  // namespace hlbm::whole

@@ -1,0 +1,44 @@
+// Small problems that stand for one place of a case. Each is a Case itself, and so takes the steps
+// that a run takes.
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "analysis/local/states.hpp"
+#include "analysis/whole/strip.hpp"
+#include "experiment/whole/problem.hpp"
+
+namespace hlbm::whole {
+
+/// The flow varies along x at most. Each side is periodic, or one of the case's own with the values
+/// of the gas beside it, or a cut. Towards a cut the departure is damped away, so that no mode
+/// belongs to it and no wave comes back from it.
+class Window {
+ public:
+  /// `gas` has one entry for each node along x. It starts periodic.
+  Window(const Case& c, std::vector<LocalState> gas, int ny);
+
+  /// Gives it a side of the case. `cells` is their number across the case's box.
+  void set_side(Side side, const Boundary& given, int cells);
+  void cut(Side side, int absorbing_nodes);
+  void set_force(const std::array<double, 2>& acceleration);
+
+  const Case& description() const { return case_; }
+  Primitives flow() const;
+  /// The share of the departure that a step keeps at a node.
+  double kept(Node node) const;
+  /// It must be periodic along y.
+  Strip strip() const;
+
+  bool operator==(const Window& other) const;
+
+ private:
+  LocalState gas_on(Side side) const;
+
+  Case case_;
+  std::vector<LocalState> gas_;
+  std::array<int, 4> absorbing_{};
+};
+
+}  // namespace hlbm::whole
