@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "analysis/whole/band_search.hpp"
+#include "common/case/units.hpp"
 
 namespace hlbm::whole {
 namespace {
@@ -17,8 +18,8 @@ class Trial {
   /// Sound crosses a few cells between two dampings.
   static constexpr int burst = 8;
 
-  explicit Trial(const Window& window)
-      : problem_(window.description(), window.flow(), 1),
+  Trial(const Window& window, const Case& c)
+      : problem_(c, window.flow(), 1),
         map_(problem_.exact()),
         drift_(problem_.drift(burst)),
         departure_(noise(problem_.state().values.size())) {
@@ -32,14 +33,24 @@ class Trial {
   std::vector<double> advance(int steps) {
     std::vector<double> sizes;
     for (int step = 0; step < steps && std::isfinite(gain_); step += burst) {
-      departure_ = after(burst);
-      for (std::size_t v = 0; v < kept_.size(); ++v)
-        departure_[v] = kept_[v] * (departure_[v] - drift_[v]);
+      take_burst();
       const double size = norm_of(in_gas(departure_));
       sizes.push_back(gain_ + std::log(size));
       if (!(size < 10 * usual_size && size > 0.1 * usual_size)) rescale();
     }
     return sizes;
+  }
+
+  /// Whether the mode of another trial, made just visible, grows on from there.
+  bool lets_grow(const Trial& faint, double rate) {
+    const Primitives gas = problem_.flow();
+    const double visible = 1e-4 * std::min(gas.rho[0] * gas.theta[0], 1.0);
+    const double scale = visible / largest_of(in_gas(faint.departure_));
+    std::ranges::fill(departure_, 0.0);
+    for (std::size_t v = 0; v < in_gas(departure_).size(); ++v)
+      departure_[v] = scale * faint.departure_[v];
+    for (int step = 0; step * rate < 3 && step < 2000; step += burst) take_burst();
+    return !(largest_of(in_gas(departure_)) < 2 * visible) || !std::isfinite(norm_of(departure_));
   }
 
   // x(n + 1) + x(n − 1) = 2 cos ω x(n), for a mode that grows slowly.
@@ -56,7 +67,7 @@ class Trial {
   }
 
  private:
-  /// Far above round-off, and far below what a sensor of shocks sees.
+  /// Far above round-off, and far below where terms of second order count.
   static constexpr double usual_size = 1e-6;
 
   std::span<const double> in_gas(std::span<const double> x) const {
@@ -69,6 +80,12 @@ class Trial {
     problem_.march(x, steps);
     for (std::size_t v = 0; v < x.size(); ++v) x[v] -= problem_.base()[v];
     return x;
+  }
+
+  void take_burst() {
+    departure_ = after(burst);
+    for (std::size_t v = 0; v < kept_.size(); ++v)
+      departure_[v] = kept_[v] * (departure_[v] - drift_[v]);
   }
 
   void rescale() {
@@ -101,13 +118,18 @@ double slope_of(const std::vector<double>& sizes) {
 }  // namespace
 
 // Growth as a power of the time fades from one stage to the next, and that of a mode does not.
-Growth trial_growth(const Window& window) {
-  Trial trial(window);
-  trial.advance(1000);
-  if (!(slope_of(trial.advance(600)) > trial_resolution / 8)) return {};
-  const double early = slope_of(trial.advance(1000));
-  const double rate = slope_of(trial.advance(2000));
-  return rate > trial_resolution / 3 && rate > 0.7 * early ? trial.describe(rate) : Growth{};
+Growth trial_growth(const Window& window, std::int64_t steps) {
+  const int stage = static_cast<int>(std::clamp<std::int64_t>(steps / 6, 200, 500));
+  Trial trial(window, window.smooth_description());
+  trial.advance(2 * stage);
+  if (!(slope_of(trial.advance(stage)) > trial_resolution / 8)) return {};
+  const double early = slope_of(trial.advance(600));
+  const double rate = slope_of(trial.advance(early > 5 * trial_resolution ? 400 : 1200));
+  if (!(rate > trial_resolution / 3 && rate > 0.7 * early)) return {};
+  Growth growth = trial.describe(rate);
+  growth.held = make_model(window.description()).shock_fallback &&
+                !Trial(window, window.description()).lets_grow(trial, rate);
+  return growth;
 }
 
 Growth direct_growth(const Window& narrow, const Window& wide, Wavenumbers wavenumbers,

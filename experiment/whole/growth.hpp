@@ -11,14 +11,16 @@ struct Growth {
   double rate = 0;                       ///< Im ω Δt; 0 if nothing grows
   double frequency = 0, wavelength = 0;  ///< |Re ω Δt|, and cells along y
   Node peak{};
+  bool held = false;  ///< the fallback at shocks stops it while it is still faint
 };
 
-/// The least rate that trial_growth() is sure to see.
+/// The least rate that trial_growth() is sure to see, for a long run.
 inline constexpr double trial_resolution = 2e-3;
 
 /// By steps of the solver from faint noise, in a window of uniform gas. This takes any window, and
 /// also a rule that switches with the sign of the departure and so has no linearisation.
-Growth trial_growth(const Window& window);
+/// It is the shorter for a run of few `steps`, in which only fast growth matters.
+Growth trial_growth(const Window& window, std::int64_t steps);
 
 /// The wavenumbers along y of a strip.
 struct Wavenumbers {

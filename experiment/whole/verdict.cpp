@@ -45,11 +45,15 @@ LocalState seen_from(Side side, LocalState gas) {
 
 Side opposite_of(Side side) { return side_of(axis_of(side), !is_upper(side)); }
 
-/// So many nodes of uniform gas beside a side, of which the farthest third absorbs.
-Window beside_side(const Case& c, Side side, LocalState gas, int nodes, int along) {
+/// So many nodes of gas beside a side, of which the farthest third absorbs. It is uniform but for a
+/// relative `slope` of its density.
+Window beside_side(const Case& c, Side side, LocalState gas, int nodes, int along,
+                   double slope = 0) {
   gas = seen_from(side, gas);
   gas.uy = std::abs(gas.uy);
-  Window window(c, std::vector(nodes, gas), c.scheme.lattice == Lattice::d1q3 ? 1 : along);
+  std::vector line(nodes, gas);
+  for (int n = 0; n < nodes; ++n) line[n].rho *= 1 + slope * n;
+  Window window(c, line, c.scheme.lattice == Lattice::d1q3 ? 1 : along);
   window.set_side(Side::left, boundary_of(c, side), axis_of(side) == 0 ? c.grid.nx : c.grid.ny);
   window.cut(Side::right, nodes / 3);
   return window;
@@ -58,15 +62,14 @@ Window beside_side(const Case& c, Side side, LocalState gas, int nodes, int alon
 class Inquiry {
  public:
   Inquiry(const Case& c, const Primitives& flow, std::int64_t steps)
-      : case_(c),
-        slow_growth_matters_(static_cast<double>(steps) * trial_resolution > harmful_whole_gain),
-        model_(make_model(c)),
-        survey_(c, flow) {
+      : case_(c), steps_(steps), model_(make_model(c)), survey_(c, flow) {
     const Bounded bounded = bounded_axes(c);
+    std::vector<std::pair<Side, Survey::Sample>> gases;
     for (const Side side : all_sides) {
       if (!bounded[axis_of(side)]) continue;
-      for (const Survey::Sample& sample : survey_.samples(side)) ask_of_side(side, sample);
+      for (const Survey::Sample& sample : survey_.samples(side)) gases.emplace_back(side, sample);
     }
+    for (const auto& [side, sample] : gases) ask_of_side(side, sample, gases.size() <= 4 ? 32 : 16);
     for (const Side level : {Side::bottom, Side::top}) {
       for (const Side upright : {Side::left, Side::right}) {
         if (bounded[0] && bounded[1]) ask_of_corner(upright, level);
@@ -85,7 +88,7 @@ class Inquiry {
     const auto answer = [&](std::size_t n) {
       const Question& q = questions_[n];
       const Growth found = q.wide ? direct_growth(q.window, *q.wide, {samples, q.period}, q.floor)
-                                  : trial_growth(q.window);
+                                  : trial_growth(q.window, steps_);
       if (found.rate > q.floor) answers[n] = found;
     };
     for_each_in_parallel(questions_.size(), answer, 1);
@@ -118,18 +121,19 @@ class Inquiry {
 
   int period_along(int axis) const { return bounded_axes(case_)[axis] ? 0 : survey_.cells(axis); }
 
-  void ask_of_side(Side side, const Survey::Sample& sample) {
+  /// A long side gets a trial of `usual_length` nodes.
+  void ask_of_side(Side side, const Survey::Sample& sample, int usual_length) {
     const auto& [n, gas] = sample;
     const int across = survey_.cells(axis_of(side));
     const int period = period_along(1 - axis_of(side));
-    const int along = period > 0 && period <= short_axis ? period : 32;
+    const int along = period > 0 && period <= short_axis ? period : usual_length;
     Place place{std::string(name_of(side)), survey_.beside(side, n), gas};
     const double floor = floor_in(gas);
-    if (slow_growth_matters_) {
+    if (static_cast<double>(steps_) * trial_resolution > harmful_whole_gain) {
       place.direct = ask({beside_side(case_, side, gas, 14, 8),
                           beside_side(case_, side, gas, 48, 8), period, floor});
     }
-    Window trial = beside_side(case_, side, gas, 28, along);
+    Window trial = beside_side(case_, side, gas, 24, along);
     // In a short box a mode feels both ends.
     const Side opposite = opposite_of(side);
     const Node facing = survey_.beside(opposite, n);
@@ -149,14 +153,14 @@ class Inquiry {
   }
 
   void ask_of_corner(Side upright, Side level) {
-    constexpr int nodes = 20;
+    constexpr int nodes = 16;
     const LocalState gas = survey_.in_corner(upright, level);
     LocalState seen = seen_from(upright, gas);
     if (is_upper(level)) seen.uy = 0 - seen.uy;
     Window window(case_, std::vector(nodes, seen), nodes);
     window.set_side(Side::left, boundary_of(case_, upright), survey_.cells(0));
     window.set_side(Side::bottom, boundary_of(case_, level), survey_.cells(1));
-    for (const Side far : {Side::right, Side::top}) window.cut(far, nodes / 3);
+    for (const Side far : {Side::right, Side::top}) window.cut(far, 6);
     places_.push_back({.name = fmt::format("{} {} corner", name_of(level), name_of(upright)),
                        .node = survey_.beside(upright, survey_.beside(level, 0)[1]),
                        .gas = gas,
@@ -219,7 +223,7 @@ class Inquiry {
     if (place.trial) {
       const Growth& tried = answers[*place.trial];
       if (tried.rate > 0 && tried.peak[0] < place.reach[0] && tried.peak[1] < place.reach[1])
-        growth = tried;
+        growth = tried.held ? Growth{} : tried;
     }
     const LocalState& gas = place.gas;
     Site site{place.name, position_of(case_, place.node[0], place.node[1]),
@@ -233,30 +237,30 @@ class Inquiry {
   }
 
   const Case& case_;
-  bool slow_growth_matters_;
+  std::int64_t steps_;
   Model model_;
   Survey survey_;
   std::vector<Question> questions_;
   std::vector<Place> places_;
 };
 
-WholeVerdict::Reflection reflection_at(const Case& c, Side side, const LocalState& gas) {
-  const Model model = make_model(c);
-  const Strip strip = beside_side(c, side, gas, reflection_rows, 8).strip();
-  const LocalState seen = seen_from(side, gas);
-  WholeVerdict::Reflection result{std::string(name_of(side))};
+WholeVerdict::Reflection reflection_in(const Window& window) {
+  const Model model = make_model(window.description());
+  const Strip strip = window.strip();
+  const LocalState gas = state_at(window.flow(), 0);
+  WholeVerdict::Reflection result;
   for (std::size_t w = 0; w < result.wavelengths.size(); ++w) {
     for (std::size_t a = 0; a < result.angles.size(); ++a) {
       const auto ratio = [&](double degrees) {
-        return reflection(strip, {sound_speed_of(model, gas), -seen.ux, std::abs(seen.uy),
+        return reflection(strip, {sound_speed_of(model, gas), -gas.ux, std::abs(gas.uy),
                                   degrees * std::numbers::pi / 180, result.wavelengths[w], gas.rho,
                                   gas.theta / model.theta});
       };
       // In a stream along the side, it is the larger of those with and against the stream.
       const double angle = result.angles[a];
       result.ratios[w][a] = model.dimensions == 1 && angle > 0 ? no_value
-                            : seen.uy == 0 || angle == 0       ? ratio(angle)
-                                                         : std::fmax(ratio(angle), ratio(-angle));
+                            : gas.uy == 0 || angle == 0        ? ratio(angle)
+                                                        : std::fmax(ratio(angle), ratio(-angle));
     }
   }
   return result;
@@ -278,7 +282,8 @@ WholeVerdict whole_verdict(const Case& c, const Primitives& flow, std::int64_t s
 
 std::vector<WholeVerdict::Reflection> reflections_of(const Case& c, const Primitives& flow) {
   const whole::Survey survey(c, flow);
-  std::vector<std::pair<Side, LocalState>> open;
+  std::vector<whole::Window> windows;
+  std::vector<std::pair<Side, std::size_t>> open;
   for (const Side side : all_sides) {
     if (!bounded_axes(c)[axis_of(side)] || is_closed(boundary_of(c, side).type)) continue;
     const auto samples = survey.samples(side);
@@ -286,13 +291,18 @@ std::vector<WholeVerdict::Reflection> reflections_of(const Case& c, const Primit
       return std::abs(whole::seen_from(side, s.gas).ux) <
              0.9 * sound_speed_of(make_model(c), s.gas);
     });
-    if (subsonic != samples.end()) open.emplace_back(side, subsonic->gas);
+    if (subsonic == samples.end()) continue;
+    // A rule that asks which way the gas varies then sees the direction of sound along the normal.
+    constexpr double faint_slope = 1e-8;
+    const whole::Window window =
+        whole::beside_side(c, side, subsonic->gas, whole::reflection_rows, 8, faint_slope);
+    open.emplace_back(side, std::ranges::find(windows, window) - windows.begin());
+    if (open.back().second == windows.size()) windows.push_back(window);
   }
-  std::vector<WholeVerdict::Reflection> all(open.size());
-  const auto find = [&](std::size_t n) {
-    all[n] = whole::reflection_at(c, open[n].first, open[n].second);
-  };
-  for_each_in_parallel(open.size(), find, 1);
+  std::vector<WholeVerdict::Reflection> distinct(windows.size()), all;
+  for_each_in_parallel(
+      windows.size(), [&](std::size_t n) { distinct[n] = whole::reflection_in(windows[n]); }, 1);
+  for (const auto& [side, n] : open) all.emplace_back(distinct[n]).side = name_of(side);
   return all;
 }
 

@@ -63,6 +63,12 @@ void Window::set_force(const std::array<double, 2>& acceleration) {
   case_.force = {as_formula(acceleration[0]), as_formula(acceleration[1])};
 }
 
+Case Window::smooth_description() const {
+  Case smooth = case_;
+  smooth.scheme.shock_fallback = false;
+  return smooth;
+}
+
 Primitives Window::flow() const {
   Primitives flow{case_.grid.nx, case_.grid.ny, {}, {}, {}, {}};
   for (int j = 0; j < flow.ny; ++j) {
@@ -89,8 +95,9 @@ double Window::kept(Node node) const {
 }
 
 Strip Window::strip() const {
-  const State state = starting_state(make_model(case_), Surroundings(case_), flow());
-  Strip strip(narrowed(case_, state, 0).exact(), 0);
+  const Case c = smooth_description();
+  const State state = starting_state(make_model(c), Surroundings(c), flow());
+  Strip strip(narrowed(c, state, 0).exact(), 0);
   std::vector<double> shares(gas_.size());
   for (int i = 0; i < strip.rows(); ++i) shares[i] = kept({i, 0});
   strip.absorb(shares);

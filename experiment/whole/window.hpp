@@ -25,6 +25,8 @@ class Window {
   void set_force(const std::array<double, 2>& acceleration);
 
   const Case& description() const { return case_; }
+  /// Without the fallback, which is costly, and silent in a faint departure from smooth gas.
+  Case smooth_description() const;
   Primitives flow() const;
   /// The share of the departure that a step keeps at a node.
   double kept(Node node) const;

@@ -96,11 +96,11 @@ void add_reasons(std::vector<std::string>& sentences, const Findings::Beyond& be
 
 std::vector<std::string> describe_agreement(const RunResult& run, const Findings& findings) {
   std::vector<std::string> sentences;
-  if (run.history.empty()) return sentences;
+  if (run.history.empty() || run.summary.disturbance_error) return sentences;
   if (is_bounded(run.description)) {
     return {
-        "The split into waves and the prediction of linear theory need a periodic grid, so "
-        "they are left out."};
+        "The split into waves needs a periodic grid, and the prediction a weak disturbance of a "
+        "steady flow, so they are left out."};
   }
   if (has_force(run.description)) {
     return {"Linear theory does not cover the force, so its prediction is left out."};

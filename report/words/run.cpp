@@ -255,7 +255,7 @@ Conclusion conclude(const RunResult& run, const Findings& f) {
   }
   if (f.damping) sentences.push_back(describe_damping(*f.damping));
   if (f.energy_drift) sentences.push_back(describe_drift(run, f, *f.energy_drift));
-  if (s.disturbance_error) sentences.push_back(describe_disturbance(run));
+  if (s.disturbance_error && !s.divergence) sentences.push_back(describe_disturbance(run));
   std::ranges::copy(describe_agreement(run, f), std::back_inserter(sentences));
 
   add_remedies(sentences, run, f);

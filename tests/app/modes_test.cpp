@@ -17,7 +17,7 @@ TEST_CASE("check exits 3 for an unstable side, and names it", "[check][whole]") 
   CHECK(result["stable"] == true);
   CHECK(result["whole"]["stable"] == false);
   CHECK(result["whole"]["place"] == "left");
-  const test::Outcome brief = test::run_hlbm({"check", file, "--set", "time.steps=100"});
+  const test::Outcome brief = test::run_hlbm({"check", file, "--set", "time.steps=850"});
   CHECK(brief.status == 0);
   CHECK_THAT(brief.out,
              Contains("weakly unstable at the left side") && Contains("an open side reflects"));
