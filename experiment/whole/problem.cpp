@@ -110,7 +110,8 @@ bool Problem::is_smooth() {
   linear(forth, 3);
   linear(back, 3);
   std::ranges::transform(forth, back, back.begin(), std::plus{});
-  return norm_of(back) < 1e-5 * norm_of(forth);
+  // An upwind difference in gas at rest switches too, but only by as much as the base varies.
+  return std::isfinite(norm_of(back)) && largest_of(back) < 0.02 * largest_of(forth);
 }
 
 Advance Problem::quick(std::int64_t burst) {
