@@ -20,7 +20,7 @@ namespace hlbm::whole {
 namespace {
 
 /// Sound crosses the box some thousand times in these.
-std::int64_t patience(const Case& c) { return 8000LL * std::max({c.grid.nx, c.grid.ny, 16}); }
+std::int64_t patience(const Case& c) { return 8000LL * std::max({c.grid.nx, c.grid.ny, 64}); }
 
 BaseFlow stored_flow(const Case& given, const ModesRequest& request) {
   const std::string folder = request.run.string();

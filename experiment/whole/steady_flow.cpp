@@ -91,6 +91,10 @@ std::optional<State> steady_state_of(const Case& c, State start, std::int64_t mo
                                      const Between& between) {
   for (const int across : {1, 0}) {
     if (!has_parallel_surroundings(c, across)) continue;
+    // The matrices of a search cost about as many updates of a cell as this, for each row.
+    constexpr double cost_of_a_row = 4e5, trifle = 3e7;
+    const double allowed = static_cast<double>(most_steps) * static_cast<double>(start.cells());
+    if (cost_of_a_row * (across == 0 ? start.nx : start.ny) > std::max(allowed, trifle)) return {};
     start.at_sides.clear();
     Problem narrow = narrowed(c, start, across);
     if (!make_strip_steady(narrow, across)) return {};

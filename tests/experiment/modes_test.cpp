@@ -155,7 +155,7 @@ TEST_CASE("the classical instabilities have their known rates", "[modes][validat
   const double coarse = test::convection_onset(16) / test::exact_onset - 1;
   const double fine = test::convection_onset(32) / test::exact_onset - 1;
   CHECK(std::abs(fine) < 0.01);
-  CHECK(std::log2(coarse / fine) == Approx(2).margin(0.2));
+  CHECK(std::log2(coarse / fine) > 1.9);
   CHECK(test::shear_layer_growth(256) == Approx(test::exact_shear_growth).epsilon(0.01));
   const std::complex<double> speed = test::channel_wave_speed(256);
   CHECK(speed.real() == Approx(test::exact_wave_speed.real()).epsilon(0.01));

@@ -113,30 +113,30 @@ TEST_CASE("a run names an oscillation that stays at a side", "[whole]") {
 
 TEST_CASE("a weak disturbance of Couette flow is predicted to 1%, field by field", "[whole]") {
   const test::ScratchFolder folder;
-  const auto couette = [](double size, int steps) {
+  const auto couette = [](const char* size, int steps) {
     Case c = load_case(
         test::source_path("cases/couette.toml"),
         {"grid.cells=[32, 32]", "grid.length=0.001", "time.steps=" + std::to_string(steps)});
-    c.define["a"] = std::to_string(size);
+    c.define["a"] = size;
     c.initial.type = InitialType::formula;
     c.initial.velocity_x = "U * y/ly";
     c.initial.velocity_y = "a * c0 * sin(pi*y/ly)^2 * sin(2*pi*x/lx)";
     c.initial.temperature = "t0 * (1 + 0.71 * 0.4 * 0.64 * y/ly * (1 - y/ly)/2)";
     return c;
   };
-  const RunResult weak = run(couette(1e-3, 1000), {folder / "whole"});
+  const RunResult weak = run(couette("0.001", 1000), {folder / "whole"});
   REQUIRE(weak.summary.disturbance_error);
   for (const double error : *weak.summary.disturbance_error) CHECK((error > 0 && error < 0.01));
   // The error is that of the terms of second order.
-  CHECK(run(couette(1e-2, 1000)).summary.disturbance_error.value()[1] >
+  CHECK(run(couette("0.01", 1000)).summary.disturbance_error.value()[1] >
         5 * (*weak.summary.disturbance_error)[1]);
-  CHECK_FALSE(run(couette(0.2, 100)).summary.disturbance_error);
+  CHECK_FALSE(run(couette("0.2", 100)).summary.disturbance_error);
 
   const RunResult loaded = load_run(folder / "whole");
   CHECK(loaded.summary.disturbance_error == weak.summary.disturbance_error);
   CHECK(loaded.snapshot.predicted_disturbance == weak.snapshot.predicted_disturbance);
-  run(couette(1e-3, 300), {folder / "parts"});
-  const RunResult resumed = run(couette(1e-3, 1000), {folder / "parts", Earlier::resume});
+  run(couette("0.001", 300), {folder / "parts"});
+  const RunResult resumed = run(couette("0.001", 1000), {folder / "parts", Earlier::resume});
   CHECK(resumed.history.back().disturbance.predicted == weak.history.back().disturbance.predicted);
 }
 
