@@ -12,7 +12,7 @@
 namespace hlbm {
 
 /// The most components, and the longest reach, of a step that the analysis takes.
-inline constexpr int max_state = 32;
+inline constexpr int max_state = 128;
 inline constexpr int longest_reach = 16;
 
 /// A small dense matrix in row order, free of Eigen so that this header stays light.
@@ -32,6 +32,18 @@ struct SmallMatrix {
 };
 using RealMatrix = SmallMatrix<double>;
 using ComplexMatrix = SmallMatrix<std::complex<double>>;
+
+/// The product of two small matrices.
+template <class Left, class Right>
+auto product(const SmallMatrix<Left>& a, const SmallMatrix<Right>& b) {
+  SmallMatrix<decltype(Left{} * Right{})> result{a.rows, b.columns};
+  for (int i = 0; i < a.rows; ++i) {
+    for (int l = 0; l < a.columns; ++l) {
+      for (int j = 0; j < b.columns; ++j) result(i, j) += a(i, l) * b(l, j);
+    }
+  }
+  return result;
+}
 
 /// A linear operator that acts alike at every node.
 struct Stencil {
@@ -60,12 +72,12 @@ struct Stencil {
     return sum(k, [](double phase) { return std::polar(1.0, phase); });
   }
 
-  /// Σ_δ weights × symbol(k·δ).
-  template <class Symbol>
-  ComplexMatrix sum(const Wavenumber& k, Symbol symbol) const {
+  /// Σ_δ weights × symbol(k·δ), for a real or a complex k.
+  template <class Number, class Symbol>
+  ComplexMatrix sum(const std::array<Number, 2>& k, Symbol symbol) const {
     ComplexMatrix total{taps.front().weights.rows, taps.front().weights.columns};
     for (const Tap& tap : taps) {
-      const std::complex<double> factor = symbol(k[0] * tap.dx + k[1] * tap.dy);
+      const std::complex<double> factor = symbol(k[0] * (1.0 * tap.dx) + k[1] * (1.0 * tap.dy));
       for (std::size_t n = 0; n < total.values.size(); ++n) {
         total.values[n] += tap.weights.values[n] * factor;
       }

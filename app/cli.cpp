@@ -129,7 +129,8 @@ void add_spectrum(CLI::App& app, Arguments& a) {
   CLI::App& spectrum = add_command(
       app, a, "spectrum", "Show the modes of a scheme at a wavenumber, on a line or over the plane",
       {"hlbm spectrum vortex.toml --k 0.5,0.25", "hlbm spectrum vortex.toml --line 0 --measure",
-       "hlbm spectrum vortex.toml --plane --set scheme.sigma=0"},
+       "hlbm spectrum vortex.toml --plane --set scheme.sigma=0",
+       "hlbm spectrum spot.toml --series 22.5"},
       [&a] { return spectrum_command(a.spectrum, a.common); });
   add_case(spectrum, options.file);
   const auto set_k = [&options](const std::string& text) { options.k = read_wavenumber(text); };
@@ -148,6 +149,13 @@ void add_spectrum(CLI::App& app, Arguments& a) {
                      "Where the line or plane ends, in radians a cell");
   add_number<int>(spectrum, "--points", options.points, {2, 100'000},
                   "Wavenumbers along the line, or along kx of the plane");
+  CLI::Option* series = add_number<double>(spectrum, "--series", options.series, {-360, 360},
+                                           "The equivalent equations along this direction of k");
+  series->type_name("DEGREES");
+  for (const char* other :
+       {"--k", "--line", "--plane", "--continuous", "--measure", "--eta", "--k-max", "--points"}) {
+    series->excludes(other);
+  }
 }
 
 void add_modes(CLI::App& app, Arguments& a) {

@@ -17,6 +17,7 @@
 #include "report/words/local.hpp"
 #include "report/words/stability.hpp"
 #include "report/words/text.hpp"
+#include "report/words/transfer_term.hpp"
 #include "report/words/whole.hpp"
 
 namespace hlbm::report {
@@ -72,6 +73,8 @@ std::string stability_text(const CheckResult& check) {
       !check.verdict.stable ? describe_instability(c, check.verdict, check.derived.steps)
       : check.passes()      ? "Stable: no wavenumber grows in the mean flow."
                             : "No wavenumber grows in the mean flow, as [flow] gives it.");
+  if (check.gain)
+    text += text_paragraph(describe_gain(*check.gain, make_model(c).dimensions, "in Chu's norm"));
   if ((c.initial.type != InitialType::none || is_bounded(c)) && adds_to(local, check.verdict))
     text += text_paragraph(describe_local(c, local));
   if (!check.verdict.stable || !local.stable) {
@@ -122,6 +125,10 @@ std::string transfers_text(const CheckResult& check) {
   text += rows.empty() ? text_paragraph(fmt::format("No spurious transfer reaches {} of the flow.",
                                                     percent(notable_transfer)))
                        : text_table(rows);
+  if (!t.notable.empty()) {
+    if (const auto term = describe_term(check.description, t.notable.front()))
+      text += text_paragraph(*term);
+  }
   if (t.measures && std::isfinite(t.measures->entropy_rms + t.measures->vorticity_rms)) {
     text += text_paragraph(
         fmt::format("Linear theory predicts entropy_rms = {:.3e} and vorticity_rms = {:.3e}.",
@@ -173,12 +180,14 @@ Json check_json(const CheckResult& check) {
     json["transfers"].push_back({{"from", wave_name(one.from)},
                                  {"to", wave_name(one.to)},
                                  {"scheme", one.scheme},
-                                 {"physical", one.physical}});
+                                 {"physical", one.physical},
+                                 {"term", term_json(check.description, one)}});
   }
   if (const auto& measures = check.transfers.measures) {
     json["predicted"] = {{"entropy_rms", measures->entropy_rms},
                          {"vorticity_rms", measures->vorticity_rms}};
   }
+  if (check.gain) json["transient"] = gain_json(*check.gain);
   json["theta"] = model.theta;
   json["sigma"] = model.sigma;
   json["local"] = local_json(check.local);

@@ -10,6 +10,7 @@
 #include "report/words/linearised.hpp"
 #include "report/words/stability.hpp"
 #include "report/words/text.hpp"
+#include "report/words/transfer_term.hpp"
 
 namespace hlbm::report {
 namespace {
@@ -42,6 +43,21 @@ std::string left_out_of(const LinearScheme& scheme) {
                       : "force");
 }
 
+std::string describe_algebraic(const AlgebraicGrowth& growth, int dimensions) {
+  const std::string law = fmt::format("{:.3g} n{}", growth.factor,
+                                      growth.power == 1 ? "" : fmt::format("^{}", growth.power));
+  if (growth.k == Wavenumber{}) {
+    return fmt::format(
+        "A uniform change grows as {} in n steps, which is right only if the equations have that "
+        "growth too, as a wave equation does.",
+        law);
+  }
+  return fmt::format(
+      "The scheme is weakly unstable: no mode grows exponentially, but a neutral eigenvalue at k = "
+      "{} is defective, so a disturbance grows as {} in n steps.",
+      format_wavenumber(growth.k, {.dimensions = dimensions}), law);
+}
+
 }  // namespace
 
 std::string summary(const LinearScheme& scheme) {
@@ -52,11 +68,16 @@ std::string summary(const LinearScheme& scheme) {
 std::string text(const SchemeVerdict& result) {
   const Verdict& verdict = result.verdict;
   std::string lines = summary(result.scheme) + '\n';
-  lines += text_paragraph(
-      verdict.stable
-          ? fmt::format("Stable: no wavenumber grows at more than Im ω Δt = {:.1e}.",
-                        result.scheme.threshold())
-          : describe_instability(result.scheme.data()->description, verdict, std::nullopt));
+  if (verdict.stable) {
+    lines += text_paragraph(fmt::format(
+        "Stable: no wavenumber grows at more than Im ω Δt = {:.1e}.", result.scheme.threshold()));
+  } else if (!result.algebraic) {
+    lines += text_paragraph(
+        describe_instability(result.scheme.data()->description, verdict, std::nullopt));
+  }
+  if (result.algebraic) {
+    lines += text_paragraph(describe_algebraic(*result.algebraic, result.scheme.dimensions()));
+  }
   for (const std::string& limit : describe_omissions(verdict.omissions)) {
     lines += text_paragraph(limit);
   }
@@ -77,8 +98,31 @@ std::string json(const SchemeVerdict& result) {
   const std::string rest = left_out_of(result.scheme);
   fields["left_out"] = rest.empty() ? Json() : Json(rest);
   if (verdict.mode) fields["wave"] = mode_name(*verdict.mode);
+  const auto& growth = result.algebraic;
+  fields["algebraic"] =
+      growth ? Json{{"power", growth->power}, {"factor", growth->factor}, {"k", growth->k}}
+             : Json();
   return json_text(fields);
 }
+
+std::string text(const Margin& margin) {
+  return fmt::format("The margin of stability is {:.4g}, at k = ({:.4g}, {:.4g}).\n", margin.value,
+                     margin.k[0], margin.k[1]);
+}
+
+std::string json(const Margin& margin) {
+  return json_text({{"value", margin.value}, {"k", margin.k}});
+}
+
+std::string text(const SchemeGain& result) {
+  const bool has_fluid = result.scheme.data()->fluid.has_value();
+  return summary(result.scheme) + '\n' +
+         text_paragraph(
+             describe_gain(result.gain, result.scheme.dimensions(),
+                           has_fluid ? "in Chu's norm" : "in the norm of its components"));
+}
+
+std::string json(const SchemeGain& result) { return json_text(gain_json(result.gain)); }
 
 std::string text(const MachLimit& limit) {
   if (limit.max_mach == 0) return "Unstable at every Mach number that was tried.\n";

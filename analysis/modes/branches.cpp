@@ -17,6 +17,7 @@ using namespace std::complex_literals;
 /// avoided crossing is passed as a crossing, so that each branch keeps its eigenvector.
 constexpr int max_halvings = 3;
 
+using hlbm::length_of;
 double length_of(const Wavenumber& k) { return std::hypot(k[0], k[1]); }
 
 /// A wave longer than this has so nearly the frequency of its neighbours that round-off mixes them.
@@ -93,6 +94,35 @@ bool assign(const std::vector<Wave>& waves, std::vector<Eigenmode>& modes, Cost 
   return clear;
 }
 
+/// How much of a mode, the lattice's own moments included, is one wave.
+double content_of(const Eigenmode& mode, Wave wave) {
+  const double macroscopic = length_of(mode.macroscopic) / length_of(mode.state);
+  return mode.ghost ? 0 : mode.energy_shares[index_of(wave)] * macroscopic * macroscopic;
+}
+
+/// At an avoided crossing a branch can hand its wave to another mode, and go on as a ghost. The
+/// name then goes with the wave: to a pure mode that holds far more of it, at a truer frequency.
+void leave_ghosts(const ModeAnalysis& analysis, const Wavenumber& k,
+                  std::vector<Eigenmode>& modes) {
+  for (Eigenmode& held : modes) {
+    if (!held.branch) continue;
+    const Wave wave = *held.branch;
+    const auto error = [&](const Mode& mode) {
+      const auto exact = navier_stokes_waves(analysis.model(), k)[index_of(wave)].omega;
+      return std::abs(analysis.frequency_difference(mode.omega, exact));
+    };
+    Eigenmode* heir = &held;
+    for (Eigenmode& other : modes) {
+      if (!other.branch && other.energy_shares[index_of(wave)] > analysis.eta() &&
+          content_of(other, wave) > 2 * content_of(*heir, wave) &&
+          (heir->ghost || error(other) < error(*heir))) {
+        heir = &other;
+      }
+    }
+    std::swap(held.branch, heir->branch);
+  }
+}
+
 }  // namespace
 
 BranchRay::BranchRay(const ModeAnalysis& analysis, const Wavenumber& end)
@@ -137,7 +167,10 @@ std::vector<Eigenmode> BranchRay::follow(const Rung& from, const Wavenumber& k,
     const std::optional<Eigenmode>& last = from.branches[index_of(wave)];
     return last ? unlikeness(*last, mode, analysis_->system(), length_of(k)) : no_value;
   });
-  if (clear || halvings == 0) return modes;
+  if (clear || halvings == 0) {
+    leave_ghosts(*analysis_, k, modes);
+    return modes;
+  }
   const Wavenumber middle{(from.k[0] + k[0]) / 2, (from.k[1] + k[1]) / 2};
   return follow(advanced(from, middle, follow(from, middle, halvings - 1)), k, halvings - 1);
 }

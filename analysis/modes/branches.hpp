@@ -22,6 +22,9 @@ class BranchRay {
   /// The |k| at which the branches are named.
   double first() const { return first_; }
 
+  /// Of unit length.
+  const Wavenumber& direction() const { return along_; }
+
   BranchOrigins origins() const;
 
   /// The |k| up to which the `shares` of a branch hold more than `threshold` of its own wave: 0 if

@@ -7,8 +7,7 @@
 namespace hlbm {
 namespace {
 
-using Matrix = Eigen::Matrix<std::complex<double>, Eigen::Dynamic, Eigen::Dynamic, Eigen::ColMajor,
-                             max_state, max_state>;
+using Matrix = Eigen::MatrixXcd;
 using Solver = Eigen::ComplexEigenSolver<Matrix>;
 
 Matrix to_eigen(const ComplexMatrix& matrix) {
@@ -34,9 +33,7 @@ Solver solve(const ComplexMatrix& matrix, bool with_vectors) {
 
 ComplexVector eigenvalues(const ComplexMatrix& matrix) {
   const Solver solver = solve(matrix, false);
-  ComplexVector values{};
-  std::copy_n(solver.eigenvalues().data(), matrix.rows, values.begin());
-  return values;
+  return {solver.eigenvalues().begin(), solver.eigenvalues().end()};
 }
 
 double spectral_radius(const ComplexMatrix& matrix) {
@@ -49,10 +46,10 @@ double spectral_radius(const ComplexMatrix& matrix) {
 
 Eigensystem eigensystem(const ComplexMatrix& matrix) {
   const Solver solver = solve(matrix, true);
-  Eigensystem result{{}, std::vector<ComplexVector>(matrix.rows)};
+  Eigensystem result{{solver.eigenvalues().begin(), solver.eigenvalues().end()}, {}};
   for (int n = 0; n < matrix.rows; ++n) {
-    result.values[n] = solver.eigenvalues()[n];
-    std::copy_n(&solver.eigenvectors()(0, n), matrix.rows, result.vectors[n].begin());
+    const std::complex<double>* column = &solver.eigenvectors()(0, n);
+    result.vectors.emplace_back(column, column + matrix.rows);
   }
   return result;
 }
@@ -66,7 +63,7 @@ std::vector<ComplexVector> eigenspace(const ComplexMatrix& matrix, std::complex<
   const Matrix q = qr.householderQ();
   std::vector<ComplexVector> basis;
   for (int n = matrix.rows - 1; n >= 0 && std::abs(qr.matrixR()(n, n)) <= tolerance; --n) {
-    std::copy_n(&q(0, n), matrix.rows, basis.emplace_back().begin());
+    basis.emplace_back(&q(0, n), &q(0, n) + matrix.rows);
   }
   return basis;
 }
@@ -74,7 +71,7 @@ std::vector<ComplexVector> eigenspace(const ComplexMatrix& matrix, std::complex<
 // A⁻¹ = (D A)⁻¹ D, where D scales each row to unit size.
 ComplexMatrix inverse(const ComplexMatrix& matrix) {
   Matrix scaled = to_eigen(matrix);
-  std::array<double, max_state> sizes{};
+  std::vector<double> sizes(matrix.rows);
   for (int row = 0; row < matrix.rows; ++row) {
     sizes[row] = scaled.row(row).norm();
     scaled.row(row) /= sizes[row];

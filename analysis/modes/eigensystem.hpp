@@ -1,7 +1,6 @@
 // Eigenvalues and eigenvectors of small matrices, by Eigen's ComplexEigenSolver.
 #pragma once
 
-#include <array>
 #include <complex>
 #include <vector>
 
@@ -9,8 +8,7 @@
 
 namespace hlbm {
 
-/// As many entries as its matrix has rows; the rest are zero.
-using ComplexVector = std::array<std::complex<double>, max_state>;
+using ComplexVector = std::vector<std::complex<double>>;
 
 /// Throws std::runtime_error if the iteration does not converge, as for entries that are not
 /// finite.

@@ -48,7 +48,7 @@ Eigensystem separated_eigensystem(const ComplexMatrix& matrix, const WaveExpansi
   double radius = 0;
   for (const Complex value : system.values) radius = std::max(radius, std::abs(value));
 
-  std::array<bool, max_state> seen{};
+  std::vector<bool> seen(matrix.rows);
   for (int first = 0; first < matrix.rows; ++first) {
     const Complex value = system.values[first];
     if (seen[first] || std::abs(value) < accuracy * radius) continue;
@@ -122,7 +122,7 @@ std::vector<Eigenmode> ModeAnalysis::modes_of(const ComplexMatrix& matrix, const
   const double noise = std::max(negligible, 1000 * accuracy);
   const double zero = continuous ? 0 : std::max(zero_eigenvalue, 3 * std::sqrt(step().error));
   const WaveExpansion basis(model_, k, macroscopic_);
-  const Eigensystem system =
+  Eigensystem system =
       separated_eigensystem(continuous ? shifted_inverse(matrix, shift) : matrix, basis, accuracy);
 
   std::vector<Eigenmode> modes;
@@ -135,7 +135,7 @@ std::vector<Eigenmode> ModeAnalysis::modes_of(const ComplexMatrix& matrix, const
     if (!continuous && mode.omega.real() < -std::numbers::pi + accuracy) {
       mode.omega.real(std::numbers::pi);
     }
-    mode.state = system.vectors[n];
+    mode.state = std::move(system.vectors[n]);
     mode.macroscopic = basis.macroscopic_of(mode.state);
     // A mode of the continuous system that relaxes at about 1/τ* has a macroscopic part only of the
     // order of the Knudsen number.

@@ -48,6 +48,8 @@ class ModeAnalysis {
 
   const Model& model() const { return model_; }
   System system() const { return system_; }
+  double eta() const { return settings_.eta; }
+  const RealMatrix& macroscopic() const { return macroscopic_; }
   /// Of the discrete system alone.
   const Stencil& step() const { return std::get<Stencil>(operator_); }
 

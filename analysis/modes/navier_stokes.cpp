@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <numeric>
 
 #include "analysis/modes/eigensystem.hpp"
@@ -62,6 +63,12 @@ std::vector<Wave> waves_of(const Model& model) {
   return waves;
 }
 
+Wavenumber unit_vector(double degrees) {
+  const double radians = std::remainder(degrees, 360.0) * std::numbers::pi / 180;
+  const auto snapped = [](double x) { return std::abs(x) < 1e-15 ? 0 : x; };
+  return {snapped(std::cos(radians)), snapped(std::sin(radians))};
+}
+
 ComplexMatrix navier_stokes_operator(const Model& model, const Wavenumber& k) {
   const Ray ray(k);
   const ComplexMatrix longitudinal = longitudinal_operator(model, ray.length);
@@ -103,7 +110,8 @@ std::array<PhysicalWave, 4> navier_stokes_waves(const Model& model, const Wavenu
 
   // The phase makes the temperature of an entropy wave positive, and the density of sound.
   const auto set = [&](Wave wave, int n, int positive) {
-    const ComplexVector& v = system.vectors[n];
+    ComplexVector v = system.vectors[n];
+    v.resize(3);  // An athermal fluid has no temperature.
     const Complex turn = std::polar(1.0, -std::arg(v[positive]));
     waves[index_of(wave)] = {convection(model, k) + 1.0i * ray.length * system.values[n],
                              {turn * v[0], turn * v[1] * ray.x, turn * v[1] * ray.y, turn * v[2]}};

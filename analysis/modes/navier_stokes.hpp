@@ -26,6 +26,9 @@ std::string_view wave_identifier(Wave wave);
 /// The waves that the model has: no shear in one dimension, no entropy in an athermal scheme.
 std::vector<Wave> waves_of(const Model& model);
 
+/// The direction of k at an angle. Exact along the axes, so that a line there has ky = 0 or kx = 0.
+Wavenumber unit_vector(double degrees);
+
 /// The amplitudes of (ρ'/ρ̄, u'x/c, u'y/c, T'/T̄).
 using Macroscopic = std::array<std::complex<double>, 4>;
 

@@ -92,7 +92,7 @@ void WaveExpansion::separate(std::vector<ComplexVector>& vectors) const {
 
 double overlap(const ComplexVector& a, const ComplexVector& b) {
   std::complex<double> sum = 0;
-  for (int n = 0; n < max_state; ++n) sum += std::conj(a[n]) * b[n];
+  for (std::size_t n = 0; n < a.size(); ++n) sum += std::conj(a[n]) * b[n];
   return std::abs(sum) / (length_of(a) * length_of(b));
 }
 

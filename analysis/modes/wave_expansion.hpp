@@ -3,6 +3,7 @@
 
 #include <array>
 #include <complex>
+#include <span>
 #include <vector>
 
 #include "analysis/modes/eigensystem.hpp"
@@ -47,8 +48,7 @@ class WaveExpansion {
 };
 
 /// The Euclidean length of a Macroscopic or a ComplexVector.
-template <std::size_t size>
-double length_of(const std::array<std::complex<double>, size>& vector) {
+inline double length_of(std::span<const std::complex<double>> vector) {
   double sum = 0;
   for (const std::complex<double> entry : vector) sum += std::norm(entry);
   return std::sqrt(sum);

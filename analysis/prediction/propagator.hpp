@@ -39,16 +39,4 @@ class Propagator {
   Isa isa_;
 };
 
-/// The product of two small matrices.
-template <class Left, class Right>
-auto product(const SmallMatrix<Left>& a, const SmallMatrix<Right>& b) {
-  SmallMatrix<decltype(Left{} * Right{})> result{a.rows, b.columns};
-  for (int i = 0; i < a.rows; ++i) {
-    for (int l = 0; l < a.columns; ++l) {
-      for (int j = 0; j < b.columns; ++j) result(i, j) += a(i, l) * b(l, j);
-    }
-  }
-  return result;
-}
-
 }  // namespace hlbm

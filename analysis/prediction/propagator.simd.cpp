@@ -1,4 +1,6 @@
 // Powers of M(k) by repeated squaring, with one wavenumber in each lane.
+#include <memory>
+
 #include "analysis/prediction/propagator_kernel.hpp"
 #include "analysis/stencil.hpp"
 #include "common/physics/simd/vec.hpp"
@@ -46,9 +48,21 @@ struct Matrix {
   Vector<N> rows[N];
 };
 
+/// The length of a row in the kernel for any size. It is odd, so that a column fits the cache.
+constexpr int any_size = max_state + 1;
+
+/// How far the loops of a kernel run, for a step of this size.
 template <int N>
-void assemble(const SparseStencil& stencil, const Phases& x, const Phases& y, Matrix<N>& m) {
-  m = {};
+constexpr int extent(int size) {
+  return N == any_size ? size : N;
+}
+
+template <int N>
+void assemble(const SparseStencil& stencil, const Phases& x, const Phases& y, int size,
+              Matrix<N>& m) {
+  for (int i = 0; i < extent<N>(size); ++i) {
+    for (int j = 0; j < extent<N>(size); ++j) m.rows[i].at[j] = {Vec{}, Vec{}};
+  }
   for (std::size_t n = 0; n < stencil.count;) {
     const int dx = stencil.entries[n].dx;
     const int dy = stencil.entries[n].dy;
@@ -64,9 +78,9 @@ void assemble(const SparseStencil& stencil, const Phases& x, const Phases& y, Ma
 
 /// Σ_l row[l] other(l). Damped modes are cut off before they reach slow subnormal numbers.
 template <int N, class Other>
-Complex dot(const Vector<N>& row, Other other) {
+Complex dot(const Vector<N>& row, int size, Other other) {
   Vec rr{}, ii{}, ri{}, ir{};
-  for (int l = 0; l < N; ++l) {
+  for (int l = 0; l < extent<N>(size); ++l) {
     const Complex& b = other(l);
     rr += row.at[l].re * b.re;
     ii += row.at[l].im * b.im;
@@ -78,29 +92,32 @@ Complex dot(const Vector<N>& row, Other other) {
 }
 
 template <int N>
-void square(const Matrix<N>& m, Matrix<N>& result) {
-  for (int i = 0; i < N; ++i) {
+void square(const Matrix<N>& m, int size, Matrix<N>& result) {
+  const int n = extent<N>(size);
+  for (int i = 0; i < n; ++i) {
     const Vector<N> row = m.rows[i];
 #pragma GCC unroll 1
-    for (int j = 0; j < N; ++j) {
-      result.rows[i].at[j] = dot(row, [&](int l) -> const Complex& { return m.rows[l].at[j]; });
+    for (int j = 0; j < n; ++j) {
+      result.rows[i].at[j] =
+          dot(row, size, [&](int l) -> const Complex& { return m.rows[l].at[j]; });
     }
   }
 }
 
 template <int N>
-[[gnu::noinline]] void apply(const Matrix<N>& m, Vector<N>* vectors, int count) {
+[[gnu::noinline]] void apply(const Matrix<N>& m, int size, Vector<N>* vectors, int count) {
+  const int n = extent<N>(size);
   for (int v = 0; v < count; ++v) {
     const Vector<N> x = vectors[v];
 #pragma GCC unroll 1
-    for (int i = 0; i < N; ++i) {
-      vectors[v].at[i] = dot(x, [&](int l) -> const Complex& { return m.rows[i].at[l]; });
+    for (int i = 0; i < n; ++i) {
+      vectors[v].at[i] = dot(x, size, [&](int l) -> const Complex& { return m.rows[i].at[l]; });
     }
   }
 }
 
 template <int N>
-void propagate_lanes(const PropagatorTask& task, std::size_t first, int used) {
+void propagate_lanes(const PropagatorTask& task, std::size_t first, int used, Matrix<N>* powers) {
   Vec kx{}, ky{};
   Vector<N> vectors[4] = {};
   const double* from = task.from + 2 * first * task.vectors * task.inputs;
@@ -116,17 +133,17 @@ void propagate_lanes(const PropagatorTask& task, std::size_t first, int used) {
   }
 
   const Phases x(kx, task.reach), y(ky, task.reach);
-  Matrix<N> powers[2];
-  assemble(task.start, x, y, powers[0]);
-  apply(powers[0], vectors, task.vectors);
-  assemble(task.step, x, y, powers[0]);
+  const int size = task.components;
+  assemble(task.start, x, y, size, powers[0]);
+  apply(powers[0], size, vectors, task.vectors);
+  assemble(task.step, x, y, size, powers[0]);
   int current = 0;
   for (std::int64_t n = task.steps; n > 0; n /= 2, current = 1 - current) {
-    if (n % 2 == 1) apply(powers[current], vectors, task.vectors);
-    if (n > 1) square(powers[current], powers[1 - current]);
+    if (n % 2 == 1) apply(powers[current], size, vectors, task.vectors);
+    if (n > 1) square(powers[current], size, powers[1 - current]);
   }
-  assemble(task.finish, x, y, powers[0]);
-  apply(powers[0], vectors, task.vectors);
+  assemble(task.finish, x, y, size, powers[0]);
+  apply(powers[0], size, vectors, task.vectors);
 
   double* to = task.to + 2 * first * task.vectors * 4;
   for (int lane = 0; lane < used; ++lane) {
@@ -139,18 +156,24 @@ void propagate_lanes(const PropagatorTask& task, std::size_t first, int used) {
   }
 }
 
+template <int N>
+void propagate_all(const PropagatorTask& task) {
+  const auto powers = std::make_unique_for_overwrite<Matrix<N>[]>(2);
+  for (std::size_t first = 0; first < task.wavenumbers; first += lanes) {
+    const std::size_t left = task.wavenumbers - first;
+    propagate_lanes(task, first, left < lanes ? static_cast<int>(left) : lanes, powers.get());
+  }
+}
+
 }  // namespace
 
 void propagate(const PropagatorTask& task) {
-  const auto kernel = task.components <= 4    ? propagate_lanes<4>
-                      : task.components <= 7  ? propagate_lanes<7>
-                      : task.components <= 10 ? propagate_lanes<10>
-                      : task.components <= 18 ? propagate_lanes<18>
-                                              : propagate_lanes<max_state>;
-  for (std::size_t first = 0; first < task.wavenumbers; first += lanes) {
-    const std::size_t left = task.wavenumbers - first;
-    kernel(task, first, left < lanes ? static_cast<int>(left) : lanes);
-  }
+  const auto kernel = task.components <= 4    ? propagate_all<4>
+                      : task.components <= 7  ? propagate_all<7>
+                      : task.components <= 10 ? propagate_all<10>
+                      : task.components <= 18 ? propagate_all<18>
+                                              : propagate_all<any_size>;
+  kernel(task);
 }
 
 }  // namespace hlbm::HLBM_ISA

@@ -3,12 +3,18 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "analysis/modes/modes.hpp"
+#include "analysis/modes/wave_expansion.hpp"
+#include "analysis/scheme/flow_units.hpp"
 #include "analysis/scheme/own_scheme.hpp"
 #include "analysis/spectra/subject.hpp"
+#include "analysis/stability/gain.hpp"
 #include "analysis/stability/growth.hpp"
 #include "analysis/stability/mach_limit.hpp"
+#include "analysis/stability/margin.hpp"
+#include "analysis/stability/symmetry.hpp"
 #include "analysis/stability/verdict.hpp"
 #include "common/case/file/settings.hpp"
 #include "common/case/units.hpp"
@@ -21,6 +27,16 @@ Linearised linearised(const Case& c) {
   validate(c);
   const LinearModel linear(make_model(c));
   return {c, false, linear.step, std::vector<double>(linear.macroscopic.columns, 1), 1, linear};
+}
+
+ComplexMatrix continued(const Stencil& stencil, const ComplexWavenumber& k, int dimensions) {
+  validate({std::abs(k[0]), std::abs(k[1])}, dimensions);
+  if ((std::abs(k[0].imag()) + std::abs(k[1].imag())) * stencil.reach() > 100) {
+    throw InputError("the imaginary part of k is so large that M(k) would overflow");
+  }
+  return stencil.sum(k, [](std::complex<double> phase) {
+    return std::polar(std::exp(-phase.imag()), phase.real());
+  });
 }
 
 }  // namespace
@@ -40,8 +56,11 @@ double LinearScheme::accuracy() const { return data_->step.error; }
 double LinearScheme::threshold() const { return data_->step.threshold(); }
 
 std::vector<std::complex<double>> LinearScheme::matrix(const Wavenumber& k) const {
-  validate(k, dimensions());
-  ComplexMatrix m = data_->step.at(k);
+  return continued_matrix({k[0], k[1]});
+}
+
+std::vector<std::complex<double>> LinearScheme::continued_matrix(const ComplexWavenumber& k) const {
+  ComplexMatrix m = continued(data_->step, k, dimensions());
   for (int row = 0; row < m.rows; ++row) {
     for (int n = 0; n < m.columns; ++n) m(row, n) *= data_->scale[row] / data_->scale[n];
   }
@@ -65,10 +84,54 @@ std::vector<double> LinearScheme::growth_rates(std::span<const Wavenumber> k) co
   return hlbm::growth_rates(data_->step, k);
 }
 
+Eigenpairs LinearScheme::eigenpairs(const ComplexWavenumber& k) const {
+  Eigensystem system = eigensystem(continued(data_->step, k, dimensions()));
+  const std::size_t size = system.values.size();
+  std::vector<std::size_t> order(size);
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater{},
+                           [&](std::size_t n) { return std::norm(system.values[n]); });
+  Eigenpairs pairs{{}, std::vector<std::complex<double>>(size * size)};
+  for (std::size_t n = 0; n < size; ++n) {
+    pairs.values.push_back(system.values[order[n]]);
+    ComplexVector& vector = system.vectors[order[n]];
+    for (std::size_t c = 0; c < size; ++c) vector[c] *= data_->scale[c];
+    const double length = length_of(vector);
+    for (std::size_t c = 0; c < size; ++c) pairs.vectors[c * size + n] = vector[c] / length;
+  }
+  return pairs;
+}
+
 SchemeVerdict stability(const LinearScheme& scheme) {
   const Linearised& data = *scheme.data();
-  return {scheme, data.fluid ? verdict_of(subject_of(scheme, data.description.analysis))
-                             : stability_verdict(data.step, data.dimensions())};
+  SchemeVerdict result{scheme, data.fluid
+                                   ? verdict_of(subject_of(scheme, data.description.analysis))
+                                   : stability_verdict(data.step, data.dimensions())};
+  // The error of a step splits a defective eigenvalue by its root, and may so feign slow growth.
+  const double feigned = std::max(scheme.threshold(), 10 * std::sqrt(scheme.accuracy() + 1e-15));
+  if (result.verdict.max_growth <= feigned) {
+    result.algebraic = algebraic_growth(data.step, data.dimensions());
+  }
+  if (result.algebraic && result.algebraic->k != Wavenumber{}) {
+    result.verdict.stable = false;
+    result.verdict.k = result.algebraic->k;
+    result.verdict.mode.reset();
+  } else if (!result.verdict.stable) {
+    result.algebraic.reset();
+  }
+  return result;
+}
+
+Margin margin(const LinearScheme& scheme, double k_min) {
+  if (!(k_min >= 1e-4 && k_min <= 1.5)) throw InputError("k_min must be from 1e-4 to 1.5");
+  return stability_margin(scheme.data()->step, scheme.dimensions(), k_min);
+}
+
+SchemeGain transient_gain(const LinearScheme& scheme, std::int64_t steps) {
+  if (steps < 0) throw InputError("the number of steps cannot be negative");
+  const Linearised& data = *scheme.data();
+  return {scheme, data.fluid ? largest_gain(*data.fluid, steps)
+                             : largest_gain(data.step, data.dimensions(), steps)};
 }
 
 MachLimit mach_limit(const std::function<LinearScheme(double mach, double angle)>& scheme_at,
@@ -76,10 +139,29 @@ MachLimit mach_limit(const std::function<LinearScheme(double mach, double angle)
   Case grid;
   grid.study = study;
   validate(grid);
-  grid.scheme.lattice = scheme_at(study.mach_ceiling, 0).data()->description.scheme.lattice;
-  return MachSearch().limit(grid, [&](double mach, double degrees) {
-    return StepInFlow{scheme_at(mach, degrees).data()->step};
-  });
+  const LinearScheme first = scheme_at(study.mach_ceiling, 0);
+  grid.scheme.lattice = first.data()->description.scheme.lattice;
+  const auto turned_by = [&](GridSymmetry symmetry) -> StepFamily {
+    return [&scheme_at, symmetry](double mach, double degrees) {
+      return StepInFlow{scheme_at(mach, symmetry.of(degrees)).data()->step};
+    };
+  };
+  std::vector<StepFamily> sectors;
+  for (const GridSymmetry symmetry :
+       distinct_sectors(turned_by({}), first.dimensions(), study.mach_ceiling)) {
+    sectors.push_back(turned_by(symmetry));
+  }
+  return MachSearch().limit(grid, sectors);
+}
+
+std::vector<std::complex<double>> propagator(const LinearScheme& scheme, const ComplexWavenumber& k,
+                                             std::int64_t steps) {
+  const LinearModel& linear = scheme.data()->with_fluid();
+  if (steps < 0) throw InputError("the number of steps cannot be negative");
+  const ComplexMatrix end = after_steps(continued(linear.step, k, scheme.dimensions()), steps,
+                                        continued(linear.start, k, scheme.dimensions()));
+  return in_flow_units(*scheme.data(), product(linear.macroscopic, end),
+                       scheme.dimensions() == 2 ? std::vector{0, 1, 2, 3} : std::vector{0, 1, 3});
 }
 
 }  // namespace hlbm

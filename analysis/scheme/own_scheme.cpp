@@ -75,13 +75,29 @@ double growth_error_of(const Stencil& step, int dimensions) {
   return largest;
 }
 
+/// ζ, less the 2ν/D that the stress of an athermal fluid has by keeping its trace.
+double added_bulk_viscosity(const Fluid& fluid, int dimensions, bool thermal) {
+  require(!fluid.volume_viscosity || fluid.bulk_viscosity == 0,
+          "give the fluid's volume_viscosity or its bulk_viscosity, but not both");
+  const double own = thermal ? 0 : 2 * fluid.viscosity / dimensions;
+  const double added =
+      fluid.volume_viscosity ? *fluid.volume_viscosity - own : fluid.bulk_viscosity;
+  require(std::isfinite(added) && added + own >= 0,
+          thermal || fluid.volume_viscosity
+              ? "the fluid's viscosities must be 0 or more"
+              : fmt::format("the bulk_viscosity of an athermal fluid is ζ − 2ν/D, so it must be at "
+                            "least {:g}; volume_viscosity gives ζ itself",
+                            0 - own));
+  require(fluid.viscosity > 0 || added == 0,
+          "a fluid with a bulk viscosity needs a viscosity above 0");
+  return added;
+}
+
 /// Gives the case the gas and the mean flow (ρ, u, T) of the fluid.
 void set_fluid(Case& c, const Fluid& fluid, const std::vector<double>& mean, bool thermal) {
-  for (const double viscosity : {fluid.viscosity, fluid.bulk_viscosity}) {
-    require(viscosity == 0 || is_positive(viscosity), "the fluid's viscosities must be 0 or more");
-  }
-  require(fluid.viscosity > 0 || fluid.bulk_viscosity == 0,
-          "a fluid with a bulk viscosity needs a viscosity above 0");
+  require(fluid.viscosity == 0 || is_positive(fluid.viscosity),
+          "the fluid's viscosities must be 0 or more");
+  const double bulk = added_bulk_viscosity(fluid, static_cast<int>(mean.size()) - 2, thermal);
   require(!thermal || (is_positive(fluid.gamma - 1) && is_positive(fluid.prandtl)),
           "the fluid's gamma must be above 1, and its Prandtl number above 0");
   const double ux = mean[1];
@@ -96,7 +112,7 @@ void set_fluid(Case& c, const Fluid& fluid, const std::vector<double>& mean, boo
       std::hypot(rounded(ux), rounded(uy)) / std::sqrt((thermal ? fluid.gamma : 1) * temperature);
   c.flow.angle = std::atan2(rounded(uy), rounded(ux)) * 180 / std::numbers::pi;
   c.flow.tau = fluid.viscosity / temperature;
-  c.flow.bulk_viscosity = fluid.bulk_viscosity * make_units(c).viscosity;
+  c.flow.bulk_viscosity = bulk * make_units(c).viscosity;
 }
 
 /// From a flow over its scales to (ρ'/ρ̄, u'x/c, u'y/c, T'/T̄), or with `inverted` the other way.

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "analysis/modes/branches.hpp"
+#include "analysis/series/long_waves.hpp"
 #include "analysis/spectra/subject.hpp"
 #include "common/case/file/settings.hpp"
 #include "common/io/machine.hpp"
@@ -13,13 +14,6 @@
 
 namespace hlbm {
 namespace {
-
-/// Exact along the axes, so that a line there has ky = 0 or kx = 0.
-Wavenumber unit_vector(double degrees) {
-  const double radians = std::remainder(degrees, 360.0) * std::numbers::pi / 180;
-  const auto snapped = [](double x) { return std::abs(x) < 1e-15 ? 0 : x; };
-  return {snapped(std::cos(radians)), snapped(std::sin(radians))};
-}
 
 SpectrumPoint point_at(const ModeAnalysis& analysis, const BranchRay& ray, const Wavenumber& k,
                        double length, bool group_velocity) {
@@ -46,7 +40,10 @@ SpectrumPoint point_at(const ModeAnalysis& analysis, const BranchRay& ray, const
 PointSpectrum point_of(const Spectrum& subject, const Wavenumber& k) {
   const ModeAnalysis analysis(subject);
   validate(k, analysis.model().dimensions);
-  return {subject, point_at(analysis, BranchRay(analysis, k), k, std::hypot(k[0], k[1]), true)};
+  const BranchRay ray(analysis, k);
+  PointSpectrum result{subject, point_at(analysis, ray, k, std::hypot(k[0], k[1]), true)};
+  result.point.long_waves = long_waves_of(analysis, ray);
+  return result;
 }
 
 LineSpectrum line_of(const Spectrum& subject, const LineRequest& request) {
@@ -70,7 +67,9 @@ LineSpectrum line_of(const Spectrum& subject, const LineRequest& request) {
     line.points[n] = point_at(analysis, ray, {lengths[n] * along[0], lengths[n] * along[1]},
                               lengths[n], request.group_velocity);
   });
-  for (const SpectrumPoint& point : line.points) {
+  const LongWaves long_waves = long_waves_of(analysis, ray);
+  for (SpectrumPoint& point : line.points) {
+    point.long_waves = long_waves;
     const double growth = point.modes.empty() ? 0 : point.modes[0].omega.imag();
     if (growth > line.shown.max_growth)
       line.shown = {growth <= subject.threshold, growth, point.k, point.modes[0]};

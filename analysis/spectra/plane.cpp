@@ -8,6 +8,7 @@
 #include "analysis/linearised.hpp"
 #include "analysis/modes/branches.hpp"
 #include "analysis/prediction/transfer.hpp"
+#include "analysis/series/long_waves.hpp"
 #include "analysis/spectra/subject.hpp"
 #include "analysis/stability/growth.hpp"
 #include "common/case/file/settings.hpp"
@@ -18,26 +19,33 @@
 namespace hlbm {
 namespace {
 
-/// The points of the plane that are nearest in direction to one ray, which ends at the farthest.
+/// The wavenumbers that are nearest in direction to one ray, which ends at the farthest.
 struct Sector {
   Wavenumber end{};
   std::vector<std::size_t> points;
 };
 
 /// Those that hold a point, of rays 1° apart. They include the axes and the diagonals.
-std::vector<Sector> sectors_of(const Plane& plane) {
+std::vector<Sector> sectors_of(std::span<const Wavenumber> k) {
   constexpr double degree = std::numbers::pi / 180;
-  std::vector<Sector> sectors(181);
-  for (std::size_t n = 0; n < plane.size(); ++n) {
-    const auto [kx, ky] = plane.at(n);
-    const double degrees = std::round(std::atan2(std::abs(ky), kx) / degree);
-    Sector& sector = sectors[static_cast<std::size_t>(degrees)];
+  std::vector<Sector> sectors(361);
+  for (std::size_t n = 0; n < k.size(); ++n) {
+    const auto [kx, ky] = k[n];
+    const double degrees = std::round(std::atan2(ky + 0.0, kx + 0.0) / degree);  // Never −0.
+    Sector& sector = sectors[static_cast<std::size_t>(degrees + 180)];
     sector.points.push_back(n);
     const double length = std::max(std::hypot(kx, ky), std::hypot(sector.end[0], sector.end[1]));
-    sector.end = {length * std::cos(degrees * degree), length * std::sin(degrees * degree)};
+    const Wavenumber along = unit_vector(degrees);
+    sector.end = {length * along[0], length * along[1]};
   }
   std::erase_if(sectors, [](const Sector& sector) { return sector.points.empty(); });
   return sectors;
+}
+
+std::vector<Wavenumber> wavenumbers_of(const Plane& plane) {
+  std::vector<Wavenumber> k(plane.size());
+  for (std::size_t n = 0; n < k.size(); ++n) k[n] = plane.at(n);
+  return k;
 }
 
 }  // namespace
@@ -72,7 +80,7 @@ PlaneWaves waves_over(const Plane& plane, const ModeAnalysis& analysis) {
     result.branches[index_of(wave)] = {{unknown, unknown}, unknown};
   }
 
-  const std::vector<Sector> sectors = sectors_of(plane);
+  const std::vector<Sector> sectors = sectors_of(wavenumbers_of(plane));
   std::vector<BranchOrigins> origins(sectors.size());
   const auto fill = [&](std::size_t s) {
     const BranchRay ray(analysis, sectors[s].end);
@@ -97,16 +105,20 @@ PlaneWaves waves_over(const Plane& plane, const ModeAnalysis& analysis) {
   };
   for_each_in_parallel(sectors.size(), fill, 1);
   for (std::size_t w = 0; w < all_waves.size(); ++w) {
-    result.origins[w] = std::ranges::min(origins, {}, [&](const auto& o) { return o[w][w]; })[w];
+    const auto worst =
+        std::ranges::min_element(origins, {}, [&](const auto& o) { return o[w][w]; });
+    result.origins[w] = (*worst)[w];
+    const LongWaves beyond =
+        long_waves_of(analysis, BranchRay(analysis, sectors[worst - origins.begin()].end));
+    result.long_waves.start = beyond.start;
+    result.long_waves.pure_below[w] = beyond.pure_below[w];
   }
   return result;
 }
 
 PlaneTransfers transfers_over(const Plane& plane, const LinearModel& linear, std::int64_t steps) {
-  std::vector<Wavenumber> k(plane.size());
-  for (std::size_t n = 0; n < k.size(); ++n) k[n] = plane.at(n);
   PlaneTransfers result{steps};
-  for (const TransferMatrix& t : scheme_transfers(linear, k, steps)) {
+  for (const TransferMatrix& t : scheme_transfers(linear, wavenumbers_of(plane), steps)) {
     result.shear_to_entropy.push_back(t[index_of(Wave::shear)][index_of(Wave::entropy)]);
     result.entropy_to_shear.push_back(t[index_of(Wave::entropy)][index_of(Wave::shear)]);
   }
@@ -122,6 +134,7 @@ PlaneSpectrum plane_of(const Spectrum& subject, const Plane& plane, std::int64_t
   PlaneSpectrum result{subject, plane, growth_over(plane, analysis), std::move(waves.identified)};
   result.branches = std::move(waves.branches);
   result.origins = waves.origins;
+  result.long_waves = waves.long_waves;
   const auto worst = std::ranges::max_element(result.growth);
   const Wavenumber k = plane.at(worst - result.growth.begin());
   result.shown = {*worst <= subject.threshold, *worst, k};
@@ -147,6 +160,28 @@ PlaneSpectrum plane_spectrum(const LinearScheme& scheme, const Plane& plane,
                              const Analysis& settings, std::int64_t steps) {
   if (steps < 0) throw InputError("the number of steps cannot be negative");
   return plane_of(subject_of(scheme, settings), plane, steps);
+}
+
+std::vector<std::vector<Mode>> named_modes(const LinearScheme& scheme,
+                                           std::span<const Wavenumber> k,
+                                           const Analysis& settings) {
+  const ModeAnalysis analysis(subject_of(scheme, settings));
+  for (const Wavenumber& one : k) {
+    validate(one, scheme.dimensions());
+    if (std::hypot(one[0], one[1]) > 100)
+      throw InputError("|k| must be at most 100 radians a cell");
+  }
+  const std::vector<Sector> sectors = sectors_of(k);
+  std::vector<std::vector<Mode>> result(k.size());
+  const auto fill = [&](std::size_t s) {
+    const BranchRay ray(analysis, sectors[s].end);
+    for (const std::size_t n : sectors[s].points) {
+      const std::vector<Eigenmode> modes = ray.modes(k[n]);
+      result[n].assign(modes.begin(), modes.end());
+    }
+  };
+  for_each_in_parallel(sectors.size(), fill, 1);
+  return result;
 }
 
 }  // namespace hlbm

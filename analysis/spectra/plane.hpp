@@ -14,6 +14,7 @@ struct PlaneWaves {
   std::array<WaveError, 4> identified{};
   std::array<BranchMap, 4> branches{};
   BranchOrigins origins{};
+  LongWaves long_waves{};
 };
 
 PlaneWaves waves_over(const Plane& plane, const ModeAnalysis& analysis);

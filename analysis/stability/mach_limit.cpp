@@ -154,13 +154,18 @@ bool MachSearch::seems_stable(const Case& c, double mach) {
   return passes_coarse_grid(family_of(c), mach);
 }
 
-MachLimit MachSearch::limit(const Case& c) { return limit(c, family_of(c)); }
+MachLimit MachSearch::limit(const Case& c) { return limit(c, {family_of(c)}); }
 
-MachLimit MachSearch::limit(const Case& c, const StepFamily& family) {
+MachLimit MachSearch::limit(const Case& c, const std::vector<StepFamily>& sectors) {
   prepare(c);
-  return descend_ladder(
-      c.study, [&](double mach) { return passes_full_grid(family, mach); },
-      [&](double mach) { return passes_coarse_grid(family, mach); });
+  const auto in_every_sector = [&](auto passes) {
+    return [this, &sectors, passes](double mach) {
+      return std::ranges::all_of(
+          sectors, [&](const StepFamily& family) { return (this->*passes)(family, mach); });
+    };
+  };
+  return descend_ladder(c.study, in_every_sector(&MachSearch::passes_full_grid),
+                        in_every_sector(&MachSearch::passes_coarse_grid));
 }
 
 MachLimit mach_limit(const Case& c) {

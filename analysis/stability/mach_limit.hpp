@@ -29,8 +29,9 @@ class MachSearch {
   /// For the case's scheme, gas and viscosity, as its `study` table says. The case's own Mach
   /// number and angle play no part.
   MachLimit limit(const Case& c);
-  /// For any scheme. The case gives only its `study` table and its lattice.
-  MachLimit limit(const Case& c, const StepFamily& family);
+  /// For any scheme. The case gives only its `study` table and its lattice. The angles from 0 to
+  /// 45° are tried in the family of each of the `sectors`.
+  MachLimit limit(const Case& c, const std::vector<StepFamily>& sectors);
 
   /// Whether the case is stable at this Mach number, at every angle on the full grid.
   bool is_stable(const Case& c, double mach);

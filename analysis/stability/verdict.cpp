@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analysis/stability/amplification.hpp"
+#include "analysis/stability/peak.hpp"
 #include "common/case/file/settings.hpp"
 #include "common/case/units.hpp"
 #include "common/physics/thresholds.hpp"
@@ -101,7 +102,7 @@ class Search {
   Verdict conclude() {
     if (worst_.growth <= threshold_) return {true, worst_.growth, {}};
     climb(worst_, growth_of);
-    return {false, worst_.growth, folded(worst_.k[0], worst_.k[1])};
+    return {false, worst_.growth, folded(worst_.k, dimensions_)};
   }
 
   std::size_t evaluations() const { return evaluations_; }
@@ -139,14 +140,6 @@ class Search {
     return found;
   }
 
-  /// The same wave, in the half plane: M is periodic, and M(−k) is the conjugate of M(k).
-  Wavenumber folded(double kx, double ky) const {
-    kx = std::remainder(kx, 2 * pi);
-    ky = std::remainder(ky, 2 * pi);
-    if (dimensions_ == 1) return {std::abs(kx), 0};
-    return ky < 0 ? Wavenumber{-kx, -ky} : Wavenumber{kx, ky};
-  }
-
   /// Moves to the highest of 16 samples around it, on ever finer patches.
   void climb(Sample at, double (*height)(const Sample&)) {
     constexpr int levels = 10;
@@ -156,8 +149,8 @@ class Search {
       for (const double i : {-1.5, -0.5, 0.5, 1.5}) {
         for (const double j : {-1.5, -0.5, 0.5, 1.5}) {
           const double dx = dimensions_ == 2 ? i : i + j / 4;
-          patch.push_back(
-              {folded(at.k[0] + dx * spacing, at.k[1] + j * spacing), 0, at.spacing, at.neutral});
+          patch.push_back({folded({at.k[0] + dx * spacing, at.k[1] + j * spacing}, dimensions_), 0,
+                           at.spacing, at.neutral});
         }
       }
       evaluate(patch);

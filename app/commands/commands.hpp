@@ -38,9 +38,10 @@ struct SpectrumOptions {
   bool plane = false;
   bool continuous = false;
   bool measure = false;
-  std::optional<double> eta;    ///< overrides analysis.eta
-  std::optional<double> k_max;  ///< where a line or plane ends
-  std::optional<int> points;    ///< along a line, or along kx of the plane
+  std::optional<double> eta;     ///< overrides analysis.eta
+  std::optional<double> k_max;   ///< where a line or plane ends
+  std::optional<int> points;     ///< along a line, or along kx of the plane
+  std::optional<double> series;  ///< --series DEGREES
 };
 
 struct ModesOptions {

@@ -40,13 +40,17 @@ void require_sense(const SpectrumOptions& options, const Case& c) {
   }
 }
 
+void warn_of_omissions(const Case& c) {
+  for (const std::string& omission : report::describe_omissions(explained(c, {}).omissions))
+    log::warn("{}", omission);
+}
+
 void show_point(const Case& c, System system, const SpectrumOptions& options, bool json) {
   const Wavenumber k{options.k[0], options.k.size() > 1 ? options.k[1] : 0};
   PointSpectrum at = point_spectrum(c, k, system);
   if (options.measure) at.measurement_error = measure_modes(c, {&at.point, 1});
   if (system == System::discrete) {
-    for (const std::string& omission : report::describe_omissions(explained(c, {}).omissions))
-      log::warn("{}", omission);
+    warn_of_omissions(c);
     if (std::max(std::abs(k[0]), std::abs(k[1])) > 3.15) {
       log::warn(
           "--k is in radians a cell. Beyond π the grid cannot tell a wave from a longer one.");
@@ -61,7 +65,8 @@ using Points = std::vector<std::pair<std::string, Case>>;
 Points points_to_overlay(const CaseFile& file, const SpectrumOptions& options) {
   Points points = report::distinct_points(file);
   if (points.size() == 1) return {};
-  if (options.plane || !options.k.empty() || points.size() > report::most_compared) {
+  if (options.plane || options.series || !options.k.empty() ||
+      points.size() > report::most_compared) {
     log::warn(
         "[sweep] is ignored: only spectra along a line are overlaid, and at most {} of them. Pin "
         "a swept key with --set.",
@@ -94,6 +99,13 @@ int spectrum_command(const SpectrumOptions& options, const CommonOptions& common
   const System system = options.continuous ? System::continuous : System::discrete;
   if (!options.k.empty()) {
     show_point(c, system, options, common.json);
+    return exit_done;
+  }
+
+  if (options.series) {
+    const WaveSeries equations = series(LinearScheme(c), *options.series);
+    warn_of_omissions(c);
+    log::print(common.json ? report::json(equations) : report::text(equations));
     return exit_done;
   }
 

@@ -6,6 +6,7 @@
 #include "analysis/advice/search.hpp"
 #include "analysis/advice/wave_error.hpp"
 #include "analysis/modes/resolution.hpp"
+#include "analysis/stability/gain.hpp"
 #include "analysis/stability/verdict.hpp"
 #include "common/case/file/settings.hpp"
 #include "common/case/sides.hpp"
@@ -167,6 +168,7 @@ CheckResult check(const Case& given) {
   result.chosen = has_automatic(given);
   if (result.transfers.amplitude <= large_amplitude)
     result.cure = measured_cure(c, result.transfers);
+  if (result.verdict.stable) result.gain = largest_gain(make_model(c), predicted_steps(c));
   const ModeAnalysis analysis(c);
   for (const Wave wave : waves_of(analysis.model())) {
     result.resolution[index_of(wave)] = cells_per_wavelength(analysis, wave, resolution_tolerance);

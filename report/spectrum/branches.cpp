@@ -31,12 +31,23 @@ std::string describe_shares(const PerWave& shares, std::optional<Wave> own = {})
   return fmt::format("{}", fmt::join(parts, ", "));
 }
 
+std::string points_of(double k) {
+  const double points = 2 * std::numbers::pi / k;
+  if (points > 1e5) return fmt::format("{:.2g} points per wavelength", points);
+  return fmt::format("{:.{}g} points per wavelength", points < 100 ? points : std::round(points),
+                     points < 100 ? 3 : 9);
+}
+
 std::string describe_reach(double k) {
   if (k == 0) return "not even at the start";
-  if (std::isinf(k)) return "along the whole line";
-  const double points = 2 * std::numbers::pi / k;
-  return fmt::format("down to {:.{}g} points per wavelength",
-                     points < 100 ? points : std::round(points), points < 100 ? 3 : 9);
+  return std::isinf(k) ? "along the whole line" : "down to " + points_of(k);
+}
+
+/// What a branch that starts mixed does in longer waves.
+std::string describe_limit(double pure_below) {
+  if (std::isnan(pure_below)) return {};
+  if (pure_below == 0) return " No mode is that wave alone, however long the waves are.";
+  return fmt::format(" The wave has a pure mode only beyond {}.", points_of(pure_below));
 }
 
 }  // namespace
@@ -49,13 +60,14 @@ std::string describe_branch(const Mode& mode) {
 }
 
 std::vector<std::string> describe_mixing(const Case& c, const BranchOrigins& origins,
-                                         std::string_view where) {
+                                         const LongWaves& beyond, std::string_view where) {
   std::vector<std::string> sentences;
   for (const Wave wave : waves_of(make_model(c))) {
     if (!starts_mixed(c, origins, wave)) continue;
     sentences.push_back(fmt::format(
-        "{}, the {} branch is mixed from the start: even in very long waves, its energy is {}.",
-        where, wave_name(wave), describe_shares(origins[index_of(wave)], wave)));
+        "{}, the {} branch is mixed where it starts, at {}: its energy is {}.{}", where,
+        wave_name(wave), points_of(beyond.start), describe_shares(origins[index_of(wave)], wave),
+        describe_limit(beyond.pure_below[index_of(wave)])));
   }
   return sentences;
 }
@@ -87,13 +99,14 @@ Json shares_json(const Model& model, const PerWave& shares) {
   return json;
 }
 
-Json origins_json(const Case& c, const BranchOrigins& origins) {
+Json origins_json(const Case& c, const BranchOrigins& origins, const LongWaves& beyond) {
   const Model model = make_model(c);
   Json json;
   for (const Wave wave : waves_of(model)) {
     json[std::string(wave_name(wave))] = {
         {"mixed", starts_mixed(c, origins, wave)},
-        {"starts_as", shares_json(model, origins[index_of(wave)])}};
+        {"starts_as", shares_json(model, origins[index_of(wave)])},
+        {"pure_below", beyond.pure_below[index_of(wave)]}};
   }
   return json;
 }

@@ -18,7 +18,7 @@ std::string describe_branch(const Mode& mode);
 /// A sentence for each branch that has no more than η of its energy in its own wave as it starts.
 /// Each opens with `where`.
 std::vector<std::string> describe_mixing(const Case& c, const BranchOrigins& origins,
-                                         std::string_view where);
+                                         const LongWaves& beyond, std::string_view where);
 
 /// Down to how many points per wavelength each branch stays its own wave.
 page::Table purity_table(const LineSpectrum& line);
@@ -27,8 +27,8 @@ page::Table purity_table(const LineSpectrum& line);
 Json branch_json(const Mode& mode);
 /// By the name of each wave that the model has.
 Json shares_json(const Model& model, const PerWave& shares);
-/// For each branch, whether it is `mixed` from the start, and the energy shares that it starts
-/// with.
-Json origins_json(const Case& c, const BranchOrigins& origins);
+/// For each branch, whether it is `mixed` at its start, the energy shares that it starts with,
+/// and the |k| that it is `pure_below`.
+Json origins_json(const Case& c, const BranchOrigins& origins, const LongWaves& beyond);
 
 }  // namespace hlbm::report

@@ -52,7 +52,8 @@ Conclusion conclude(const Spectrum& s, std::string_view where,
 
 Conclusion conclude(const LineSpectrum& line) {
   std::vector<std::string> findings =
-      describe_mixing(line.description, line.points.back().origins, "Along this line");
+      describe_mixing(line.description, line.points.back().origins, line.points.back().long_waves,
+                      "Along this line");
   if (line.measurement_error) {
     findings.push_back(fmt::format(
         "The solver's own ω Δt differs from theory by at most {:.1e} for the physical modes.",
@@ -62,9 +63,9 @@ Conclusion conclude(const LineSpectrum& line) {
 }
 
 Conclusion conclude(const PlaneSpectrum& spectrum) {
-  return conclude(
-      spectrum, "at the grid points of the plane",
-      describe_mixing(spectrum.description, spectrum.origins, "In the worst direction"));
+  return conclude(spectrum, "at the grid points of the plane",
+                  describe_mixing(spectrum.description, spectrum.origins, spectrum.long_waves,
+                                  "In the worst direction"));
 }
 
 std::string text_of(const Conclusion& conclusion, const Files& files) {
@@ -74,10 +75,11 @@ std::string text_of(const Conclusion& conclusion, const Files& files) {
   return lines;
 }
 
-Json json_of(const Spectrum& spectrum, const BranchOrigins& origins, const Files& files) {
+Json json_of(const Spectrum& spectrum, const BranchOrigins& origins, const LongWaves& beyond,
+             const Files& files) {
   Json result{{"max_growth", spectrum.shown.max_growth}, {"k", spectrum.shown.k}};
   result["branch"] = spectrum.shown.stable ? Json() : branch_json(spectrum.shown.mode.value());
-  result["branches"] = origins_json(spectrum.description, origins);
+  result["branches"] = origins_json(spectrum.description, origins, beyond);
   for (const auto& file : files) result["files"].push_back(file.string());
   return result;
 }
@@ -209,7 +211,7 @@ std::string spectrum_text(const PlaneSpectrum& spectrum, const Files& files) {
 }
 
 std::string spectrum_json(const LineSpectrum& line, const Files& files) {
-  Json result = json_of(line, line.points.back().origins, files);
+  Json result = json_of(line, line.points.back().origins, line.points.back().long_waves, files);
   for (const Wave wave : waves_of(make_model(line.description))) {
     Json& branch = result["branches"][std::string(wave_name(wave))];
     const double end = line.points.back().length;
@@ -221,7 +223,7 @@ std::string spectrum_json(const LineSpectrum& line, const Files& files) {
 }
 
 std::string spectrum_json(const PlaneSpectrum& spectrum, const Files& files) {
-  return json_text(json_of(spectrum, spectrum.origins, files));
+  return json_text(json_of(spectrum, spectrum.origins, spectrum.long_waves, files));
 }
 
 }  // namespace hlbm::report

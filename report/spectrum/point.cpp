@@ -83,7 +83,7 @@ std::string json(const PointSpectrum& spectrum) {
     const std::complex<double> omega = point.exact[index_of(wave)];
     result["navier_stokes"][std::string(wave_name(wave))] = {omega.real(), omega.imag()};
   }
-  result["branches"] = origins_json(c, point.origins);
+  result["branches"] = origins_json(c, point.origins, point.long_waves);
   if (error) {
     result["measured"] = modes_json(model, point, point.measured);
     result["measurement_error"] = *error;
@@ -106,7 +106,8 @@ std::string text(const PointSpectrum& spectrum) {
                                  "mode is identified as a wave "
                                  "if its largest share of amplitude, in brackets, exceeds η = {}.",
                                  c.analysis.eta));
-  for (const std::string& sentence : describe_mixing(c, point.origins, "In this direction")) {
+  for (const std::string& sentence :
+       describe_mixing(c, point.origins, point.long_waves, "In this direction")) {
     text += text_paragraph(sentence);
   }
   text += "\nNavier–Stokes\n" + exact_text(model, point);

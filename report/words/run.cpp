@@ -16,6 +16,7 @@
 #include "report/words/local.hpp"
 #include "report/words/stability.hpp"
 #include "report/words/text.hpp"
+#include "report/words/transfer_term.hpp"
 #include "report/words/whole.hpp"
 #include "solver/fields.hpp"
 
@@ -250,6 +251,7 @@ Conclusion conclude(const RunResult& run, const Findings& f) {
   add_stability(sentences, run, f);
   if (f.transfer) {
     sentences.push_back(describe_transfer(*f.transfer, f.measured_transfer));
+    if (const auto term = describe_term(run.description, *f.transfer)) sentences.push_back(*term);
   } else if (s.transfers && !s.divergence && !f.harmful_growth && !f.strong) {
     sentences.push_back(describe_no_transfer(*s.transfers));
   }

@@ -29,7 +29,7 @@ Stencil random_stencil(int size, int reach, std::mt19937& random) {
 TEST_CASE("The kernels match plain code up to the largest size and reach", "[stability]") {
   std::mt19937 random(3);
   std::uniform_real_distribution<double> any(-3, 3);
-  for (const int size : {1, 7, 11, 18, 19, max_state}) {
+  for (const int size : {1, 7, 11, 18, 19, 37, max_state}) {
     const Stencil step = random_stencil(size, longest_reach, random);
     RealMatrix first_four{4, size};
     for (int n = 0; n < std::min(size, 4); ++n) first_four(n, n) = 1;

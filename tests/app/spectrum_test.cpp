@@ -121,10 +121,31 @@ TEST_CASE("spectrum names sound to the end of a line, and says what starts mixed
   const Json branches = Json::parse(on_case("spectrum", "vortex", arguments).out)["branches"];
   CHECK(branches["shear"]["mixed"] == true);
   CHECK(branches["shear"]["pure_up_to"] == 0);
+  CHECK(branches["shear"]["pure_below"] > 0);
   CHECK(branches["acoustic+"]["mixed"] == false);
   CHECK(branches["acoustic+"]["pure_up_to"] > branches["acoustic+"]["identified_up_to"]);
   CHECK_THAT(on_case("spectrum", "vortex", {"--k", "0.5,0.2"}).out, Contains("is mixed"));
   CHECK_THAT(on_case("spectrum", "vortex", {"--k", "0.5,0"}).out, !Contains("is mixed"));
+}
+
+TEST_CASE("spectrum --series gives the term that check quotes", "[spectrum]") {
+  const Json series = Json::parse(on_case("spectrum", "spot", {"--series", "22.5", "--json"}).out);
+  CHECK(series["series"]["shear"][1][1] == Approx(-1e-5 * 0.5 / 3));
+  CHECK(series["equations"][0][0][1] == Approx(-std::cos(std::numbers::pi / 8)));
+  const Json check =
+      Json::parse(on_case("check", "spot", {"--json", "--set", "grid.cells=50"}).out);
+  const Json term = check["transfers"].at(0)["term"];
+  CHECK(term["angle"] == 22.5);
+  const auto own = std::ranges::find_if(series["transfers"], [](const Json& transfer) {
+    return transfer["from"] == "entropy" && transfer["to"] == "shear";
+  });
+  CHECK(own->at("order") == term["order"]);
+  CHECK(own->at("coefficient") == term["coefficient"]);
+  CHECK(check["transient"]["gain"] > 1);
+
+  CHECK_THAT(on_case("spectrum", "spot", {"--series", "0"}).out, Contains("hyperviscosity"));
+  CHECK(on_case("spectrum", "spot", {"--series", "0", "--continuous"}).status == 2);
+  CHECK_THAT(on_case("spectrum", "sod", {"--series", "30"}).err, Contains("0 or 180"));
 }
 
 TEST_CASE("spectrum --plane writes maps, and the same data as CSV and VTK", "[spectrum][browser]") {

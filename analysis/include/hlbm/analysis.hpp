@@ -48,6 +48,28 @@ struct Verdict {
 /// Searches every wavenumber for a mode that grows.
 Verdict stability(const Case& c);
 
+/// The most that a disturbance grows within some steps, which a stable scheme allows too.
+struct TransientGain {
+  double gain = 1;         ///< a ratio of amplitudes; infinite if an unstable mode overflows
+  Wavenumber k{};          ///< of that disturbance
+  std::int64_t after = 0;  ///< the steps that it takes; 0 if none grows
+  std::int64_t steps = 0;  ///< that were searched
+};
+
+/// The norm of M(k)ⁿ goes as factor × n^power.
+struct AlgebraicGrowth {
+  int power = 1;
+  double factor = 0;
+  Wavenumber k{};
+};
+
+/// The least damping of any mode, as a viscosity. It is negative in an unstable scheme, and changes
+/// continuously with the scheme's parameters.
+struct Margin {
+  double value = 0;
+  Wavenumber k{};
+};
+
 /// The stability of a flow that is not uniform, with each node's state frozen in turn. It errs on
 /// the safe side: see docs/local-stability.md.
 struct LocalVerdict {
@@ -136,11 +158,22 @@ struct Measures {
 
 // Spectra
 
+/// The highest power of k in the equivalent equations.
+inline constexpr int series_order = 4;
+
 /// The scheme, or the system that is continuous in space and time.
 enum class System { discrete, continuous };
 
 /// For each wave, the Mode::energy_shares of its branch where that starts, near k = 0.
 using BranchOrigins = std::array<PerWave, 4>;
+
+/// What becomes of the branches in waves longer than those at which they start.
+struct LongWaves {
+  double start = 0;  ///< the |k| of the BranchOrigins
+  /// For each wave, the |k| up to `start` below which a mode is purely that wave. 0 if none is as
+  /// k → 0, and NaN if that is not known.
+  PerWave pure_below{};
+};
 
 struct SpectrumPoint {
   double length = 0;  ///< |k|
@@ -152,6 +185,7 @@ struct SpectrumPoint {
   std::vector<std::array<double, 2>> group_velocities;  ///< of each mode, in cells a step
   std::vector<Mode> measured;  ///< in the order of `modes`; see measure_modes in hlbm/check.hpp
   BranchOrigins origins{};     ///< on the line from k = 0 to this point
+  LongWaves long_waves{};      ///< on that line
 };
 
 SpectrumPoint spectrum_point(const Case& c, const Wavenumber& k, System system = System::discrete);
@@ -238,6 +272,7 @@ struct PlaneSpectrum : Spectrum {
   std::optional<PlaneTransfers> transfers{};  ///< of a discrete thermal scheme
   std::array<BranchMap, 4> branches{};        ///< empty for a wave that the scheme lacks
   BranchOrigins origins{};                    ///< each in the direction where it is least pure
+  LongWaves long_waves{};                     ///< each in the direction of its origin
 };
 
 /// Needs the lattice D2Q9.

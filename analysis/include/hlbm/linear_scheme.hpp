@@ -2,6 +2,7 @@
 // gives. docs/python.md explains the method. Everything is in lattice units, Δx = Δt = 1.
 #pragma once
 
+#include <array>
 #include <complex>
 #include <cstdint>
 #include <functional>
@@ -41,19 +42,31 @@ struct Fluid {
   GridMap to_flow;       ///< from the state of a node alone
   GridMap from_flow;     ///< to the state from which a run starts
   double viscosity = 0;  ///< kinematic, like the next
+  /// ζ in a thermal fluid. In an athermal one it is what ζ has beyond the 2ν/D of BGK, and may be
+  /// negative.
   double bulk_viscosity = 0;
   double gamma = 1.4;
   double prandtl = 0.71;
+  std::optional<double> volume_viscosity{};  ///< ζ itself in either fluid, in place of the above
 };
 
 struct OwnScheme {
   GridMap step;
-  std::vector<double> state;  ///< of the uniform flow; up to 32 components
+  std::vector<double> state;  ///< of the uniform flow; up to 128 components
   int reach = 1;              ///< the most cells along an axis over which one step acts; up to 16
   int dimensions = 2;
   std::vector<double> scale{};  ///< each component's usual size; empty for the largest of `state`
   std::optional<Fluid> fluid{};
   std::string name{};
+};
+
+/// With an imaginary part, a wave grows or decays in space.
+using ComplexWavenumber = std::array<std::complex<double>, 2>;
+
+struct Eigenpairs {
+  std::vector<std::complex<double>> values;  ///< the largest first
+  std::vector<std::complex<double>>
+      vectors;  ///< of unit length; the columns of a matrix in row order
 };
 
 /// Immutable, and cheap to copy.
@@ -87,6 +100,10 @@ class LinearScheme {
   /// max Im ω Δt at each wavenumber. Much quicker than the eigenvalues.
   std::vector<double> growth_rates(std::span<const Wavenumber> k) const;
 
+  /// matrix(), continued to a complex k.
+  std::vector<std::complex<double>> continued_matrix(const ComplexWavenumber& k) const;
+  Eigenpairs eigenpairs(const ComplexWavenumber& k) const;
+
   const std::shared_ptr<const Linearised>& data() const { return data_; }
 
  private:
@@ -97,11 +114,57 @@ class LinearScheme {
 struct SchemeVerdict {
   LinearScheme scheme;
   Verdict verdict;  ///< with a mode only if the scheme has a fluid
+  /// It makes the scheme unstable, unless it is at k = 0, where the equations may have it too.
+  std::optional<AlgebraicGrowth> algebraic{};
 };
 
 SchemeVerdict stability(const LinearScheme& scheme);
 
-/// As mach_limit of a case, for the scheme in each mean flow. The angle is in degrees.
+/// It leaves out the wavenumbers within `k_min` of a neutral one, such as k = 0.
+Margin margin(const LinearScheme& scheme, double k_min = 0.01);
+
+struct SchemeGain {
+  LinearScheme scheme;
+  TransientGain gain;
+};
+
+/// In Chu's norm, or without a fluid in the Euclidean norm of the components over their scales.
+SchemeGain transient_gain(const LinearScheme& scheme, std::int64_t steps);
+
+/// The equivalent equations ∂_t w = Σ_n A_n ∂ⁿ w of the long waves in one direction, along which ∂
+/// differentiates. docs/series.md explains them.
+struct WaveSeries {
+  /// The coefficients of k, k², k³ and k⁴ in ω Δt.
+  using Frequency = std::array<std::complex<double>, series_order>;
+
+  /// ∂_t to = Σ_n terms[n − 1] ∂ⁿ from, beyond what physics allows, for amplitudes in Chu's norm.
+  struct Transfer {
+    Wave from = Wave::shear;
+    Wave to = Wave::shear;
+    int order = 0;  ///< of the first term that is not zero
+    std::array<double, series_order> terms{};
+  };
+
+  LinearScheme scheme;
+  double degrees = 0;
+  std::vector<std::string> variables{};                       ///< the names of w
+  std::array<std::vector<double>, series_order> equations{};  ///< A_1 to A_4, in row order
+  /// Without a fluid, w is what the scheme conserves: these weights of the components, in row
+  /// order.
+  std::vector<double> quantities{};
+
+  // With a fluid alone.
+  std::array<std::vector<double>, series_order> navier_stokes{};  ///< as `equations`
+  std::array<Frequency, 4> waves{},
+      exact{};  ///< of the scheme and of physics, in the order of Wave
+  std::vector<Transfer> transfers{};
+};
+
+/// Throws InputError if the scheme has no such equations.
+WaveSeries series(const LinearScheme& scheme, double degrees);
+
+/// As mach_limit of a case, for the scheme in each mean flow. The angle is in degrees, from 0 to
+/// 360. The search leaves out only the angles that a symmetry of the scheme repeats.
 MachLimit mach_limit(const std::function<LinearScheme(double mach, double angle)>& scheme_at,
                      const Study& study = {});
 
@@ -114,6 +177,16 @@ LineSpectrum line_spectrum(const LinearScheme& scheme, const LineRequest& reques
 /// Its transfers are those after `steps`.
 PlaneSpectrum plane_spectrum(const LinearScheme& scheme, const Plane& plane = Plane(),
                              const Analysis& settings = {}, std::int64_t steps = 1000);
+
+/// The modes at each wavenumber, with their branches, as SpectrumPoint::modes.
+std::vector<std::vector<Mode>> named_modes(const LinearScheme& scheme,
+                                           std::span<const Wavenumber> k,
+                                           const Analysis& settings = {});
+
+/// The matrix in row order by which `steps` multiply a perturbation exp(i k·x) of a flow, which is
+/// laid out as in Fluid.
+std::vector<std::complex<double>> propagator(const LinearScheme& scheme, const ComplexWavenumber& k,
+                                             std::int64_t steps);
 
 struct SchemeTransfers {
   LinearScheme scheme;

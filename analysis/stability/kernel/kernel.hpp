@@ -18,7 +18,7 @@ struct Phase {
 /// A view of M(k) as sparse real sums. Opposite offsets share a term:
 ///   C_δ exp(i k·δ) + C_−δ exp(−i k·δ) = even cos(k·δ) + i odd sin(k·δ).
 struct SparseStep {
-  static constexpr int max_size = 32;
+  static constexpr int max_size = 128;
   static constexpr int max_reach = 16;
   static constexpr int max_offsets = (2 * max_reach + 1) * max_reach + max_reach + 1;
 

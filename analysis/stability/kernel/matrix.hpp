@@ -3,6 +3,7 @@
 
 #include <algorithm>
 #include <array>
+#include <memory>
 
 #include "analysis/stability/kernel/kernel.hpp"
 #include "analysis/stability/kernel/pack.hpp"
@@ -16,18 +17,31 @@ inline constexpr int capacity = Size > 0 ? Size : SparseStep::max_size;
 template <int Size>
 using Column = std::array<Complex, capacity<Size>>;
 
+/// `Count` numbers, or if that is 0 as many as are asked for, which may be too many for the stack.
+template <int Count>
+struct Store {
+  explicit Store(int /*count*/) {}
+  std::array<Complex, Count> at;
+};
+
+template <>
+struct Store<0> {
+  explicit Store(int count) : at(std::make_unique_for_overwrite<Complex[]>(count)) {}
+  std::unique_ptr<Complex[]> at;
+};
+
 /// Of order `Size`, or of any order if that is 0.
 template <int Size>
 class Matrix {
  public:
-  explicit Matrix(int size) : size_(size) {}
+  explicit Matrix(int size) : entries_(size * size), size_(size) {}
 
   int size() const { return Size > 0 ? Size : size_; }
-  Complex* operator[](int row) { return &entries_[row * size()]; }
-  const Complex* operator[](int row) const { return &entries_[row * size()]; }
+  Complex* operator[](int row) { return &entries_.at[row * size()]; }
+  const Complex* operator[](int row) const { return &entries_.at[row * size()]; }
 
  private:
-  std::array<Complex, std::size_t{capacity<Size>} * capacity<Size>> entries_;
+  Store<Size * Size> entries_;
   int size_;
 };
 

@@ -17,9 +17,11 @@ namespace hlbm::HLBM_ISA::batch {
 /// blocks.
 template <int Size>
 struct Minors {
-  Complex* coefficients(int n) { return &packed[n * (n - 1) / 2]; }
+  explicit Minors(int size) : packed((size + 1) * size / 2) {}
 
-  std::array<Complex, (capacity<Size> + 1) * capacity<Size> / 2> packed;
+  Complex* coefficients(int n) { return &packed.at[n * (n - 1) / 2]; }
+
+  Store<(Size + 1) * Size / 2> packed;
   /// The moduli of all terms that were added up in each, which bound the round-off.
   std::array<Real, capacity<Size> + 1> term_sum;
 };
@@ -71,12 +73,11 @@ inline Real least_modulus_on_circle(Complex* a, int degree) {
 /// Positive only where every eigenvalue lies inside the unit circle.
 template <int Size>
 Real damping_margin(const Matrix<Size>& m) {
-  Minors<Size> p;
+  Minors<Size> p(m.size());
   expand_minors(m, p);
   // The coefficients of a polynomial with its roots inside the circle sum to at most 2ⁿ in modulus.
   const double per_term = 2 * m.size() * std::numeric_limits<double>::epsilon();
-  const Real round_off =
-      per_term * (p.term_sum[m.size()] + all(static_cast<double>(1LL << m.size())));
+  const Real round_off = per_term * (p.term_sum[m.size()] + all(__builtin_ldexp(1, m.size())));
   return least_modulus_on_circle(p.coefficients(m.size()), m.size()) - round_off;
 }
 

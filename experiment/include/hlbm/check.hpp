@@ -109,7 +109,8 @@ struct CheckResult {
   /// How an initial formula or file was read, and where it may not be what its author meant.
   std::vector<std::string> notes{}, warnings{};
   LocalVerdict local{};
-  bool chosen = false;  ///< θ or σ was `automatic`
+  bool chosen = false;                  ///< θ or σ was `automatic`
+  std::optional<TransientGain> gain{};  ///< in Chu's norm over the run, if the mean flow is stable
   WholeVerdict whole{};
 
   /// Whether the mean flow is stable, and the initial field and the sides at no risk.

@@ -55,6 +55,15 @@ std::string json(const MachLimit& limit);
 std::string text(const SchemeVerdict& result);
 std::string json(const SchemeVerdict& result);
 
+std::string text(const Margin& margin);
+std::string json(const Margin& margin);
+
+std::string text(const SchemeGain& result);
+std::string json(const SchemeGain& result);
+
+std::string text(const WaveSeries& series);
+std::string json(const WaveSeries& series);
+
 std::string text(const SchemeTransfers& transfers);
 std::string json(const SchemeTransfers& transfers);
 

@@ -1,0 +1,28 @@
+// What the equivalent equations say of a transfer, and of the purity of the longest waves.
+#pragma once
+
+#include <optional>
+
+#include "analysis/linear_model.hpp"
+#include "analysis/modes/branches.hpp"
+
+namespace hlbm {
+
+/// ∂_t to = coefficient ∂ⁿ from, with n the order and ∂ along the direction.
+struct TransferTerm {
+  int order = 0;
+  double coefficient = 0;
+  double degrees = 0;
+};
+
+/// The wavelength in cells at which strongest_term weighs the orders against each other.
+inline constexpr double weighed_wavelength = 32;
+
+/// The largest spurious term from one wave to another, over the directions of k. Empty if there is
+/// none up to the fourth order, or if the scheme has no equivalent equations.
+std::optional<TransferTerm> strongest_term(const LinearModel& linear, Wave from, Wave to);
+
+/// Beyond the start of the ray, where round-off would mix the eigenvectors themselves.
+LongWaves long_waves_of(const ModeAnalysis& analysis, const BranchRay& ray);
+
+}  // namespace hlbm

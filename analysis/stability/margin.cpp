@@ -1,0 +1,74 @@
+#include "analysis/stability/margin.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+
+#include "analysis/stability/amplification.hpp"
+#include "analysis/stability/growth.hpp"
+#include "analysis/stability/peak.hpp"
+#include "analysis/stability/verdict.hpp"
+
+namespace hlbm {
+namespace {
+
+/// The wavenumbers at which a step is neutral by its structure, whatever its parameters.
+class NeutralPoints {
+ public:
+  NeutralPoints(const Stencil& step, int dimensions, double radius) : radius_(radius) {
+    constexpr double pi = std::numbers::pi;
+    for (const Wavenumber& k : {Wavenumber{0, 0}, {pi, 0}, {0, pi}, {pi, pi}}) {
+      if (dimensions == 1 && k[1] != 0) continue;
+      if (std::abs(plain_growth_rate(step, k)) <= step.threshold()) points_.push_back(k);
+    }
+  }
+
+  /// Moves k out to the radius around the nearest point, and returns its distance, up to 1.
+  double keep_out(Wavenumber& k) const {
+    double nearest = 1;
+    for (const Wavenumber& point : points_) {
+      const double x = std::remainder(k[0] - point[0], 2 * std::numbers::pi);
+      const double y = std::remainder(k[1] - point[1], 2 * std::numbers::pi);
+      const double distance = std::hypot(x, y);
+      if (distance < radius_) {
+        k = distance > 0
+                ? Wavenumber{point[0] + x * radius_ / distance, point[1] + y * radius_ / distance}
+                : Wavenumber{point[0] + radius_, point[1]};
+      }
+      nearest = std::min(nearest, std::max(distance, radius_));
+    }
+    return nearest;
+  }
+
+ private:
+  double radius_;
+  std::vector<Wavenumber> points_;
+};
+
+}  // namespace
+
+Margin stability_margin(const Stencil& step, int dimensions, double k_min) {
+  const NeutralPoints neutral(step, dimensions, k_min);
+  const Amplification amplification(step, best_isa());
+  const auto weighted_growth = [&](std::span<const Wavenumber> samples) {
+    std::vector<Phase> phases;
+    std::vector<double> distances;
+    for (Wavenumber k : samples) {
+      distances.push_back(neutral.keep_out(k));
+      phases.push_back(phase_of(k));
+    }
+    std::vector<double> rates(samples.size());
+    amplification.growth_rates(phases, rates);
+    for (std::size_t n = 0; n < rates.size(); ++n) {
+      rates[n] = (rates[n] - step.threshold()) / (distances[n] * distances[n]);
+    }
+    return rates;
+  };
+  // The verdict finds the slivers of growth that this grid would miss.
+  Peak worst = highest_peak({dimensions, 48, 1e-7, {stability_verdict(step, dimensions).k}},
+                            weighted_growth);
+  neutral.keep_out(worst.k);
+  return {-worst.height, folded(worst.k, dimensions)};
+}
+
+}  // namespace hlbm

@@ -1,0 +1,33 @@
+// The largest value of a function of the wavenumber that is periodic, and the same at k and −k.
+#pragma once
+
+#include <functional>
+#include <span>
+#include <vector>
+
+#include "hlbm/analysis.hpp"
+
+namespace hlbm {
+
+struct Peak {
+  Wavenumber k{};
+  double height = 0;
+};
+
+/// The function at each wavenumber.
+using Heights = std::function<std::vector<double>(std::span<const Wavenumber>)>;
+
+struct PeakSearch {
+  int dimensions = 2;
+  int steps = 16;                   ///< of the grid, from 0 to π; 16 times as many on a line
+  double precision = 1e-3;          ///< in k
+  std::vector<Wavenumber> hints{};  ///< are sampled too
+};
+
+/// Samples a grid and the long waves, and climbs from the highest samples. Its k is folded().
+Peak highest_peak(const PeakSearch& search, const Heights& heights);
+
+/// The same wave, in the half plane: M is periodic, and M(−k) is the conjugate of M(k).
+Wavenumber folded(const Wavenumber& k, int dimensions);
+
+}  // namespace hlbm
