@@ -75,6 +75,7 @@ inline py::str lenient_str(const std::string& text) {
 py::dict arrays_of(Fields fields);
 
 void bind_cases(py::module_& module);
+void bind_design(py::module_& module);
 void bind_modes(py::module_& module);
 void bind_runs(py::module_& module);
 void bind_schemes(py::module_& module);

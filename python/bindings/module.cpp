@@ -80,5 +80,6 @@ PYBIND11_MODULE(_core, module) {
   bind_runs(module);
   bind_modes(module);
   bind_schemes(module);
+  bind_design(module);
   bind_spectra(module);
 }

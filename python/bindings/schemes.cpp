@@ -23,15 +23,17 @@ GridMap map_of(const py::function& function) {
   };
 }
 
-using FluidParts = std::tuple<py::function, py::function, double, double, double, double>;
+using FluidParts =
+    std::tuple<py::function, py::function, double, double, double, double, std::optional<double>>;
 
 LinearScheme own_scheme(const py::function& step, const Doubles& state, int reach, int dimensions,
                         const Doubles& scale, const std::optional<FluidParts>& fluid,
                         const std::string& name) {
   OwnScheme scheme{map_of(step), state.values, reach, dimensions, scale.values, {}, name};
   if (fluid) {
-    const auto& [to_flow, from_flow, viscosity, bulk_viscosity, gamma, prandtl] = *fluid;
-    scheme.fluid = {map_of(to_flow), map_of(from_flow), viscosity, bulk_viscosity, gamma, prandtl};
+    const auto& [to_flow, from_flow, viscosity, bulk_viscosity, gamma, prandtl, zeta] = *fluid;
+    scheme.fluid = {map_of(to_flow), map_of(from_flow), viscosity, bulk_viscosity,
+                    gamma,           prandtl,           zeta};
   }
   const ThreadLimit threads;
   return LinearScheme(scheme);
@@ -80,8 +82,6 @@ void bind_schemes(py::module_& module) {
       .def("accuracy", &LinearScheme::accuracy)
       .def("threshold", &LinearScheme::threshold)
       .def("summary", [](const LinearScheme& scheme) { return report::summary(scheme); })
-      .def("matrix", [](const LinearScheme& scheme,
-                        const Wavenumber& k) { return array_of(scheme.matrix(k)); })
       .def("eigenvalues", over_wavenumbers<&LinearScheme::eigenvalues>)
       .def("growth_rates", over_wavenumbers<&LinearScheme::growth_rates>)
       .def(

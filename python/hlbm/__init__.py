@@ -8,6 +8,7 @@
 docs/python.md is the manual.
 """
 from ._analysis import advise, check, study
+from ._branches import Branches
 from ._case import Case, CaseWarning
 from ._core import DivergenceError, InputError, version as __version__
 from ._modes import Modes, modes
@@ -18,8 +19,8 @@ from ._simulation import Simulation
 from ._spectra import PlaneResult, spectrum
 
 __all__ = [
-    "Case", "CaseWarning", "DivergenceError", "Fluid", "InputError", "Modes", "PlaneResult",
-    "PredictedRun", "Record", "Result", "Run", "Scheme", "Simulation", "TableResult", "__version__",
-    "advise", "check", "linearise", "load_run", "load_sweep", "mach_limit", "modes", "run",
-    "spectrum", "study", "sweep",
+    "Branches", "Case", "CaseWarning", "DivergenceError", "Fluid", "InputError", "Modes",
+    "PlaneResult", "PredictedRun", "Record", "Result", "Run", "Scheme", "Simulation", "TableResult",
+    "__version__", "advise", "check", "linearise", "load_run", "load_sweep", "mach_limit", "modes",
+    "run", "spectrum", "study", "sweep",
 ]

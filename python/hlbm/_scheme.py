@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._arguments import Array, instance, integer, number, real_array
+from ._branches import Branches
 from ._case import Case, single, warn
 from ._jobs import Display, interruptible
 from ._results import Result
@@ -25,7 +26,9 @@ class Fluid:
         athermal. In one dimension there is no uy.
     from_flow: from ρ, ux, uy and T, as separate arrays, to the state from which a run starts.
     viscosity, bulk_viscosity, gamma, prandtl: those of the Navier–Stokes–Fourier equations that
-        the modes are compared with. Both viscosities are kinematic.
+        the modes are compared with. The viscosities are kinematic. In an athermal fluid,
+        bulk_viscosity is what ζ has beyond the 2ν/D of BGK, and may be negative.
+    volume_viscosity: ζ itself, in either kind of fluid, in place of bulk_viscosity.
     """
 
     to_flow: Callable[[Array], Any]
@@ -34,6 +37,7 @@ class Fluid:
     bulk_viscosity: float = 0.0
     gamma: float = 1.4
     prandtl: float = 0.71
+    volume_viscosity: float | None = None
 
 
 class PredictedRun(Result):
@@ -84,16 +88,63 @@ class Scheme:
         """M(k), by which one step multiplies a perturbation exp(i k·x) of the state.
 
         Here and below, `k` is (kx, ky) or an array [..., 2]. In one dimension it is kx, or an
-        array of kx. The result starts with the same axes.
+        array of kx. The result starts with the same axes. The matrix, its eigenvalues and
+        eigenvectors and the propagator also take a complex k.
         """
-        pairs, shape = self._wavenumbers(k)
-        matrices = np.array([self._core.matrix((kx, ky)) for kx, ky in pairs], dtype=complex)
+        pairs, shape = self._complex_wavenumbers(k)
+        matrices = np.array([_core.matrix(self._core, pair) for pair in pairs], dtype=complex)
         return matrices.reshape(*shape, self.components, self.components)
 
     def eigenvalues(self, k: ArrayLike) -> NDArray[np.complex128]:
         """Those of M(k), the largest first. A mode has ω Δt = i ln(eigenvalue)."""
+        if _is_complex(k):
+            return self.eigenpairs(k)[0]
         pairs, shape = self._wavenumbers(k)
         return _over_pairs(self._core.eigenvalues, pairs).reshape(*shape, self.components)
+
+    def eigenpairs(self, k: ArrayLike) -> tuple[NDArray[np.complex128], NDArray[np.complex128]]:
+        """The eigenvalues, the largest first, and their vectors as `numpy.linalg.eig` gives them:
+        `vectors[..., :, n]` belongs to `values[..., n]`, and has unit length."""
+        pairs, shape = self._complex_wavenumbers(k)
+        found, size = [_core.eigenpairs(self._core, pair) for pair in pairs], self.components
+        values, vectors = (np.array([one[n] for one in found], dtype=complex) for n in (0, 1))
+        return values.reshape(*shape, size), vectors.reshape(*shape, size, size)
+
+    def propagator(self, k: ArrayLike, steps: int = 1) -> NDArray[np.complex128]:
+        """The matrix by which `steps` multiply a perturbation exp(i k·x) of (ρ, ux, uy, T), from
+        which a run starts. It has no uy in one dimension. Needs a fluid."""
+        pairs, shape = self._complex_wavenumbers(k)
+        count, size = integer(steps, "steps", bits=63), self.dimensions + 2
+        matrices = [_core.propagator(self._core, pair, count) for pair in pairs]
+        return np.array(matrices, dtype=complex).reshape(*shape, size, size)
+
+    def modes(self, k: ArrayLike, *, eta: float | None = None) -> Branches:
+        """The modes with their names, as `hlbm.spectrum` gives them at one k. Needs a fluid."""
+        pairs, shape = self._wavenumbers(k)
+        base = Case() if self._case is None else self._case
+        settings = single(base if eta is None else base.replace({"analysis.eta": eta}))
+        rows = interruptible(lambda: _core.modes(self._core, pairs.tolist(), settings))
+        return Branches(rows.reshape(*shape, self.components, 8))
+
+    def series(self, angle: float | None = None) -> Result:
+        """`hlbm spectrum --series`: the equivalent equations of the long waves along a direction in
+        degrees, by default the flow's. With a fluid, `series[wave]` holds the coefficients of k to
+        k⁴ in ω Δt, and `transfers` the terms between the waves."""
+        degrees = None if angle is None else number(angle, "angle")
+        return Result(interruptible(lambda: _core.series(self._core, degrees)))
+
+    def margin(self, k_min: float = 0.01) -> Result:
+        """For an optimiser: the least damping of any mode, as a viscosity. Its `value` is the least
+        of −Im ω Δt / min(|k|², 1) over |k| ≥ k_min, and `k` is where. It is negative in an unstable
+        scheme, and continuous in the scheme's parameters."""
+        least = number(k_min, "k_min")
+        return Result(interruptible(lambda: _core.margin(self._core, least)))
+
+    def transient_gain(self, steps: int = 1000) -> Result:
+        """The most that any disturbance grows within `steps`: its `gain`, its `k`, and the steps
+        `after` which it peaks. The norm is Chu's, or without a fluid that of the components."""
+        count = integer(steps, "steps", bits=63)
+        return Result(interruptible(lambda: _core.transient_gain(self._core, count)))
 
     def growth(self, k: ArrayLike) -> Array:
         """The largest Im ω Δt at each wavenumber. Much quicker than the eigenvalues."""
@@ -103,7 +154,9 @@ class Scheme:
     def stability(self) -> Result:
         """Searches all wavenumbers, as `hlbm check` does: `stable`, `max_growth`, `k`,
         `threshold`, `accuracy`, the number of `wavenumbers` sampled, and with a fluid the `wave`
-        that grows. It is of the uniform flow, and warns if the case has sides or a force."""
+        that grows. `algebraic` has the `factor`, `power` and `k` of growth as a power of the
+        steps, which makes the scheme unstable unless it is at k = 0. The verdict is of the
+        uniform flow, and warns if the case has sides or a force."""
         result = Result(interruptible(self._core.stability))
         if result.left_out:
             warn(result.left_out)
@@ -137,6 +190,19 @@ class Scheme:
             raise _core.InputError(
                 f"k must be (kx, ky), or an array whose last axis is; its shape is {array.shape}")
         return array.reshape(-1, 2), array.shape[:-1]
+
+    def _complex_wavenumbers(self, k: Any) -> tuple[list[tuple[complex, complex]], tuple[int, ...]]:
+        pairs, shape = self._wavenumbers(np.real(k) if _is_complex(k) else k)
+        if _is_complex(k):
+            pairs = pairs + 1j * self._wavenumbers(np.imag(k))[0]
+        return [(complex(kx), complex(ky)) for kx, ky in pairs], shape
+
+
+def _is_complex(k: Any) -> bool:
+    try:
+        return bool(np.iscomplexobj(k))
+    except ValueError:  # Its parts differ in shape, which real_array reports.
+        return False
 
 
 def _restored(saved: bytes, case: Case | None) -> Scheme:
@@ -208,7 +274,7 @@ def linearise(step: Case | Callable[[Array], Any], state: ArrayLike | None = Non
     """The linear step of a case, or of any time step about a uniform state.
 
     step: maps an array [component, x, y] to the next one, on a periodic grid of any size.
-    state: the value of each component in the uniform flow; up to 32 of them.
+    state: the value of each component in the uniform flow; up to 128 of them.
     reach: the most cells along an axis over which one step acts; up to 16.
     fluid: what the scheme stands for. Named modes, transfers and predictions need it.
     dimensions: 1 for a step on arrays [component, x]. By default 2.
@@ -230,7 +296,9 @@ def linearise(step: Case | Callable[[Array], Any], state: ArrayLike | None = Non
         _grid_map(instance(fluid, Fluid, "fluid").to_flow, "to_flow", axes),
         _grid_map(fluid.from_flow, "from_flow", axes, spread=True),
         number(fluid.viscosity, "viscosity"), number(fluid.bulk_viscosity, "bulk_viscosity"),
-        number(fluid.gamma, "gamma"), number(fluid.prandtl, "prandtl"))
+        number(fluid.gamma, "gamma"), number(fluid.prandtl, "prandtl"),
+        None if fluid.volume_viscosity is None
+        else number(fluid.volume_viscosity, "volume_viscosity"))
     return Scheme(_core.Scheme.of_step(
         _grid_map(step, "the step", axes), mean, integer(reach, "reach"), axes,
         real_array([] if scale is None else scale, "scale"), parts, instance(name, str, "name")))
@@ -238,7 +306,10 @@ def linearise(step: Case | Callable[[Array], Any], state: ArrayLike | None = Non
 
 def mach_limit(scheme_at: Case | Callable[[float, float], Scheme], *,
                progress: bool | None = None, **study: Any) -> Result:
-    """The largest Mach number at which a scheme is stable at every angle from 0 to 45 degrees.
+    """The largest Mach number at which a scheme is stable at every angle.
+
+    It tries the angles from 0 to 45 degrees, and those of each other eighth of the circle unless
+    the scheme's eigenvalues show that a symmetry repeats them.
 
     scheme_at: a case, or a function from a Mach number and an angle in degrees to a Scheme.
     study: the keys of a case's [study]: tolerance, angles, wavenumbers and mach_ceiling.

@@ -139,7 +139,8 @@ TEST_CASE("the terms behind the paper's findings are the formulas of docs/paper.
         keys({"scheme.lattice=D1Q3", "scheme.sigma=0", "flow.mach=" + std::to_string(mach)}), 0);
     CHECK(-line.waves[index_of(Wave::acoustic_minus)][3].imag() ==
           Approx((1 - mach) * (1 - v * v) * (1 + 2 * u * v) / 16).margin(1e-13));
-    const auto two_cells = line.scheme.eigenvalues(std::vector<Wavenumber>(1, {std::numbers::pi, 0}));
+    const auto two_cells =
+        line.scheme.eigenvalues(std::vector<Wavenumber>(1, {std::numbers::pi, 0}));
     CHECK(std::ranges::any_of(two_cells, [&](std::complex<double> value) {
       return std::abs(value - (1 + 2 * c * c * (mach * mach - 1))) < 1e-7;
     }));

@@ -108,7 +108,8 @@ def test_the_threshold_allows_for_the_double_root_of_leapfrog(courant):
         return 2 * now - before + courant**2 * (np.roll(now, 1) - 2 * now + np.roll(now, -1)), now
 
     verdict = hlbm.linearise(step, [1.1, 1.1], dimensions=1).stability()
-    assert verdict.stable == (courant <= 1)
+    assert verdict.stable == (courant < 1)  # At 1, the wave of two cells grows as 2n.
+    assert (verdict.algebraic is None) == (courant > 1)
     assert 1e-8 < verdict.threshold < 1e-4
 
 
