@@ -267,7 +267,7 @@ void describe(CLI::App& app, Arguments& a) {
       "Examples:\n"
       "  hlbm new vortex > vortex.toml\n"
       "  hlbm check vortex.toml\n"
-      "  hlbm run vortex.toml --set scheme.preset=clean\n"
+      "  hlbm run vortex.toml --set scheme.preset=subsonic\n"
       "  hlbm run --help\n\n"
       "Exit status: 0 done, 1 failure of the system, 2 bad input, 3 unstable or diverged,\n"
       "128 + the signal when interrupted.");

@@ -58,7 +58,7 @@ void assess(const Case& c, const WaveContent& content, Choice& choice) {
 /// are.
 void take_preset(Scheme& s, Preset preset) {
   Scheme taken = preset_scheme(preset);
-  if (preset == Preset::clean && s.form == Form::flux && s.energy != Energy::none) return;
+  if (taken.form != Form::flux && s.form == Form::flux && s.energy != Energy::none) return;
   if (s.energy == Energy::none) taken.energy = Energy::none;
   taken.preset = s.preset;
   taken.lattice = s.lattice;
@@ -92,6 +92,7 @@ std::vector<std::function<void(Scheme&)>> changes() {
           robust_with(&Scheme::integrator, Integrator::rk1upo1),
           robust_with(&Scheme::mach_correction, MachCorrection::upwind),
           robust_with(&Scheme::mach_correction, MachCorrection::blended),
+          [](Scheme& s) { take_preset(s, Preset::subsonic); },
           [](Scheme& s) { take_preset(s, Preset::clean); },
           [robust](Scheme& s) {
             robust(s);

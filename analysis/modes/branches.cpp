@@ -7,6 +7,7 @@
 
 #include "analysis/modes/resolution.hpp"
 #include "analysis/modes/wave_expansion.hpp"
+#include "common/physics/thresholds.hpp"
 
 namespace hlbm {
 namespace {
@@ -114,7 +115,7 @@ void leave_ghosts(const ModeAnalysis& analysis, const Wavenumber& k,
     Eigenmode* heir = &held;
     for (Eigenmode& other : modes) {
       if (!other.branch && other.energy_shares[index_of(wave)] > analysis.eta() &&
-          content_of(other, wave) > 2 * content_of(*heir, wave) &&
+          content_of(other, wave) > heir_advantage * content_of(*heir, wave) &&
           (heir->ghost || error(other) < error(*heir))) {
         heir = &other;
       }

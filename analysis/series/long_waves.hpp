@@ -5,6 +5,7 @@
 
 #include "analysis/linear_model.hpp"
 #include "analysis/modes/branches.hpp"
+#include "common/physics/thresholds.hpp"
 
 namespace hlbm {
 
@@ -15,11 +16,9 @@ struct TransferTerm {
   double degrees = 0;
 };
 
-/// The wavelength in cells at which strongest_term weighs the orders against each other.
-inline constexpr double weighed_wavelength = 32;
-
-/// The largest spurious term from one wave to another, over the directions of k. Empty if there is
-/// none up to the fourth order, or if the scheme has no equivalent equations.
+/// The largest spurious term from one wave to another, over the directions of k and at
+/// weighed_wavelength. Empty if there is none up to the fourth order, or if the scheme has no
+/// equivalent equations.
 std::optional<TransferTerm> strongest_term(const LinearModel& linear, Wave from, Wave to);
 
 /// Beyond the start of the ray, where round-off would mix the eigenvectors themselves.

@@ -9,6 +9,7 @@
 #include "analysis/prediction/departure.hpp"
 #include "analysis/stability/peak.hpp"
 #include "common/io/parallel.hpp"
+#include "common/physics/thresholds.hpp"
 
 namespace hlbm {
 namespace {
@@ -112,7 +113,9 @@ std::optional<AlgebraicGrowth> power_law(const Stencil& step, const Wavenumber& 
   const double last = gain(steps);
   const double middle = gain(steps / 4);
   const double power = std::round(std::log2(last / middle) / 2);
-  const auto fits = [&](double ratio) { return std::abs(std::log2(ratio) / 2 - power) < 0.05; };
+  const auto fits = [&](double ratio) {
+    return std::abs(std::log2(ratio) / 2 - power) < exponent_tolerance;
+  };
   if (!(power >= 1 && fits(last / middle) && fits(middle / gain(steps / 16)))) return {};
   return AlgebraicGrowth{static_cast<int>(power),
                          last / std::pow(static_cast<double>(steps), power), k};

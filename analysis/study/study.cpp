@@ -22,9 +22,9 @@ struct ProblemHash {
   std::size_t operator()(const Problem& problem) const {
     const Model& m = problem.model;
     std::size_t hash = 0;
-    for (const double number :
-         {m.sigma, m.theta, m.tau, m.gamma, m.prandtl, m.bulk_ratio, m.mean_entropy,
-          m.shock_viscosity, problem.study.tolerance, problem.study.mach_ceiling}) {
+    for (const double number : {m.sigma, m.added_sigma, m.cold_correction, m.theta, m.tau, m.gamma,
+                                m.prandtl, m.bulk_ratio, m.mean_entropy, m.shock_viscosity,
+                                problem.study.tolerance, problem.study.mach_ceiling}) {
       hash = 31 * hash + std::hash<double>{}(number);
     }
     return hash;

@@ -6,12 +6,25 @@ namespace hlbm {
 Scheme preset_scheme(Preset preset) {
   Scheme scheme;
   scheme.preset = preset;
-  if (preset != Preset::none) {
-    scheme.sigma = 0.35;
-    scheme.integrator = Integrator::muscl;
+  if (preset == Preset::none) return scheme;
+  scheme.sigma = 0.35;
+  scheme.integrator = Integrator::muscl;
+  scheme.traceless_stress = true;
+  if (preset == Preset::subsonic || preset == Preset::low_mach) {
+    scheme.equilibrium = Equilibrium::pressure;
+    scheme.mach_correction = MachCorrection::matched4;
+    scheme.central_correction = true;
+    scheme.cold_correction = 1;
+  } else {
     scheme.mach_correction = MachCorrection::blended;
     scheme.fourth_order_equilibrium = true;
-    scheme.traceless_stress = true;
+  }
+  if (preset == Preset::low_mach) {
+    scheme.theta = 0.9;
+    scheme.sigma = 0.45;
+    scheme.long_sigma = 0.91;
+    scheme.cold_correction = 0.45;
+    scheme.traceless_stress = false;
   }
   if (preset == Preset::shock) {
     scheme.energy = Energy::total;

@@ -36,6 +36,10 @@ double mean_entropy(const Scheme& scheme) {
 void set_rates(Model& m, const Scheme& scheme) {
   const CollisionTraits& traits = traits_of(m.collision);
   m.sigma = traits.takes("sigma") ? scheme.sigma : 1;
+  if (traits.takes("long_sigma") && !(m.thermal() && scheme.form == Form::flux)) {
+    m.added_sigma = scheme.long_sigma.value_or(m.sigma) - m.sigma;
+    m.averages_stress = m.added_sigma != 0;
+  }
   if (traits.takes("magic")) m.magic = scheme.magic;
   if (traits.takes("bulk_rate")) m.bulk_rate = scheme.bulk_rate.value_or(shear_rate);
   if (traits.takes("third_rate")) m.third_rate = scheme.third_rate.value_or(shear_rate);
@@ -56,7 +60,10 @@ void set_collision(Model& m, const Scheme& scheme) {
   m.bulk_correction_in_stress =
       scheme.bulk_correction_in_stress || !regularised || !m.bulk_correction;
   m.traceless_stress = scheme.traceless_stress && regularised;
-  m.fourth_order_equilibrium = scheme.fourth_order_equilibrium && m.dimensions == 2;
+  m.fourth_order_equilibrium = scheme.fourth_order_equilibrium && m.dimensions == 2 &&
+                               m.equilibrium != Equilibrium::pressure;
+  m.central_correction = scheme.central_correction && m.dimensions > 1;
+  m.cold_correction = m.central_correction ? scheme.cold_correction : 0;
   m.shock_sensor = scheme.shock_sensor;
   m.shock_viscosity = scheme.shock_sensor ? scheme.shock_viscosity : 0;
 }

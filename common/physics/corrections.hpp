@@ -1,6 +1,6 @@
-// The force term ψ. Its only Hermite coefficients are the diagonal ones, E_αα = E1_α + E2.
-// It is from the paper's section 2.1. The paper differences E1 as `centered` or `upwind`; the other
-// differences are this project's own.
+// The force term ψ, whose stress is diagonal: E_αα = E1_α + E2. It is from the paper's section 2.1.
+// The paper differences E1 as `centered` or `upwind`; the other differences, and the higher moments
+// of ψ, are this project's own. docs/method.md derives them.
 #pragma once
 
 #include "common/physics/viscosity.hpp"
@@ -13,6 +13,30 @@ T missing_flux(const Point<L, T>& flow, int axis) {
   T u = flow.u[axis];
   return flow.rho * u * (u * u + (flow.theta - 1.0));
 }
+
+/// Half the weight of the upwind difference with which an entropy wave leaves u uniform:
+/// u (1 + σ)/(1 − σ), kept within ±1.
+template <class T>
+T half_matched_weight(const Model& m, T u) {
+  constexpr double least = 1e-3;  // Stands for 1 − σ at σ = 1.
+  return between(-0.5, (0.5 * (1 + m.sigma) / std::max(1 - m.sigma, least)) * u, 0.5);
+}
+
+/// The first and second differences of F − (1 − u²) δ²F/4, which match one order further.
+template <class T>
+struct Sharpened {
+  template <class Line>
+  Sharpened(Line f, T u) {
+    T share = 0.25 - 0.25 * (u * u);
+    T odd = f(1) - f(-1);
+    T even = f(1) + f(-1);
+    T plain = even - 2.0 * f(0);
+    twice_first = odd - share * ((f(2) - f(-2)) - 2.0 * odd);
+    second = plain - share * (((f(2) + f(-2)) - 2.0 * f(0)) - 4.0 * plain);
+  }
+
+  T twice_first, second;
+};
 
 /// E1_α = −∂_α [ρ u_α (u_α² + θ − 1)], with no sum over α.
 template <Cell C>
@@ -40,8 +64,28 @@ auto mach_correction(const Model& m, const C& cell, int axis) {
                                      : u() * (0.5 / m.sound_speed);
       return between(-0.5, half_mach, 0.5) * second_difference(flux) - centered(flux);
     }
+    case MachCorrection::matched:
+      return half_matched_weight(m, u()) * second_difference(flux) - centered(flux);
+    case MachCorrection::matched4: {
+      Sharpened<T> f(flux, u());
+      return half_matched_weight(m, u()) * f.second - 0.5 * f.twice_first;
+    }
   }
   return absent<T>();
+}
+
+/// E1 along each axis. With `traceless_stress` σ has no hold on the trace, so there `matched4`
+/// takes the weight that belongs to σ = 0.
+template <Cell C>
+auto mach_corrections(const Model& m, const C& cell) {
+  auto e1 = C::Vector::of([&](int a) { return mach_correction(m, cell, a); });
+  if (m.mach_correction != MachCorrection::matched4 || !m.traceless_stress) return e1;
+  auto surplus = sum_over_axes<C>([&](int a) {
+    auto u = cell.get(velocity(a));
+    Sharpened<typename C::Scalar> f(line(cell, {Field::missing_flux, a}, a), u);
+    return (half_matched_weight(m, u) - 0.5 * u) * f.second;
+  });
+  return C::Vector::of([&](int a) { return e1[a] - (1.0 / C::dimensions) * surplus; });
 }
 
 /// ψ = E1 + E2 − p (μ_b/μ) div u. E2 = p ((D+2)/D − γ) div u removes the lattice's own bulk
@@ -51,25 +95,36 @@ struct Correction {
   using T = typename C::Scalar;
 
   Correction(const Model& m, const C& cell, T pressure)
-      : e1_(C::Vector::of([&](int a) { return mach_correction(m, cell, a); })) {
+      : m_(m), cell_(cell), e1_(mach_corrections(m, cell)) {
     constexpr double lattice_gamma = 1 + 2.0 / C::dimensions;
     if (m.bulk_correction)
       e2_ = 0.5 * (lattice_gamma - m.gamma) * pressure * twice_divergence(cell);
     if (m.has_bulk_viscosity) bulk_ = -m.bulk_ratio * pressure * velocity_divergence(cell);
   }
 
+  /// `central_correction` carries each E_αα with the flow along the other axes. With χ for
+  /// `cold_correction`, a_n = Σ_{α: n_α = 2} E_αα Π_{β ≠ α} (1, u_β, u_β² − χ cs²)[n_β].
   typename C::Moments psi(bool with_e2 = true) const {
-    return C::Moments::template of<2, 2>([&]<Moment n>() {
-      if constexpr (n.last_axis(2) < 0) {
-        return absent<T>();
-      } else {
-        T e1 = e1_[n.last_axis(2)];
-        return (with_e2 ? e1 + e2_ : e1) + bulk_;
-      }
+    return C::Moments::template of<2>([&]<Moment n>() {
+      T sum = absent<T>();
+      unrolled<C::dimensions>([&]<int a>() {
+        if constexpr (n.order(a) == 2) {
+          T e = (with_e2 ? e1_[a] + e2_ : e1_[a]) + bulk_;
+          if constexpr (n.order() == 2) {
+            sum = e;
+          } else if (m_.central_correction && (n.order() == 3 || m_.keeps_every_order())) {
+            sum += e * carried_moment<n.with(a, 0)>(get_vector(cell_, Field::velocity),
+                                                    m_.cold_correction * cs2);
+          }
+        }
+      });
+      return sum;
     });
   }
 
  private:
+  const Model& m_;
+  const C& cell_;
   typename C::Vector e1_;
   T e2_ = absent<T>();
   T bulk_ = absent<T>();

@@ -3,6 +3,11 @@
 //     a_n = ρ Π_α (1, u_α, a_αα/ρ)[n_α]
 // `second` keeps these up to the second order, `third` up to the third, and `product` keeps all.
 // `fourth_order_equilibrium` adds −ρ (θ−1) H_n(0) above the third order: −ρ cs⁴ (θ−1) to a_xxyy.
+//
+// `pressure` is a gas at the lattice's temperature plus cold dust, and so linear in ρ at fixed p
+// and u:
+//     a_n = ρθ Π_α (1, u_α, u_α²)[n_α] + ρ (1−θ) Π_α (1, u_α, u_α² − cs²)[n_α]
+// Up to the third order it is the same as the others.
 #pragma once
 
 #include "common/physics/gas.hpp"
@@ -29,12 +34,15 @@ Moments<L, T> equilibrium(const Model& m, const Point<L, T>& flow,
       product[n] = j[even] * flow.u[even] + (excess + added_pressure);
     } else if (m.equilibrium == Equilibrium::product) {
       product[n] = product[n.with(even, 0)] * product[moment(even, even)] * (1.0 / flow.rho);
+    } else if (m.equilibrium == Equilibrium::pressure) {
+      product[n] = product[n.with(even, 0)] * (flow.u[even] * flow.u[even]) +
+                   (excess + added_pressure) * carried_moment<n.with(even, 0)>(flow.u, cs2);
     } else {
       product[n] = absent<T>();
     }
   });
   return Moments<L, T>::of([&]<Moment n>() {
-    const bool kept = n.order() <= 2 || m.equilibrium == Equilibrium::product ||
+    const bool kept = n.order() <= 2 || m.keeps_every_order() ||
                       (n.order() == 3 && m.equilibrium == Equilibrium::third);
     T a = kept ? product[n] : absent<T>();
     if (n.order() > 3 && n.last_axis(1) < 0 && m.fourth_order_equilibrium) {

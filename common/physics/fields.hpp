@@ -24,6 +24,7 @@ struct Field {
     heating,                    // the viscous terms of R/c_v
     q1, theta1, q2, theta2, q3, theta3,  // after each stage of Runge and Kutta
     face_q,                     // q on each face, for MUSCL
+    stress_excess,              // a^PR − a^FD, for `long_sigma`
     population,                 // after collision
     fallback, mended,           // α, and the moments that go with it
     face_theta, face_pressure,  // on each face, in the flux form
@@ -48,6 +49,7 @@ struct Field {
       case velocity:
       case missing_flux:
       case acceleration: return dimensions;
+      case stress_excess: return dimensions * (dimensions + 1) / 2;
       case face_q:
       case face_theta:
       case face_pressure: return faces;
@@ -88,6 +90,10 @@ inline constexpr auto component = static_cast<Component>(place_of<L>(n));
 constexpr bool is_stored(const Model& m, Moment n) {
   return n.order() <= 2 || m.stores_all_moments;
 }
+
+/// The moments of the second order follow those of the mass and the momentum.
+template <class L, Moment n>
+inline constexpr Field stress_excess{Field::stress_excess, place_of<L>(n) - 1 - L::dimensions};
 
 /// Calls f<n>() for each moment that the state holds.
 template <class L, class F>

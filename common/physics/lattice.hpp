@@ -1,6 +1,7 @@
 // The lattices, each as the table of the Hermite moments a_n = Σ_i H_i,n g_i that it holds.
 #pragma once
 
+#include <algorithm>
 #include <iterator>
 #include <string_view>
 
@@ -119,6 +120,19 @@ struct Moments {
     });
   }
 };
+
+/// Π_α (1, u_α, u_α² − coldness)[n_α]: the moment of a unit mass that moves at u. Its temperature
+/// is the lattice's if `coldness` is 0, and zero if that is cs². It needs an n above the order 0.
+template <Moment n, class T, int D>
+T carried_moment(const Vector<T, D>& u, double coldness) {
+  constexpr int axis = std::max(n.last_axis(1), n.last_axis(2));
+  T factor = n.order(axis) == 1 ? u[axis] : u[axis] * u[axis] - coldness;
+  if constexpr (n.order() == n.order(axis)) {
+    return factor;
+  } else {
+    return factor * carried_moment<n.with(axis, 0)>(u, coldness);
+  }
+}
 
 /// The moments of g(c − d), for a g that has none below the order `lowest`. Along each axis, a¹
 /// gains d a⁰, and a² gains 2 d a¹ + d² a⁰. So it also turns moments in the Hermite polynomials of

@@ -49,6 +49,8 @@ struct Model {
   bool bulk_correction_in_stress = true;
   bool fourth_order_equilibrium = false;
   bool traceless_stress = false;
+  bool central_correction = false;
+  bool averages_stress = false;  ///< σ depends on the wavelength
   bool has_bulk_viscosity = false;
   bool shock_sensor = false;
   bool holds_stabiliser = false;  ///< kbc takes `stabiliser` in place of the entropic one
@@ -57,6 +59,8 @@ struct Model {
   bool forced = false;  ///< a stepper sets it, if it is given a body force
 
   double sigma = 0;
+  double added_sigma = 0;  ///< what the longest waves have beyond σ
+  double cold_correction = 0;
   double magic = 0;
   double bulk_rate = shear_rate;
   double third_rate = shear_rate;
@@ -77,6 +81,10 @@ struct Model {
   double filter = 0;
 
   constexpr bool thermal() const { return energy != Energy::none; }
+  /// Whether the equilibrium, and what follows it by recursion, has moments above the third order.
+  constexpr bool keeps_every_order() const {
+    return equilibrium == Equilibrium::product || equilibrium == Equilibrium::pressure;
+  }
   constexpr bool in_flux_form() const {
     // GCC would merge && into one comparison, which a kernel that pins one of the two cannot drop.
     if (energy != Energy::total) return false;

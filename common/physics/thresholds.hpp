@@ -23,6 +23,20 @@ inline constexpr double spoiling_gain = 14 * std::numbers::ln10;
 /// The strain, summed over time, that takes a wave out of its unstable band.
 inline constexpr double shearing_strain = 2;
 
+/// Growth is algebraic if, over each of two fourfold spans of steps, the exponent of the gain is
+/// this near to one whole number. A bounded gain has the exponent 0, and round-off moves it by far
+/// less.
+inline constexpr double exponent_tolerance = 0.05;
+
+// Naming modes and terms.
+
+/// A pure mode takes over a branch if it holds this many times as much of the wave. Two modes that
+/// merely share a wave differ by less.
+inline constexpr double heir_advantage = 2;
+/// The wavelength in cells at which the orders of a transfer are weighed against each other: that
+/// of a structure which the grid resolves, but not lavishly.
+inline constexpr double weighed_wavelength = 32;
+
 // The time step, as a CFL number |u| + c in cells a step.
 
 /// A signal this fast outruns the stencil, and its waves are short enough to be there already.

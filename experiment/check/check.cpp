@@ -85,8 +85,8 @@ std::optional<Cure> measured_cure(const Case& c, const Transfers& transfers) {
   const auto found = std::ranges::find_if(transfers.notable, is_one_of_the_papers);
   auto cure = found == transfers.notable.end() ? std::nullopt : cure_for(c, *found);
   if (!cure) return {};
-  const Case clean = with_clean_preset(c);
-  cure->left = transfer_table(make_model(clean), expected_content(clean), predicted_steps(clean))
+  const Case cured = with_cure(c);
+  cure->left = transfer_table(make_model(cured), expected_content(cured), predicted_steps(cured))
                    .scheme[index_of(found->from)][index_of(found->to)];
   return cure->stable && !(cure->left < found->scheme / 2) ? std::nullopt : cure;
 }

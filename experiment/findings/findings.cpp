@@ -192,7 +192,7 @@ Findings findings_of(const RunResult& run) {
   if (f.strong) return f;
   f.transfer = main_transfer(s);
   if (f.transfer) f.measured_transfer = measured_transfer(run, *f.transfer);
-  if (f.transfer && c.scheme.preset != Preset::clean) f.cure = cure_for(c, *f.transfer);
+  if (f.transfer) f.cure = cure_for(c, *f.transfer);
   if (s.transfers) f.damping = notable_damping(*s.transfers);
   if (run.history.empty()) return f;
   if (predicts(c) && !f.beyond.overflowed) f.agreement = agreement(run, f);

@@ -25,19 +25,19 @@ bool is_one_of_the_papers(const SpuriousTransfer& t) {
          (t.from == Wave::entropy && t.to == Wave::shear);
 }
 
-Case with_clean_preset(Case c) {
+Case with_cure(Case c) {
   const Lattice lattice = c.scheme.lattice;
-  c.scheme = preset_scheme(Preset::clean);
+  c.scheme = preset_scheme(Preset::subsonic);
   c.scheme.lattice = lattice;
   return c;
 }
 
 std::optional<Cure> cure_for(const Case& c, const SpuriousTransfer& t) {
-  const Case clean = with_clean_preset(c);
-  // The shock preset has the clean one's transfers already.
-  if (c.scheme.preset == Preset::shock || c.scheme.energy == Energy::none) return {};
-  if (!is_one_of_the_papers(t) || make_model(clean) == make_model(c)) return {};
-  return Cure{t.from, t.to, stability(clean).stable};
+  const Case cured = with_cure(c);
+  // A flow that needs the fallback at shocks has no use for a scheme without one.
+  if (make_model(c).shock_fallback || c.scheme.energy == Energy::none) return {};
+  if (!is_one_of_the_papers(t) || make_model(cured) == make_model(c)) return {};
+  return Cure{t.from, t.to, stability(cured).stable};
 }
 
 }  // namespace hlbm

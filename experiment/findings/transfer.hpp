@@ -1,4 +1,4 @@
-// Which spurious transfer matters in a run, and whether the clean preset is its cure.
+// Which spurious transfer matters in a run, and whether the subsonic preset is its cure.
 #pragma once
 
 #include <optional>
@@ -16,7 +16,7 @@ std::optional<SpuriousTransfer> main_transfer(const Summary& summary);
 /// Shear to entropy, or entropy to shear.
 bool is_one_of_the_papers(const SpuriousTransfer& t);
 
-Case with_clean_preset(Case c);
+Case with_cure(Case c);
 
 /// Empty if the preset does not cure this kind of transfer, or is the case's scheme already.
 std::optional<Cure> cure_for(const Case& c, const SpuriousTransfer& t);

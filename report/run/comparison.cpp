@@ -140,7 +140,7 @@ std::string describe_worst_transfer(const Compared& all) {
   }
   if (!worst) return "";
   const bool shows_cure = std::ranges::any_of(all.listed, [](const ListedRun& run) {
-    return run.description.scheme.preset == Preset::clean;
+    return run.description.scheme.preset == Preset::subsonic;
   });
   return fmt::format(
       "The largest spurious transfer in linear theory is {} of {} into {}, for {}.{}",

@@ -204,8 +204,8 @@ Conclusion headline_of(const RunResult& run, const Findings& f) {
 std::string advice_on_transfer(const std::optional<Cure>& cure) {
   if (!cure) return "To reduce the transfer, give the flow's structures more cells.";
   return fmt::format(
-      "To remove most of this transfer, run with --set scheme.preset=clean, or put "
-      "scheme.preset = \"clean\" in place of the case's own scheme keys.{}",
+      "To remove most of this transfer, run with --set scheme.preset=subsonic, or put "
+      "scheme.preset = \"subsonic\" in place of the case's own scheme keys.{}",
       cure->stable ? "" : " That scheme is unstable in this flow, though: ask hlbm advise first.");
 }
 

@@ -87,11 +87,11 @@ std::optional<std::string> advice_on_shocks(const Case& c) {
 }
 
 std::string describe_cure(const Cure& cure) {
-  const std::string name = "scheme.preset = \"clean\"";
+  const std::string name = "scheme.preset = \"subsonic\"";
   if (!cure.stable)
     return name + " cures this transfer at lower speeds, but is unstable in this flow.";
-  return fmt::format("With {}, {} to {} would be {}; try it with --set scheme.preset=clean.", name,
-                     wave_name(cure.from), wave_name(cure.to), percent(cure.left));
+  return fmt::format("With {}, {} to {} would be {}; try it with --set scheme.preset=subsonic.",
+                     name, wave_name(cure.from), wave_name(cure.to), percent(cure.left));
 }
 
 }  // namespace hlbm::report

@@ -29,7 +29,7 @@ std::vector<std::string> describe_omissions(const Omissions& omissions);
 /// athermal gas.
 std::optional<std::string> advice_on_shocks(const Case& c);
 
-/// A sentence on what the clean preset makes of a transfer, whose size there is known.
+/// A sentence on what the subsonic preset makes of a transfer, whose size there is known.
 std::string describe_cure(const Cure& cure);
 
 }  // namespace hlbm::report

@@ -30,13 +30,17 @@ using NoFallback = Pin<&Model::shock_fallback, false>;
 using Unforced = Pin<&Model::forced, false>;
 using NoAddedViscosity =
     All<Pin<&Model::has_bulk_viscosity, false>, Pin<&Model::shock_sensor, false>>;
+template <bool averaged>
+using Averaging = Pin<&Model::averages_stress, averaged>;
+using PlainStress = All<Averaging<false>, Pin<&Model::central_correction, false>>;
 using PaperTerms =
-    All<NoAddedViscosity, Pin<&Model::bulk_correction_in_stress, true>,
+    All<NoAddedViscosity, PlainStress, Pin<&Model::bulk_correction_in_stress, true>,
         Pin<&Model::fourth_order_equilibrium, false>, Pin<&Model::traceless_stress, false>>;
 
 using CleanTerms =
-    All<NoAddedViscosity, E1<MachCorrection::blended>, Pin<&Model::bulk_correction_in_stress, true>,
-        Pin<&Model::fourth_order_equilibrium, true>, Pin<&Model::traceless_stress, true>>;
+    All<NoAddedViscosity, PlainStress, E1<MachCorrection::blended>,
+        Pin<&Model::bulk_correction_in_stress, true>, Pin<&Model::fourth_order_equilibrium, true>,
+        Pin<&Model::traceless_stress, true>>;
 
 using Entropy = All<Solving<Energy::entropy>, NoFallback>;
 using PrimitiveEntropy = All<Entropy, PrimitiveForm>;
@@ -44,6 +48,14 @@ template <Equilibrium equilibrium>
 using HrrTowards = All<Entropy, Colliding<Collision::hrr>, SixMoments, Towards<equilibrium>,
                        Pin<&Model::bulk_correction, true>>;
 using ThermalHrr = HrrTowards<Equilibrium::third>;
+template <bool traceless>
+using Matched =
+    All<HrrTowards<Equilibrium::pressure>, PrimitiveForm, NoAddedViscosity,
+        E1<MachCorrection::matched4>, Pin<&Model::integrator, Integrator::muscl>,
+        Pin<&Model::central_correction, true>, Pin<&Model::bulk_correction_in_stress, true>,
+        Pin<&Model::fourth_order_equilibrium, false>, Pin<&Model::traceless_stress, traceless>>;
+using SubsonicPreset = All<Matched<true>, Averaging<false>>;
+using LowMachPreset = All<Matched<false>, Averaging<true>>;
 using Uncorrected = All<Solving<Energy::none>, NoFallback, E1<MachCorrection::none>,
                         Pin<&Model::bulk_correction, false>>;
 
@@ -71,7 +83,8 @@ template <class Job, class... Others>
 RowKernel collision_kernel(const Model& model) {
   return first_fit<Job, All<ThermalHrr, E1<MachCorrection::centered>, PaperTerms, Unforced>,
                    All<ThermalHrr, CleanTerms, Unforced>,
-                   All<HrrTowards<Equilibrium::product>, CleanTerms, Unforced>, Others...,
+                   All<HrrTowards<Equilibrium::product>, CleanTerms, Unforced>,
+                   All<SubsonicPreset, Unforced>, All<LowMachPreset, Unforced>, Others...,
                    All<NoAddedViscosity, NoFallback>>(model);
 }
 
@@ -91,14 +104,20 @@ RowKernel kernel_of(P /*pass*/, const Model& model) {
 RowKernel kernel_of(PublishFlow /*pass*/, const Model& model) {
   return first_fit<Work<PublishFlow, Tuning{.vectors = 2, .prefetch = 3}>,
                    All<PrimitiveEntropy, E1<MachCorrection::centered>>,
-                   All<PrimitiveEntropy, E1<MachCorrection::blended>>, Entropy, Uncorrected,
+                   All<PrimitiveEntropy, E1<MachCorrection::blended>>,
+                   All<PrimitiveEntropy, E1<MachCorrection::matched4>>, Entropy, Uncorrected,
                    ShockPreset>(model);
+}
+
+RowKernel kernel_of(PublishStressExcess /*pass*/, const Model& model) {
+  return first_fit<Work<PublishStressExcess, Tuning{}>, LowMachPreset>(model);
 }
 
 RowKernel kernel_of(Collide /*pass*/, const Model& model) {
   using Forced = Pin<&Model::forced, true>;
   return collision_kernel<Work<Collide, Tuning{.prefetch = -3}>, All<ShockPreset, Unforced>,
-                          All<ShockPreset, Forced>, All<ThermalHrr, CleanTerms, Forced>>(model);
+                          All<ShockPreset, Forced>, All<ThermalHrr, CleanTerms, Forced>,
+                          All<SubsonicPreset, Forced>, All<LowMachPreset, Forced>>(model);
 }
 
 RowKernel kernel_of(Stream /*pass*/, const Model& model) {

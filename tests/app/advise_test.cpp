@@ -58,7 +58,7 @@ TEST_CASE("The advice is stable with its margin, and best in its trade-off", "[a
   CHECK((*best)["theta"] == answer["theta"]);
 }
 
-TEST_CASE("The advice points to the clean preset when it finds a transfer", "[advise]") {
+TEST_CASE("The advice points to a preset when it finds a transfer", "[advise]") {
   const Advised advised = advise("vortex.toml", {GENERATE("flow.mach=0.1", "flow.mach=0.5")});
   REQUIRE(advised.status == 0);
   CHECK_THAT(advised.answer["notes"].dump(), Contains("scheme.preset"));

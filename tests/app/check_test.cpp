@@ -31,15 +31,15 @@ TEST_CASE("check finds the vortex case's weak instability and its transfer", "[c
   CHECK(result["transfers"][0]["from"] == "shear");
   CHECK(result["transfers"][0]["to"] == "entropy");
   CHECK(result["predicted"]["entropy_rms"] == Approx(4.47265e-5).epsilon(0.05));
-  CHECK_THAT(result["suggestion"], Contains("scheme.preset = \"clean\""));
+  CHECK_THAT(result["suggestion"], Contains("scheme.preset = \"subsonic\""));
 }
 
 TEST_CASE("check passes the spot case, and points to the preset only where it helps", "[check]") {
   const test::Outcome outcome = check("spot", {}, false);
   CHECK(outcome.status == 0);
   CHECK_THAT(outcome.out,
-             Contains("Stable") && Contains("entropy to shear") && Contains("\"clean\""));
-  CHECK(!Json::parse(check("spot", {"scheme.preset=clean"}, true).out).contains("suggestion"));
+             Contains("Stable") && Contains("entropy to shear") && Contains("\"subsonic\""));
+  CHECK(!Json::parse(check("spot", {"scheme.preset=subsonic"}, true).out).contains("suggestion"));
   CHECK(!Json::parse(check("vortex", {"scheme.form=primitive"}, true).out).contains("suggestion"));
 }
 

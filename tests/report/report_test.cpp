@@ -38,10 +38,10 @@ std::string verdict_on(const Keys& keys) {
 TEST_CASE("the verdict names a transfer and its cure, and only then", "[report]") {
   CHECK_THAT(verdict_on({"scheme.form=conservative", "scheme.sigma=0.5"}),
              Contains("of its shear into entropy") && Contains("turns its own pattern") &&
-                 Contains("scheme.preset = \"clean\""));
+                 Contains("scheme.preset = \"subsonic\""));
   CHECK_THAT(verdict_on({"initial.type=spot"}),
              Contains("of its entropy into shear") && Contains("linearly stable"));
-  CHECK_THAT(verdict_on({"initial.type=spot", "scheme.preset=clean", "initial.radius=0.03"}),
+  CHECK_THAT(verdict_on({"initial.type=spot", "scheme.preset=subsonic", "initial.radius=0.03"}),
              !Contains("preset"));
   CHECK_THAT(verdict_on({"grid.cells=[128, 128]"}), Contains("no spurious transfer to speak of") &&
                                                         !Contains("preset") &&

@@ -29,6 +29,8 @@ Case any_scheme(std::mt19937& random, int round) {
   Case c = random_case(random);
   const Lattice lattice = c.scheme.lattice;
   if (round % 4 == 1) c.scheme = preset_scheme(round % 8 == 1 ? Preset::shock : Preset::clean);
+  if (round % 8 == 3)
+    c.scheme = preset_scheme(round % 16 == 3 ? Preset::subsonic : Preset::low_mach);
   if (round % 4 == 2) {
     c.scheme = {.lattice = lattice, .theta = 1, .energy = Energy::none};
     c.scheme.mach_correction = MachCorrection::none;

@@ -74,6 +74,8 @@ Model any_model(std::mt19937& random, int round) {
   if (round % 4 == 0) {
     c.flow.bulk_viscosity = 0;
     c.scheme = preset_scheme(round % 16 == 4 ? Preset::clean : Preset::none);
+    if (round % 32 == 20)
+      c.scheme = preset_scheme(round % 64 == 20 ? Preset::subsonic : Preset::low_mach);
     if (round % 16 == 8) c.scheme.form = Form::conservative;
     if (round % 16 == 12) c.scheme = classical(Collision::bgk);
     if (round % 32 == 28) c.scheme.filter = 0.5;

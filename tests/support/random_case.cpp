@@ -29,7 +29,8 @@ void draw_collision(Scheme& s, std::mt19937& random) {
     const std::size_t place = random() % (count + 1);
     s.collision = place < count ? static_cast<Collision>(place) : Collision::hrr;
   } while (traits_of(s.collision).needs_plane && s.lattice == Lattice::d1q3);
-  s.equilibrium = pick(random, {Equilibrium::second, Equilibrium::third, Equilibrium::product});
+  s.equilibrium = pick(random, {Equilibrium::second, Equilibrium::third, Equilibrium::product,
+                                Equilibrium::pressure});
   s.sigma = uniform(random, 0, 1);
   s.magic = uniform(random, 0.01, 0.5);
   const auto rate = [&]() -> std::optional<double> {
@@ -58,7 +59,10 @@ Case random_case(std::mt19937& random) {
   s.mach_correction =
       pick(random, {MachCorrection::none, MachCorrection::centered, MachCorrection::upwind,
                     MachCorrection::upwind2, MachCorrection::upwind3, MachCorrection::centered4,
-                    MachCorrection::blended});
+                    MachCorrection::blended, MachCorrection::matched, MachCorrection::matched4});
+  s.central_correction = pick(random, {true, false});
+  s.cold_correction = uniform(random, 0, 1);
+  if (pick(random, {true, false})) s.long_sigma = uniform(random, 0, 1);
   s.bulk_correction = pick(random, {true, true, false});
   s.bulk_correction_in_stress = pick(random, {true, true, false});
   s.entropy_zero = pick(random, {EntropyZero::reference, EntropyZero::mean, EntropyZero::offset});
@@ -98,12 +102,13 @@ std::string describe(const Model& m) {
       "D {} collision {} equilibrium {} magic {} rates {} {} {} stabiliser {} energy {} form {} "
       "integrator {} limiter {} E1 {} E2 {} (in stress {}) "
       "pressure work {} fourth order {} traceless {} sensor {} sigma {} theta {} u ({}, {}) tau {} "
-      "bulk {}",
+      "bulk {} central {} cold {} added sigma {}",
       m.dimensions, number(m.collision), number(m.equilibrium), m.magic, m.bulk_rate, m.third_rate,
       m.fourth_rate, m.stabiliser, number(m.energy), number(m.form), number(m.integrator),
       number(m.limiter), number(m.mach_correction), m.bulk_correction, m.bulk_correction_in_stress,
       m.pressure_work, m.fourth_order_equilibrium, m.traceless_stress, m.shock_sensor, m.sigma,
-      m.theta, m.ux, m.uy, m.tau, m.bulk_ratio);
+      m.theta, m.ux, m.uy, m.tau, m.bulk_ratio, m.central_correction, m.cold_correction,
+      m.added_sigma);
 }
 
 }  // namespace hlbm::test

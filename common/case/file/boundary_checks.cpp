@@ -170,7 +170,9 @@ std::string celsius_side(const Case& c) {
 
 /// Without that term, a temperature that varies along both axes makes a stress.
 std::string false_convection(const Case& c) {
-  if (c.scheme.lattice == Lattice::d1q3 || c.scheme.fourth_order_equilibrium) return {};
+  if (c.scheme.lattice == Lattice::d1q3 || c.scheme.fourth_order_equilibrium ||
+      c.scheme.equilibrium == Equilibrium::pressure)
+    return {};
   const bool stirred = bounded_axes(c) == Bounded{true, true} || has_force(c);
   for (const Side side : all_sides) {
     if (!gives_temperature(c, side, BoundaryType::wall)) continue;
@@ -178,7 +180,7 @@ std::string false_convection(const Case& c) {
     return fmt::format(
         "{} is given, but without scheme.fourth_order_equilibrium a temperature that varies along "
         "both axes drives a false flow, which falls only in proportion to the cell size; set that "
-        "key to true, or use scheme.preset = \"clean\", which has it",
+        "key to true, or use scheme.preset = \"subsonic\", which needs none",
         key_of_side(side, "temperature"));
   }
   return {};

@@ -20,17 +20,20 @@ constexpr auto names_of(Collision) {
   return std::apply([](auto... traits) { return spelled(traits.name...); },
                     physics::collision_traits);
 }
-constexpr auto names_of(Equilibrium) { return spelled("second", "third", "product"); }
+constexpr auto names_of(Equilibrium) { return spelled("second", "third", "product", "pressure"); }
 constexpr auto names_of(Energy) { return spelled("none", "entropy", "internal", "total"); }
 constexpr auto names_of(Form) { return spelled("primitive", "conservative", "flux"); }
 constexpr auto names_of(Integrator) { return spelled("rk4co2", "rk1upo1", "muscl"); }
 constexpr auto names_of(Limiter) { return spelled("none", "koren"); }
 constexpr auto names_of(MachCorrection) {
-  return spelled("none", "centered", "upwind", "upwind2", "upwind3", "centered4", "blended");
+  return spelled("none", "centered", "upwind", "upwind2", "upwind3", "centered4", "blended",
+                 "matched", "matched4");
 }
 /// The last value, an offset, is given as a number.
 constexpr auto names_of(EntropyZero) { return spelled("reference", "mean"); }
-constexpr auto names_of(Preset) { return spelled("none", "clean", "shock", "sharp"); }
+constexpr auto names_of(Preset) {
+  return spelled("none", "clean", "shock", "sharp", "subsonic", "low-mach");
+}
 constexpr auto names_of(Wave) { return spelled("shear", "entropy", "acoustic+", "acoustic-"); }
 constexpr auto names_of(InitialType) {
   return spelled("none", "vortex", "spot", "wave", "formula", "file", "turbulence");

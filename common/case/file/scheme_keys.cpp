@@ -42,6 +42,17 @@ constexpr Condition filtered{[](const Case& c) { return c.scheme.filter > 0; },
 constexpr Condition corrected_stress{
     [](const Case& c) { return is_thermal(c) && is_regularised(c) && c.scheme.bulk_correction; },
     "to a thermal scheme with scheme.bulk_correction and a regularised collision"};
+constexpr Condition lacks_fourth_moment{
+    [](const Case& c) { return plane.holds(c) && c.scheme.equilibrium != Equilibrium::pressure; },
+    "in two dimensions, to an equilibrium other than \"pressure\""};
+constexpr Condition central{
+    [](const Case& c) { return plane.holds(c) && c.scheme.central_correction; },
+    "in two dimensions, with scheme.central_correction"};
+constexpr Condition hybrid_stress{[](const Case& c) {
+                                    return traits_of(c.scheme.collision).takes("long_sigma") &&
+                                           !in_flux_form(c);
+                                  },
+                                  "to the collision hrr, outside the flux form"};
 constexpr Condition sensor{[](const Case& c) { return c.scheme.shock_sensor; },
                            "with scheme.shock_sensor"};
 
@@ -63,6 +74,7 @@ Key entropy_zero_key() {
 }
 
 constexpr std::string_view shear = "shear";
+constexpr std::string_view same_sigma = "sigma";
 constexpr std::string_view entropic = "entropic";
 
 /// A number, or `word` for a member that is empty.
@@ -121,6 +133,8 @@ std::vector<Key> scheme_keys() {
     field<scheme, &Scheme::equilibrium>("scheme.equilibrium", "its highest moments", any, plane),
     number_or_auto<&Scheme::sigma>("scheme.sigma", "weight of the projected stress", {0, 1},
         with_collision([](auto& traits) { return traits.takes("sigma"); })),
+    number_or<&Scheme::long_sigma, same_sigma>("scheme.long_sigma", "that weight in the longest waves",
+        {0, 1}, hybrid_stress),
     field<scheme, &Scheme::magic>("scheme.magic", "sets the rate of the odd moments", positive,
         with_collision([](auto& traits) { return traits.takes("magic"); })),
     number_or<&Scheme::bulk_rate, shear>("scheme.bulk_rate", "of the stress's trace", above(0, 2),
@@ -139,13 +153,17 @@ std::vector<Key> scheme_keys() {
     field<scheme, &Scheme::pressure_work>("scheme.pressure_work",
         "keep the work of pressure in the energy equation", any, energy),
     field<scheme, &Scheme::mach_correction>("scheme.mach_correction", "difference used for E1"),
+    field<scheme, &Scheme::central_correction>("scheme.central_correction",
+        "give the corrections their higher moments", any, plane),
+    field<scheme, &Scheme::cold_correction>("scheme.cold_correction",
+        "the share of them that moves as cold dust", {0, 1}, central),
     field<scheme, &Scheme::bulk_correction>("scheme.bulk_correction",
         "cancel the lattice's bulk viscosity (E2)", any, thermal),
     field<scheme, &Scheme::bulk_correction_in_stress>("scheme.bulk_correction_in_stress",
         "count E2 in the projected stress", any, corrected_stress),
     entropy_zero_key(),
     field<scheme, &Scheme::fourth_order_equilibrium>("scheme.fourth_order_equilibrium",
-        "add the xxyy term to the equilibrium", any, plane),
+        "add the xxyy term to the equilibrium", any, lacks_fourth_moment),
     field<scheme, &Scheme::traceless_stress>("scheme.traceless_stress",
         "remove the trace of the projected stress", any,
         with_collision([](auto& traits) { return traits.regularised; })),

@@ -20,14 +20,24 @@ class InputError : public std::runtime_error {
 
 enum class Lattice { d1q3, d2q9 };
 enum class Collision { bgk, pr, rr, hrr, trt, mrt, central, cumulant, kbc };
-enum class Equilibrium { second, third, product };
+enum class Equilibrium { second, third, product, pressure };
 enum class Energy { none, entropy, internal, total };
 enum class Form { primitive, conservative, flux };
 enum class Integrator { rk4co2, rk1upo1, muscl };
 enum class Limiter { none, koren };
-enum class MachCorrection { none, centered, upwind, upwind2, upwind3, centered4, blended };
+enum class MachCorrection {
+  none,
+  centered,
+  upwind,
+  upwind2,
+  upwind3,
+  centered4,
+  blended,
+  matched,
+  matched4
+};
 enum class EntropyZero { reference, mean, offset };
-enum class Preset { none, clean, shock, sharp };
+enum class Preset { none, clean, shock, sharp, subsonic, low_mach };
 enum class Wave { shear, entropy, acoustic_plus, acoustic_minus };
 enum class InitialType { none, vortex, spot, wave, formula, file, turbulence };
 enum class BoundaryType { periodic, wall, slip, inflow, outflow };
@@ -98,6 +108,9 @@ struct Scheme {
   bool shock_fallback = false;   ///< the flux form takes a robust flux at discontinuities
   double filter = 0;             ///< ε of the filter that follows each step
   bool adaptive_filter = false;  ///< ε follows the local Mach number, and `filter` is its largest
+  bool central_correction = false;  ///< ψ has the higher moments of a stress that the flow carries
+  double cold_correction = 0;       ///< the share of that ψ that moves as cold dust
+  std::optional<double> long_sigma = std::nullopt;  ///< σ of the longest waves; empty for `sigma`
 
   bool operator==(const Scheme&) const = default;
 };

@@ -42,14 +42,13 @@ Moments<L, T> gradient_stress(const Model& m, const C& cell, const Point<L, T>& 
 }
 
 /// The g¹ that follows from a stress by recursion, times `factor`: it has no other moment in the
-/// frame of the flow. It reaches every order with the product equilibrium, and the third with the
-/// others.
+/// frame of the flow. It reaches every order if the equilibrium does, and otherwise the third.
 template <class L, class T>
 Moments<L, T> recursive(const Model& m, const Point<L, T>& flow, const Moments<L, T>& stress,
                         T factor) {
   auto g1 = shifted_by<2>(flow.u, stress);
   return Moments<L, T>::template of<2>([&]<Moment n>() {
-    return n.order() <= 3 || m.equilibrium == Equilibrium::product ? factor * g1[n] : absent<T>();
+    return n.order() <= 3 || m.keeps_every_order() ? factor * g1[n] : absent<T>();
   });
 }
 

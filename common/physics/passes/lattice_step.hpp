@@ -42,12 +42,46 @@ struct PublishFlow {
   }
 };
 
-/// The viscous heating shares the collision's velocity gradients, and so its pass. Behind an E1
-/// that reaches two cells it would make the step reach too far, and has a pass of its own.
+/// Publishes a^PR − a^FD, which `long_sigma` averages.
+struct PublishStressExcess {
+  static bool runs(const Model& m) { return m.averages_stress; }
+
+  template <Cell C>
+  static void apply(const Model& m, C& cell) {
+    using L = typename C::Lattice;
+    auto flow = flow_at(m, cell);
+    auto g = stored_moments(m, cell);
+    auto g1 =
+        non_equilibrium(m, cell, flow, g, equilibrium(m, cell, flow, momentum_of(g)),
+                        Correction<C>(m, cell, flow.pressure()).psi(m.bulk_correction_in_stress));
+    auto fd = gradient_stress(m, cell, flow, 1);
+    for_each_moment<L>([&]<Moment n>() {
+      if constexpr (n.order() == 2) cell.set(stress_excess<L, n>, g1[n] - fd[n]);
+    });
+  }
+
+  /// A closed side is a mirror, so its shear stress changes sign.
+  template <class N>
+  static void at_ghost(const N& at, int /*depth*/) {
+    using L = typename N::Lattice;
+    for_each_moment<L>([&]<Moment n>() {
+      if constexpr (n.order() == 2) {
+        const double sign = at.traits.closed && n.order(N::axis) == 1 ? -1 : 1;
+        at.cell(-1).set(stress_excess<L, n>, sign * at.cell().get(stress_excess<L, n>));
+      }
+    });
+  }
+};
+
+/// The viscous heating shares the collision's velocity gradients, and so its pass. Behind a
+/// collision that reaches further than one cell, the stages of Runge and Kutta would make the step
+/// reach too far, and it has a pass of its own.
 constexpr bool heats_in_collision(const Model& m) {
   using enum MachCorrection;
   const MachCorrection e1 = m.mach_correction;
-  return m.convects_q() && e1 != upwind2 && e1 != upwind3 && e1 != centered4;
+  const bool wide =
+      e1 == upwind2 || e1 == upwind3 || e1 == centered4 || e1 == matched4 || m.averages_stress;
+  return m.convects_q() && !(wide && m.integrator == Integrator::rk4co2);
 }
 
 struct Collide {

@@ -91,7 +91,7 @@ struct Transfers {
 /// What the scheme makes of each wave of the initial field over the case's run.
 Transfers transfers(const Case& given);
 
-/// What the clean preset makes of a transfer between shear and entropy.
+/// What the subsonic preset makes of a transfer between shear and entropy.
 struct Cure {
   Wave from = Wave::shear;
   Wave to = Wave::entropy;
