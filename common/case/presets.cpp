@@ -22,7 +22,7 @@ Scheme preset_scheme(Preset preset) {
   if (preset == Preset::low_mach) {
     scheme.theta = 0.9;
     scheme.sigma = 0.45;
-    scheme.long_sigma = 0.91;
+    scheme.long_sigma = 0.92;
     scheme.cold_correction = 0.45;
     scheme.traceless_stress = false;
   }

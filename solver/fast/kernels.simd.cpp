@@ -138,8 +138,10 @@ RowKernel kernel_of(RungeKutta<stage> /*pass*/, const Model& model) {
                    All<Entropy, Pin<&Model::form, Form::conservative>>>(model);
 }
 
+/// Not unrolled, since two copies of it would fuse their products differently, and so round
+/// unalike.
 RowKernel kernel_of(Upwind /*pass*/, const Model& model) {
-  return first_fit<Short<Upwind>, PrimitiveEntropy>(model);
+  return first_fit<Work<Upwind, Tuning{}>, PrimitiveEntropy>(model);
 }
 
 RowKernel kernel_of(PredictFaces /*pass*/, const Model& model) {

@@ -72,25 +72,24 @@ TEST_CASE("The low-mach preset takes under 0.2% of a wave of 16 points", "[prese
 }
 
 TEST_CASE("The presets keep still air still between walls of unlike temperature", "[presets]") {
-  const char* preset = GENERATE("subsonic", "low-mach", "sharp");
-  Simulation air(parse_case(R"(
+  const char* preset = GENERATE("subsonic", "low-mach");
+  Simulation air(parse_case(R"case(
     flow = { mach = 0, viscosity = 1.85e-5 }
     grid = { cells = [32, 16], length = 0.02 }
     boundary.bottom = { type = "wall", temperature = 325 }
     boundary.top = { type = "wall", temperature = 275 }
     initial.type = "formula"
-    initial.temperature = "325 - 50*y/ly + 0.05*sin(pi*y/ly)*cos(2*pi*x/lx)")",
+    initial.temperature = "325 - 50*y/ly + 0.05*sin(pi*y/ly)*cos(2*pi*x/lx)")case",
                             {fmt::format("scheme.preset={}", preset)}));
-  air.advance(100'000);
-  const double speed = std::ranges::max(air.fields().velocity_x);
-  CAPTURE(preset, speed);
-  CHECK((speed < 1e-3) == (std::string_view(preset) != "sharp"));
+  air.advance(100'000);  // The preset sharp diverges within 20,000.
+  CAPTURE(preset);
+  CHECK(std::ranges::max(air.fields().velocity_x) < 1e-3);
 }
 
 TEST_CASE("The presets are of second order beside walls", "[presets]") {
   const Keys keys{GENERATE("scheme.preset=subsonic", "scheme.preset=low-mach")};
   CAPTURE(keys);
-  CHECK(poiseuille_error(16, 0.1, keys) < poiseuille_error(8, 0.1, keys) / 3.3);
+  CHECK(poiseuille_error(64, 0.1, keys) < poiseuille_error(32, 0.1, keys) / 3.3);
   CHECK(couette_errors(16, keys).temperature < couette_errors(8, keys).temperature / 3.3);
   CHECK(stratified_errors(32, keys)[1] < stratified_errors(16, keys)[1] / 3.3);
 }

@@ -19,4 +19,8 @@ struct WaveLosses {
 
 WaveLosses wave_losses(const Case& c);
 
+/// The Rayleigh number at which a pair of rolls starts to grow, in runs on 32 rows between rigid
+/// walls.
+double onset_in_runs(Preset preset);
+
 }  // namespace hlbm::test
