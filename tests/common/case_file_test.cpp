@@ -115,7 +115,7 @@ TEST_CASE("a case file that hlbm wrote loads as exactly the same case", "[case f
 TEST_CASE("differences name the keys on which two case files differ", "[case file]") {
   const auto found =
       differences(Case{}, parse_case("scheme.collision = 'bgk'\ngrid.cells = [8, 9]"));
-  REQUIRE(found.size() == 5);
+  REQUIRE(found.size() == 6);
   CHECK((found[0].key == "grid.cells" && found[0].first == "[200, 200]"));
   CHECK((found[1].key == "scheme.collision" && found[1].second == "bgk"));
   CHECK((found[2].key == "scheme.sigma" && found[2].second == "(not used)"));
