@@ -109,7 +109,8 @@ Model smooth(Model model) {
   model.limiter = Limiter::none;
   model.shock_sensor = model.shock_fallback = false;
   model.holds_stabiliser = true;
-  model.forced = false;
+  model.forced = model.has_source = model.has_layer = false;
+  model.viscosity_law = ViscosityLaw::constant;
   model.filter = physics::Lattices::choose(model.lattice, [&]<class L>(L) {
     return filter_strength(model, physics::mean_flow<L>(model));
   });

@@ -35,12 +35,14 @@ Json table_json(const SchemeTransfers& transfers) {
 std::string left_out_of(const LinearScheme& scheme) {
   const Case& c = scheme.data()->description;
   if (is_homogeneous(c)) return {};
+  std::vector<std::string_view> parts;
+  if (is_bounded(c)) parts.emplace_back("sides");
+  if (has_force(c)) parts.emplace_back("force");
+  if (has_source(c)) parts.emplace_back("sources");
   return fmt::format(
       "This is the stability of the uniform flow alone, without the case's {}. check and modes "
       "analyse the whole problem.",
-      !has_force(c)   ? "sides"
-      : is_bounded(c) ? "sides and force"
-                      : "force");
+      fmt::join(parts, " and "));
 }
 
 std::string describe_algebraic(const AlgebraicGrowth& growth, int dimensions) {

@@ -11,7 +11,7 @@ namespace hlbm {
 namespace {
 
 constexpr std::string_view magic = "HLBMCKPT";
-constexpr std::uint64_t version = 2;
+constexpr std::uint64_t version = 3;
 constexpr std::size_t word = 8;
 
 /// Converts 64-bit words between this machine's byte order and the file's.

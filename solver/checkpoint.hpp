@@ -3,8 +3,9 @@
 // Little-endian throughout. Every version starts with "HLBMCKPT" and a 64-bit version, and ends
 // with the CRC-32 of all that precedes it, in 64 bits. Between them, version 1 has the 64-bit
 // integers step, nx, ny, planes and the length of the case; the case as TOML; and the planes as
-// doubles. A grid with boundaries takes version 2, which has the number of State::at_sides and
-// their values between the case and the planes.
+// doubles. A grid with boundaries takes version 3, which has the number of State::at_sides and
+// their values between the case and the planes. Version 2 is the same, but its outflows remember
+// less; Rim::restore keeps its ledger, and starts their memory anew.
 #pragma once
 
 #include <cstdint>

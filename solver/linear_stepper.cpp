@@ -9,7 +9,7 @@ std::vector<double> variables_of(const Surroundings& surroundings, const State& 
   const std::size_t remembered = memory_starts(surroundings).back();
   std::vector<double> variables = state.values;
   variables.resize(variables.size() + remembered);
-  if (!state.at_sides.empty()) {
+  if (state.at_sides.size() == Ledger(surroundings).values().size() + remembered) {
     std::ranges::copy(std::span(state.at_sides).last(remembered),
                       variables.data() + state.values.size());
   }
@@ -54,7 +54,7 @@ std::array<int, 2> LinearStepper::node_of(std::size_t variable) const {
   variable -= impl_->state.size();
   const auto starts = memory_starts(rim.surroundings());
   const Side side = all_sides[std::ranges::upper_bound(starts, variable) - starts.begin() - 1];
-  const int kept = physics::traits_of(rim.surroundings().side(side).type).memory;
+  const int kept = memory_a_node(rim.surroundings().side(side));
   std::array<int, 2> node{};
   node[axis_of(side)] = is_upper(side) ? rim.cells(axis_of(side)) - 1 : 0;
   node[1 - axis_of(side)] = static_cast<int>((variable - starts[index_of(side)]) / kept);

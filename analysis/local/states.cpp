@@ -49,9 +49,10 @@ Model frozen_model(Model model, const LocalState& state) {
   if (model.energy == Energy::entropy)
     model.mean_entropy +=
         std::log(state.theta / model.theta) - (model.gamma - 1) * std::log(state.rho);
-  model.tau *= model.theta / (state.rho * state.theta);
-  model.viscosity /= state.rho;
-  model.conductivity /= state.rho;
+  const double ratio = model.viscosity_varies() ? physics::transport_ratio(model, state.theta) : 1;
+  model.tau *= ratio * model.theta / (state.rho * state.theta);
+  model.viscosity = ratio * model.viscosity / state.rho;
+  model.conductivity = ratio * model.conductivity / state.rho;
   model.theta = state.theta;
   model.ux = state.ux;
   model.uy = state.uy;

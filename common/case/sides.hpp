@@ -1,8 +1,10 @@
 // The four sides of the box, and what a case makes of them.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <string_view>
+#include <vector>
 
 #include "hlbm/case.hpp"
 
@@ -32,9 +34,27 @@ inline const Boundary& boundary_of(const Case& c, Side side) {
   return c.boundary.*side_members[index_of(side)];
 }
 
+/// The side itself, which has the nodes that no part has, and then its parts.
+inline std::vector<const Boundary*> parts_of(const Boundary& side) {
+  std::vector parts{&side};
+  for (const Boundary& part : side.parts) parts.push_back(&part);
+  return parts;
+}
+
+/// Whether test(part) holds for a side or one of its parts.
+template <class Test>
+bool any_part(const Boundary& side, Test test) {
+  return test(side) || std::ranges::any_of(side.parts, test);
+}
+
 /// Whether no gas passes it.
 inline constexpr bool is_closed(BoundaryType type) {
   return type == BoundaryType::wall || type == BoundaryType::slip;
+}
+
+/// Whether it gives a gas that flows, which is the mean flow's unless its keys say otherwise.
+inline constexpr bool gives_stream(BoundaryType type) {
+  return type == BoundaryType::inflow || type == BoundaryType::farfield;
 }
 
 /// Whether x and y end in boundaries, or else wrap around.
@@ -47,9 +67,18 @@ inline Bounded bounded_axes(const Case& c) {
 
 inline bool is_bounded(const Case& c) { return bounded_axes(c) != Bounded{}; }
 inline bool has_force(const Case& c) { return !c.force.x.empty() || !c.force.y.empty(); }
+inline bool has_source(const Case& c) { return !c.source.mass.empty() || !c.source.heat.empty(); }
+inline bool has_layer(const Case& c) {
+  return std::ranges::any_of(all_sides, [&c](Side side) {
+    const Boundary& b = boundary_of(c, side);
+    return b.type != BoundaryType::periodic && !is_closed(b.type) && b.layer > 0;
+  });
+}
 
 /// Whether every node steps alike and keeps the mean flow as it is, as the prediction assumes.
-inline bool is_homogeneous(const Case& c) { return !is_bounded(c) && !has_force(c); }
+inline bool is_homogeneous(const Case& c) {
+  return !is_bounded(c) && !has_force(c) && !has_source(c);
+}
 
 inline bool predicts(const Case& c) { return c.output.prediction && is_homogeneous(c); }
 

@@ -102,6 +102,10 @@ Model make_model(const Case& c) {
   m.tau = c.flow.viscosity ? *c.flow.viscosity / (c.flow.pressure * units.time) : c.flow.tau;
   m.viscosity = m.tau * cs2 * m.theta;
   m.conductivity = m.viscosity * m.gamma / m.prandtl;
+  if (m.thermal()) m.viscosity_law = c.gas.viscosity_law;
+  if (m.viscosity_law == ViscosityLaw::sutherland)
+    m.law_constant = c.gas.sutherland_temperature / c.flow.temperature;
+  if (m.viscosity_law == ViscosityLaw::power) m.law_constant = c.gas.viscosity_exponent;
   m.has_bulk_viscosity = c.flow.bulk_viscosity != 0;
   m.bulk_ratio = m.has_bulk_viscosity ? c.flow.bulk_viscosity / units.viscosity / m.viscosity : 0;
   return m;

@@ -31,6 +31,9 @@ struct Field {
     face_gas,                   // on each face, for the fallback
     flux,                       // of mass, momentum and energy, through each upper face
     acceleration,               // of the body force
+    transport,                  // μ and λ over their values in the mean flow
+    mass_source, heat_source,   // in this step
+    layer_rate, layer_pressure, // of the absorbing layers
     smooth_filter, filter,      // ε before and after the fallback has taken its share
     unfiltered, filter_input,   // the state, and what each axis filters
     names
@@ -48,6 +51,7 @@ struct Field {
     switch (of) {
       case velocity:
       case missing_flux:
+      case layer_rate:
       case acceleration: return dimensions;
       case stress_excess: return dimensions * (dimensions + 1) / 2;
       case face_q:

@@ -172,11 +172,27 @@ auto flow_at(const Model& m, const C& cell, Offset at = {}) {
       m.thermal() ? cell.get(Field::theta, at) : Math<T>::constant(m.theta)};
 }
 
-/// The heat that is conducted in a step from a cell to a neighbour.
+/// μ(θ)/μ̄, which is also λ(θ)/λ̄. With r = θ/θ̄, Sutherland's law is r^(3/2) (1 + s)/(r + s).
+template <class T>
+T transport_ratio(const Model& m, T theta) {
+  T r = theta * (1 / m.theta);
+  if (m.viscosity_law == ViscosityLaw::power) return Math<T>::exp(m.law_constant * Math<T>::log(r));
+  return (1 + m.law_constant) * r * Math<T>::sqrt(r) / (r + m.law_constant);
+}
+
+/// That ratio midway between a cell and a neighbour, or at the cell itself.
 template <Cell C>
-auto conducted(const Model& m, const C& cell, Offset to) {
-  return (m.conductivity / per_heat_capacity(m)) *
-         (cell.get(Field::theta) - cell.get(Field::theta, to));
+auto transport_at(const Model& m, const C& cell, Offset to = {}) {
+  if (!m.viscosity_varies()) return Math<typename C::Scalar>::constant(1);
+  return dot(to, to) == 0 ? cell.get(Field::transport)
+                          : 0.5 * (cell.get(Field::transport) + cell.get(Field::transport, to));
+}
+
+/// The heat that is conducted in a step from a cell to a neighbour, by the temperature in a field.
+template <Cell C>
+auto conducted(const Model& m, const C& cell, Offset to, Field theta = Field::theta) {
+  return (m.conductivity / per_heat_capacity(m)) * transport_at(m, cell, to) *
+         (cell.get(theta) - cell.get(theta, to));
 }
 
 /// The flux of energy along an axis that goes with those of mass and momentum, in a gas of this

@@ -56,7 +56,9 @@ struct Model {
   bool holds_stabiliser = false;  ///< kbc takes `stabiliser` in place of the entropic one
   bool shock_fallback = false;
   bool adaptive_filter = false;
-  bool forced = false;  ///< a stepper sets it, if it is given a body force
+  /// A stepper sets these from what surrounds its grid.
+  bool forced = false, has_source = false, has_layer = false;
+  ViscosityLaw viscosity_law = ViscosityLaw::constant;
 
   double sigma = 0;
   double added_sigma = 0;  ///< what the longest waves have beyond σ
@@ -79,7 +81,9 @@ struct Model {
   double mean_entropy = 0;  ///< s/c_v of the mean flow, which sets the zero of entropy
   double shock_viscosity = 0;
   double filter = 0;
+  double law_constant = 0;  ///< Sutherland's temperature over the mean one, or the power's exponent
 
+  constexpr bool viscosity_varies() const { return viscosity_law != ViscosityLaw::constant; }
   constexpr bool thermal() const { return energy != Energy::none; }
   /// Whether the equilibrium, and what follows it by recursion, has moments above the third order.
   constexpr bool keeps_every_order() const {

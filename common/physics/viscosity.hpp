@@ -103,6 +103,16 @@ auto viscous_heating(const Model& m, const C& cell) {
     heating += (mu * m.bulk_ratio) * divergence * divergence;
   }
   if (m.energy == Energy::total) heating += mu * viscous_work(m, cell);
+  if (m.viscosity_varies()) heating = heating * transport_at(m, cell);
+  if (m.viscosity_varies() && m.energy == Energy::total) {
+    // The rest of u·div(μS) is u·S·∇μ.
+    auto twice_s = twice_strain_rate(m, cell);
+    heating += (0.5 * mu) * sum_over_axes<C>([&](int a) {
+                 auto row = C::Vector::of([&](int b) { return twice_s[moment(a, b)]; });
+                 return dot(row, get_vector(cell, Field::velocity)) *
+                        centered(line(cell, Field::transport, a));
+               });
+  }
   // Total energy already holds the kinetic energy that the sensor removes.
   if (m.shock_sensor && m.energy != Energy::total) {
     heating -= per_heat_capacity(m) * shock_pressure(m, cell) * velocity_divergence(cell);
@@ -124,7 +134,7 @@ auto viscous_flux(const Model& m, const C& cell, int a) {
   T divergence = sum_over_axes<C>([&](int b) { return gradient(b, b); });
   auto stress = C::Vector::of([&](int b) { return gradient(a, b) + gradient(b, a); });
   stress[a] += (m.bulk_ratio - 2.0 / C::dimensions) * divergence;
-  stress = -m.viscosity * stress;
+  stress = (-m.viscosity * transport_at(m, cell, along(a))) * stress;
   auto twice_u = get_vector(cell, Field::velocity) + get_vector(cell, Field::velocity, along(a));
   return Conserved<typename C::Lattice, T>{absent<T>(), stress, 0.5 * dot(twice_u, stress)};
 }

@@ -17,11 +17,14 @@ std::vector<ReadingName> reading_names(const Case& c) {
   const bool thermal = c.scheme.energy != Energy::none;
   std::vector<ReadingName> names;
   for (const Side side : all_sides) {
-    const BoundaryType type = boundary_of(c, side).type;
-    if (type == BoundaryType::periodic) continue;
-    names.push_back({is_closed(type) ? force_x : mass_flow, side});
-    if (is_closed(type) && plane) names.push_back({force_y, side});
-    if (type == BoundaryType::wall && thermal) names.push_back({heat_flux, side});
+    const Boundary& whole = boundary_of(c, side);
+    if (whole.type == BoundaryType::periodic) continue;
+    const bool closed = !any_part(whole, [](const Boundary& b) { return !is_closed(b.type); });
+    const bool walled =
+        any_part(whole, [](const Boundary& b) { return b.type == BoundaryType::wall; });
+    names.push_back({closed ? force_x : mass_flow, side});
+    if (closed && plane) names.push_back({force_y, side});
+    if (closed && walled && thermal) names.push_back({heat_flux, side});
   }
   for (const auto& probe : c.probes) {
     for (const auto of : probe_quantities) {

@@ -27,6 +27,7 @@ std::vector<Difference> changes(const std::string& stored_text, const Case& c) {
   now.initial = c.initial;
   now.boundary = c.boundary;
   now.force = c.force;
+  now.source = c.source;
   now.time.start = c.time.start;
   return differences(as_stored(stored), as_stored(now));
 }

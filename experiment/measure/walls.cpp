@@ -4,6 +4,7 @@
 
 #include "common/case/position.hpp"
 #include "common/physics/equilibrium.hpp"
+#include "common/physics/gas.hpp"
 
 namespace hlbm {
 namespace {
@@ -32,6 +33,7 @@ double diagonal_push(const Model& m, const Primitives& flow, std::size_t node) {
 
 Case without_force(Case c) {
   c.force = {};
+  c.source = {};
   return c;
 }
 
@@ -40,7 +42,8 @@ Case without_force(Case c) {
 std::vector<Side> closed_sides(const Case& c) {
   std::vector<Side> sides;
   for (const Side side : all_sides) {
-    if (c.scheme.lattice != Lattice::d1q3 && is_closed(boundary_of(c, side).type))
+    const auto closed = [](const Boundary& part) { return is_closed(part.type); };
+    if (c.scheme.lattice != Lattice::d1q3 && any_part(boundary_of(c, side), closed))
       sides.push_back(side);
   }
   return sides;
@@ -100,7 +103,7 @@ void Walls::add_loads(Side side, const Primitives& flow, const Ledger& ledger,
     load(heat_load) = ledger.last_step(side, n).heat;
     // An adiabatic wall has the temperature of a parabola that meets it level.
     const auto theta = [&](int depth) { return flow.theta[node_beside(flow, side, n, depth)]; };
-    load(theta_load) = model_.thermal() && condition.gives_temperature
+    load(theta_load) = model_.thermal() && condition.stretch_at(n).gives_temperature
                            ? condition.at(n).theta
                            : theta(0) * std::pow(theta(0) / theta(1), 1.0 / 8);
   }
@@ -111,9 +114,11 @@ void Walls::add_columns(Side side, std::span<const double> loads, const std::str
   const auto nodes = static_cast<std::size_t>(nodes_of(side));
   const auto add = [&](const char* name, auto value) {
     columns.push_back({prefix + name});
-    for (std::size_t n = 0; n < nodes; ++n)
+    for (std::size_t n = 0; n < nodes; ++n) {
+      const bool closed = is_closed(surroundings_.side(side).stretch_at(static_cast<int>(n)).type);
       columns.back().values.push_back(
-          value([&](WallLoad which) { return loads[which * nodes + n]; }));
+          closed ? value([&](WallLoad which) { return loads[which * nodes + n]; }) : no_value);
+    }
   };
   const auto excess = [&](auto load) { return load(pressure_load) - cs2 * model_.theta; };
   add("friction", [&](auto load) { return load(friction_load) * units_.pressure; });
@@ -122,7 +127,9 @@ void Walls::add_columns(Side side, std::span<const double> loads, const std::str
   add("temperature", [&](auto load) { return load(theta_load) * units_.temperature; });
   add("y_plus", [&](auto load) {
     const double rho = load(pressure_load) / (cs2 * load(theta_load));
-    return 0.5 * std::sqrt(rho * std::abs(load(friction_load))) / model_.viscosity;
+    const double ratio =
+        model_.viscosity_varies() ? physics::transport_ratio(model_, load(theta_load)) : 1;
+    return 0.5 * std::sqrt(rho * std::abs(load(friction_load))) / (ratio * model_.viscosity);
   });
   const auto& given = case_.flow.reference_speed;
   const double speed = given ? *given / units_.velocity : std::hypot(model_.ux, model_.uy);

@@ -68,7 +68,8 @@ State guess_from_coarser(const Case& c, const State& start, const Monitor& monit
   Primitives flow = regridded(coarse->flow(), bounded_axes(c), {c.grid.nx, c.grid.ny});
   const auto mass = [](const Primitives& of) { return std::reduce(of.rho.begin(), of.rho.end()); };
   const auto is_open = [&](Side side) {
-    return bounded_axes(c)[axis_of(side)] && !is_closed(boundary_of(c, side).type);
+    return bounded_axes(c)[axis_of(side)] &&
+           any_part(boundary_of(c, side), [](const Boundary& b) { return !is_closed(b.type); });
   };
   const double missing =
       std::ranges::any_of(all_sides, is_open) ? 1 : mass(primitives_of(model, start)) / mass(flow);

@@ -65,6 +65,7 @@ ShownFlow shown_flow(const Case& c) {
   }
   shown.grid.nx = shown.grid.ny = 1;
   shown.boundary = {};
+  shown.source = {};
   return {shown, uniform_flow(make_model(shown), 1, 1)};
 }
 

@@ -121,8 +121,8 @@ void Sampler::add_rows(RunResult& run) {
   const Measures size = measures_of(measured_.statistics);
   const auto gains = gains_of(case_, accounts_);
   const auto drift = [&](std::size_t n) {
-    // What a force adds to the momentum and the energy is not counted.
-    if (n > 0 && has_force(case_)) return no_value;
+    // What a force, a source or a layer adds is not counted.
+    if ((n > 0 && has_force(case_)) || has_source(case_) || has_layer(case_)) return no_value;
     return measured_.statistics.conserved[n] - conserved_[n] - gains[n];
   };
   run.history.push_back({step_, time, statistics_of(measured_), statistics_of(predicted_),

@@ -4,45 +4,53 @@
 #include <cmath>
 
 #include "analysis/prediction/transfer.hpp"
-#include "common/physics/boundaries/inflow.hpp"
+#include "common/physics/boundaries/list.hpp"
 #include "solver/boundary/unsteady.hpp"
 
 namespace hlbm {
 namespace {
 
-/// The gas on a wall or in an inflow, beside a node with the state `s`.
-LocalState imposed_state(const Model& m, const SideCondition& condition, Side side, int n,
-                         LocalState s) {
+/// The gas on a wall, or that which a side lets in, beside a node with the state `s`. A reservoir's
+/// gas is taken at the node's pressure.
+LocalState imposed_state(const Model& m, const physics::Condition& condition,
+                         const physics::Prescribed& given, Side side, LocalState s) {
   using L = physics::LargestLattice;
   using physics::Inflow;
-  const physics::Prescribed& given = condition.at(n);
   const double rho_theta = s.rho * s.theta;
   const double theta = condition.gives_temperature ? given.theta : s.theta;
+  const double inward = is_upper(side) ? -1 : 1;
   auto gas = physics::point_of<L>(rho_theta / theta, given.velocity, theta);
   if (condition.type == BoundaryType::inflow) {
-    const double entering = (is_upper(side) ? -1 : 1) * given.velocity[axis_of(side)];
-    gas = Inflow::whole_gas<L>(m, condition, given, entering)
+    gas = Inflow::whole_gas<L>(m, condition, given, inward * given.velocity[axis_of(side)])
               .value_or(Inflow::gas_at<L>(m, condition, given, rho_theta));
+  } else if (condition.type == BoundaryType::farfield) {
+    gas = physics::point_of<L>(given.rho, given.velocity, given.theta);
+  } else if (condition.type == BoundaryType::inlet) {
+    const double speed = physics::Inlet::speed_at(m, given, s.pressure());
+    gas = physics::Inlet::expanded<L>(m, given, speed);
+    gas.u[axis_of(side)] = inward * speed;
   }
-  s = {gas.rho, gas.u[0], gas.u[1], gas.theta, s.node, s.strain};
-  s.after_jump = true;
-  return s;
+  return {gas.rho, gas.u[0], gas.u[1], gas.theta, s.node, s.strain, true};
 }
 
 void add_side(const Model& m, const SideCondition& condition, Side side, const Primitives& flow,
               std::vector<LocalState>& imposed, JumpSurvey& survey) {
+  using enum BoundaryType;
   const int axis = axis_of(side);
   const std::size_t width = flow.nx;
   const std::size_t layer = is_upper(side) ? (axis == 0 ? flow.nx : flow.ny) - 1 : 0;
   for (int n = 0; n < condition.size(); ++n) {
+    const physics::Condition& part = condition.stretch_at(n);
+    if (part.type == outflow) continue;
     const LocalState inner = state_at(flow, axis == 0 ? layer + width * n : n + width * layer);
     LocalState beyond = inner;
     (axis == 0 ? beyond.ux : beyond.uy) *= -1;
-    if (condition.type != BoundaryType::slip) {
-      const LocalState state = imposed_state(m, condition, side, n, inner);
+    if (part.type != slip) {
+      const LocalState state = imposed_state(m, part, condition.at(n), side, inner);
       if (!std::isfinite(state.rho + signal_speed(m, state))) continue;
       imposed.push_back(state);
-      if (condition.type == BoundaryType::inflow) beyond = state;
+      if (part.type == inlet) continue;  // Its gas comes in gently.
+      if (part.type != wall) beyond = state;
     }
     survey.add_face(is_upper(side) ? inner : beyond, is_upper(side) ? beyond : inner, axis);
   }
@@ -61,9 +69,7 @@ std::vector<LocalState> side_states(const Case& c, const Primitives& flow, JumpS
     surroundings.turn_to(step);
     for (const Side side : all_sides) {
       const SideCondition& condition = surroundings.side(side);
-      const bool imposes =
-          condition.type != BoundaryType::periodic && condition.type != BoundaryType::outflow;
-      if (!imposes || (step > 0 && !condition.unsteady)) continue;
+      if (step > 0 && !condition.unsteady()) continue;
       std::vector<LocalState>& imposed = extremes[index_of(side)];
       add_side(m, condition, side, flow, imposed, survey);
       if (imposed.empty()) continue;

@@ -12,11 +12,13 @@ namespace hlbm::whole {
 bool has_parallel_surroundings(const Case& c, int across) {
   if (c.scheme.lattice == Lattice::d1q3) return across == 0;
   if (bounded_axes(c)[1 - across]) return false;
-  std::vector<std::string> formulas{c.force.x, c.force.y};
+  std::vector<std::string> formulas{c.force.x, c.force.y, c.source.mass, c.source.heat};
   for (const bool upper : {false, true}) {
-    const Boundary& b = boundary_of(c, side_of(across, upper));
-    formulas.insert(formulas.end(),
-                    {b.velocity_x, b.velocity_y, b.density, b.pressure, b.temperature});
+    for (const Boundary* b : parts_of(boundary_of(c, side_of(across, upper)))) {
+      formulas.insert(formulas.end(),
+                      {b->velocity_x, b->velocity_y, b->density, b->pressure, b->temperature,
+                       b->total_pressure, b->total_temperature, b->where});
+    }
   }
   return std::ranges::none_of(formulas, [&](const std::string& text) {
     return names_used(text, c.define).others.contains(across == 0 ? "y" : "x");

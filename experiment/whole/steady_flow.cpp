@@ -77,15 +77,7 @@ class NewtonKrylov {
 
 }  // namespace
 
-bool has_unsteady_sides(const Case& c) {
-  return std::ranges::any_of(all_sides, [&](Side side) {
-    const Boundary& b = boundary_of(c, side);
-    const std::array formulas{b.velocity_x, b.velocity_y, b.density, b.pressure, b.temperature};
-    return std::ranges::any_of(formulas, [&](const std::string& text) {
-      return names_used(text, c.define).others.contains("t");
-    });
-  });
-}
+bool has_unsteady_sides(const Case& c) { return Surroundings(c).unsteady(); }
 
 std::optional<State> steady_state_of(const Case& c, State start, std::int64_t most_steps,
                                      const Between& between) {

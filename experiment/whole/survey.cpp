@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "common/case/formula/case_vocabulary.hpp"
+#include "common/case/parts/parts.hpp"
 #include "common/case/position.hpp"
 #include "common/case/units.hpp"
 
@@ -23,7 +24,16 @@ std::optional<double> value_at(const Case& c, const std::string& formula,
 }  // namespace
 
 Survey::Survey(const Case& c, const Primitives& flow)
-    : case_(c), flow_(flow), model_(make_model(c)), cells_{c.grid.nx, c.grid.ny} {}
+    : case_(c), flow_(flow), model_(make_model(c)), cells_{c.grid.nx, c.grid.ny} {
+  for (const Side side : all_sides) {
+    if (!boundary_of(c, side).parts.empty()) parts_[index_of(side)] = part_of_each_node(c, side);
+  }
+}
+
+const Boundary& Survey::part(Side side, Node node) const {
+  const std::vector<int>& parts = parts_[index_of(side)];
+  return *parts_of(boundary_of(case_, side))[parts.empty() ? 0 : parts[node[1 - axis_of(side)]]];
+}
 
 Node Survey::beside(Side side, int n) const {
   Node node{n, n};
@@ -47,9 +57,9 @@ LocalState Survey::at(Node node) const {
 }
 
 LocalState Survey::imposed(Side side, Node node, LocalState gas) const {
-  const Boundary& b = boundary_of(case_, side);
+  const Boundary& b = part(side, node);
   const int normal = axis_of(side);
-  if (b.type == BoundaryType::wall || b.type == BoundaryType::inflow) {
+  if (b.type == BoundaryType::wall || gives_stream(b.type)) {
     const Units units = make_units(case_);
     std::array<double, 2> index{1.0 * node[0], 1.0 * node[1]};
     index[normal] += is_upper(side) ? 0.5 : -0.5;
@@ -57,7 +67,7 @@ LocalState Survey::imposed(Side side, Node node, LocalState gas) const {
       const auto value = value_at(case_, formula, position_of(case_, index[0], index[1]));
       return value ? *value / unit : left_out;
     };
-    const bool inflow = b.type == BoundaryType::inflow;
+    const bool inflow = gives_stream(b.type);
     const double rho_theta = given(b.pressure, units.pressure * cs2, gas.rho * gas.theta);
     gas.ux = given(b.velocity_x, units.velocity, inflow ? model_.ux : 0);
     if (model_.dimensions == 2)
@@ -88,8 +98,9 @@ std::vector<Survey::Sample> Survey::along(Side side) const {
 std::optional<LocalState> Survey::fastest_inflow() const {
   std::optional<LocalState> fastest;
   for (const Side side : all_sides) {
-    if (boundary_of(case_, side).type != BoundaryType::inflow) continue;
+    if (!bounded_axes(case_)[axis_of(side)]) continue;
     for (const Sample& sample : along(side)) {
+      if (!gives_stream(part(side, beside(side, sample.n)).type)) continue;
       if (!fastest || speed_of(sample.gas) > speed_of(*fastest)) fastest = sample.gas;
     }
   }
@@ -108,9 +119,18 @@ bool Survey::are_alike(const LocalState& a, const LocalState& b) const {
 }
 
 std::vector<Survey::Sample> Survey::samples(Side side) const {
-  std::vector<Sample> all = along(side);
+  std::vector<Sample> found;
+  for (const Boundary* one : parts_of(boundary_of(case_, side))) {
+    std::vector<Sample> all = along(side);
+    std::erase_if(all, [&](const Sample& s) { return &part(side, beside(side, s.n)) != one; });
+    if (!all.empty()) std::ranges::copy(extremes(side, all), std::back_inserter(found));
+  }
+  return found;
+}
+
+std::vector<Survey::Sample> Survey::extremes(Side side, std::vector<Sample> all) const {
   // The gas of an inflow will come to a side that imposes none.
-  const BoundaryType type = boundary_of(case_, side).type;
+  const BoundaryType type = part(side, beside(side, all.front().n)).type;
   if (const auto coming = fastest_inflow();
       coming && (type == BoundaryType::outflow || type == BoundaryType::slip)) {
     all.push_back({all.front().n, imposed(side, beside(side, all.front().n), *coming)});
@@ -128,10 +148,10 @@ LocalState Survey::in_corner(Side upright, Side level) const {
   const Node node = beside(upright, beside(level, 0)[1]);
   LocalState gas = at(node);
   for (const Side side : {upright, level}) {
-    if (boundary_of(case_, side).type == BoundaryType::inflow) gas = imposed(side, node, gas);
+    if (gives_stream(part(side, node).type)) gas = imposed(side, node, gas);
   }
   for (const Side side : {upright, level}) {
-    if (is_closed(boundary_of(case_, side).type)) velocity_along(gas, axis_of(side)) = 0;
+    if (is_closed(part(side, node).type)) velocity_along(gas, axis_of(side)) = 0;
   }
   return gas;
 }

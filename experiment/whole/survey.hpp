@@ -24,6 +24,8 @@ class Survey {
   /// Node n along a side.
   Node beside(Side side, int n) const;
   LocalState at(Node node) const;
+  /// The part of a side that a node beside it faces.
+  const Boundary& part(Side side, Node node) const;
   /// The gas at a node beside the side, with what the side imposes on it.
   LocalState imposed(Side side, Node node, LocalState gas) const;
 
@@ -31,7 +33,7 @@ class Survey {
     int n = 0;
     LocalState gas{};
   };
-  /// Up to two gases beside a side, which differ and are its most extreme.
+  /// Up to two gases beside each part of a side, which differ and are its most extreme.
   std::vector<Sample> samples(Side side) const;
   LocalState in_corner(Side upright, Side level) const;
   bool are_alike(const LocalState& a, const LocalState& b) const;
@@ -42,6 +44,7 @@ class Survey {
   std::array<double, 2> force_at(Node node) const;
 
  private:
+  std::vector<Sample> extremes(Side side, std::vector<Sample> all) const;
   std::vector<Sample> along(Side side) const;
   std::optional<LocalState> fastest_inflow() const;
 
@@ -49,6 +52,7 @@ class Survey {
   const Primitives& flow_;
   Model model_;
   Node cells_;
+  std::array<std::vector<int>, all_sides.size()> parts_;  ///< of each node; empty without parts
 };
 
 }  // namespace hlbm::whole

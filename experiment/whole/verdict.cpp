@@ -47,14 +47,14 @@ Side opposite_of(Side side) { return side_of(axis_of(side), !is_upper(side)); }
 
 /// So many nodes of gas beside a side, of which the farthest third absorbs. It is uniform but for a
 /// relative `slope` of its density.
-Window beside_side(const Case& c, Side side, LocalState gas, int nodes, int along,
-                   double slope = 0) {
+Window beside_side(const Case& c, Side side, const Boundary& part, LocalState gas, int nodes,
+                   int along, double slope = 0) {
   gas = seen_from(side, gas);
   gas.uy = std::abs(gas.uy);
   std::vector line(nodes, gas);
   for (int n = 0; n < nodes; ++n) line[n].rho *= 1 + slope * n;
   Window window(c, line, c.scheme.lattice == Lattice::d1q3 ? 1 : along);
-  window.set_side(Side::left, boundary_of(c, side), axis_of(side) == 0 ? c.grid.nx : c.grid.ny);
+  window.set_side(Side::left, part, axis_of(side) == 0 ? c.grid.nx : c.grid.ny);
   window.cut(Side::right, nodes / 3);
   return window;
 }
@@ -128,12 +128,13 @@ class Inquiry {
     const int period = period_along(1 - axis_of(side));
     const int along = period > 0 && period <= short_axis ? period : usual_length;
     Place place{std::string(name_of(side)), survey_.beside(side, n), gas};
+    const Boundary& part = survey_.part(side, place.node);
     const double floor = floor_in(gas);
     if (static_cast<double>(steps_) * trial_resolution > harmful_whole_gain) {
-      place.direct = ask({beside_side(case_, side, gas, 14, 8),
-                          beside_side(case_, side, gas, 48, 8), period, floor});
+      place.direct = ask({beside_side(case_, side, part, gas, 14, 8),
+                          beside_side(case_, side, part, gas, 48, 8), period, floor});
     }
-    Window trial = beside_side(case_, side, gas, 24, along);
+    Window trial = beside_side(case_, side, part, gas, 24, along);
     // In a short box a mode feels both ends.
     const Side opposite = opposite_of(side);
     const Node facing = survey_.beside(opposite, n);
@@ -141,10 +142,10 @@ class Inquiry {
         survey_.are_alike(gas, survey_.imposed(opposite, facing, survey_.at(facing)))) {
       LocalState shared = seen_from(side, gas);
       shared.uy = std::abs(shared.uy);
-      if (is_closed(boundary_of(case_, opposite).type)) shared.ux = 0;
+      if (is_closed(survey_.part(opposite, facing).type)) shared.ux = 0;
       trial = Window(case_, std::vector(across, shared), trial.description().grid.ny);
-      trial.set_side(Side::left, boundary_of(case_, side), across);
-      trial.set_side(Side::right, boundary_of(case_, opposite), across);
+      trial.set_side(Side::left, part, across);
+      trial.set_side(Side::right, survey_.part(opposite, facing), across);
       const bool twins = trial.description().boundary.left == trial.description().boundary.right;
       if (!twins) place.reach[0] = (across + 1) / 2;
     }
@@ -158,11 +159,12 @@ class Inquiry {
     LocalState seen = seen_from(upright, gas);
     if (is_upper(level)) seen.uy = 0 - seen.uy;
     Window window(case_, std::vector(nodes, seen), nodes);
-    window.set_side(Side::left, boundary_of(case_, upright), survey_.cells(0));
-    window.set_side(Side::bottom, boundary_of(case_, level), survey_.cells(1));
+    const Node corner = survey_.beside(upright, survey_.beside(level, 0)[1]);
+    window.set_side(Side::left, survey_.part(upright, corner), survey_.cells(0));
+    window.set_side(Side::bottom, survey_.part(level, corner), survey_.cells(1));
     for (const Side far : {Side::right, Side::top}) window.cut(far, 6);
     places_.push_back({.name = fmt::format("{} {} corner", name_of(level), name_of(upright)),
-                       .node = survey_.beside(upright, survey_.beside(level, 0)[1]),
+                       .node = corner,
                        .gas = gas,
                        .trial = ask({.window = window, .floor = floor_in(gas)}),
                        .reach = {nodes / 3, nodes / 3}});
@@ -184,7 +186,7 @@ class Inquiry {
     }
     Window window(case_, line, model_.dimensions == 1 ? 1 : 8);
     for (const bool upper : {false, true}) {
-      const Boundary& own = boundary_of(case_, side_of(axis, upper));
+      const Boundary& own = survey_.part(side_of(axis, upper), at.node);
       const bool rests =
           std::abs((upper ? line.back() : line.front()).ux) < 1e-3 * model_.sound_speed;
       if (is_closed(own.type) && rests && first == (upper ? all - nodes : 0)) {
@@ -285,17 +287,19 @@ std::vector<WholeVerdict::Reflection> reflections_of(const Case& c, const Primit
   std::vector<whole::Window> windows;
   std::vector<std::pair<Side, std::size_t>> open;
   for (const Side side : all_sides) {
-    if (!bounded_axes(c)[axis_of(side)] || is_closed(boundary_of(c, side).type)) continue;
+    if (!bounded_axes(c)[axis_of(side)]) continue;
     const auto samples = survey.samples(side);
     const auto subsonic = std::ranges::find_if(samples, [&](const whole::Survey::Sample& s) {
-      return std::abs(whole::seen_from(side, s.gas).ux) <
-             0.9 * sound_speed_of(make_model(c), s.gas);
+      return !is_closed(survey.part(side, survey.beside(side, s.n)).type) &&
+             std::abs(whole::seen_from(side, s.gas).ux) <
+                 0.9 * sound_speed_of(make_model(c), s.gas);
     });
     if (subsonic == samples.end()) continue;
     // A rule that asks which way the gas varies then sees the direction of sound along the normal.
     constexpr double faint_slope = 1e-8;
     const whole::Window window =
-        whole::beside_side(c, side, subsonic->gas, whole::reflection_rows, 8, faint_slope);
+        whole::beside_side(c, side, survey.part(side, survey.beside(side, subsonic->n)),
+                           subsonic->gas, whole::reflection_rows, 8, faint_slope);
     open.emplace_back(side, std::ranges::find(windows, window) - windows.begin());
     if (open.back().second == windows.size()) windows.push_back(window);
   }

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "common/case/units.hpp"
+#include "common/physics/boundaries/inlet.hpp"
 #include "experiment/whole/parallel_flow.hpp"
 #include "solver/plain_stepper.hpp"
 
@@ -21,6 +22,7 @@ Window::Window(const Case& c, std::vector<LocalState> gas, int ny)
     : case_(with_cells(c, {static_cast<int>(gas.size()), ny})), gas_(std::move(gas)) {
   case_.boundary = {};
   case_.force = {};
+  case_.source = {};
 }
 
 // The gas goes on in a straight line to the side, which is half a cell away.
@@ -37,10 +39,12 @@ void Window::set_side(Side side, const Boundary& given, int cells) {
   const Units units = make_units(case_);
   const LocalState gas = gas_on(side);
   Boundary& b = case_.boundary.*side_members[index_of(side)] = given;
+  b.parts = {};
+  b.layer = 0;
   const auto match = [](std::string& formula, double value, bool always = false) {
     if (always || !formula.empty()) formula = as_formula(value);
   };
-  const bool inflow = b.type == BoundaryType::inflow;
+  const bool inflow = gives_stream(b.type);
   const bool wall = b.type == BoundaryType::wall;
   const bool supersonic =
       std::abs(axis_of(side) == 0 ? gas.ux : gas.uy) >= sound_speed_of(make_model(case_), gas);
@@ -50,7 +54,16 @@ void Window::set_side(Side side, const Boundary& given, int cells) {
   match(b.density, gas.rho * units.density);
   match(b.temperature, gas.theta * units.temperature, inflow && b.density.empty());
   match(b.pressure, gas.rho * cs2 * gas.theta * units.pressure,
-        inflow && supersonic && (b.density.empty() || b.temperature.empty()));
+        inflow && (supersonic || b.type == BoundaryType::farfield) &&
+            (b.density.empty() || b.temperature.empty()));
+  if (b.type == BoundaryType::inlet) {
+    const Model m = make_model(case_);
+    const double half_mach2 =
+        0.5 * std::pow((axis_of(side) == 0 ? gas.ux : gas.uy) / sound_speed_of(m, gas), 2);
+    const auto [warming, rise] = physics::Inlet::stagnation(m, half_mach2);
+    b.total_pressure = as_formula(rise * gas.pressure() * units.pressure);
+    b.total_temperature = as_formula(warming * gas.theta * units.temperature);
+  }
   b.relaxation *= (axis_of(side) == 0 ? case_.grid.nx : case_.grid.ny) / static_cast<double>(cells);
 }
 

@@ -23,9 +23,10 @@ struct Quantity {
 
 bool sets_temperature(const Case& c) {
   return std::any_of(all_sides.begin(), all_sides.end(), [&](Side side) {
-    const Boundary& b = boundary_of(c, side);
-    return b.type == BoundaryType::wall && !b.temperature.empty() &&
-           c.scheme.energy != Energy::none;
+    return any_part(boundary_of(c, side), [&](const Boundary& b) {
+      return b.type == BoundaryType::wall && !b.temperature.empty() &&
+             c.scheme.energy != Energy::none;
+    });
   });
 }
 

@@ -39,10 +39,13 @@ page::Chart profile_chart(const RunResult& run, const Profile& profile, const st
   return chart;
 }
 
-std::vector<Plotted> wall_quantities(const Case& c, const Boundary& wall) {
+std::vector<Plotted> wall_quantities(const Case& c, const Boundary& side) {
   const double pressure = c.flow.pressure;
   std::vector<Plotted> all{{"pressure", "Pressure", "p (Pa)", pressure}};
-  if (wall.type != BoundaryType::wall) return all;
+  const auto parts = parts_of(side);
+  const auto found = std::ranges::find(parts, BoundaryType::wall, &Boundary::type);
+  if (found == parts.end()) return all;
+  const Boundary& wall = **found;
   all.insert(all.begin(), {"friction", "Friction", "shear stress on the wall (Pa)", pressure});
   if (c.scheme.energy != Energy::none) {
     all.push_back(wall.temperature.empty()

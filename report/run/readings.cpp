@@ -33,8 +33,9 @@ bool is_fixed(const Case& c, const ReadingName& name) {
   using enum ReadingName::Of;
   if (!name.probe.empty()) return name.of == temperature && c.scheme.energy == Energy::none;
   const Boundary& side = boundary_of(c, name.side);
-  if (name.of == heat_flux) return side.temperature.empty();
-  return side.type == BoundaryType::slip &&
+  if (name.of == heat_flux)
+    return !any_part(side, [](const Boundary& b) { return !b.temperature.empty(); });
+  return !any_part(side, [](const Boundary& b) { return b.type != BoundaryType::slip; }) &&
          name.of == (axis_of(name.side) == 0 ? force_y : force_x);
 }
 

@@ -128,7 +128,11 @@ void add_history(Page& page, const RunResult& run) {
   }
   add_charts(page, std::move(measures), "Root mean squares over the nodes.");
   std::string caption = "The scheme conserves mass and momentum (shown over ρ̄c) to round-off.";
-  if (has_force(run.description)) {
+  if (has_source(run.description) || has_layer(run.description)) {
+    caption =
+        "A source or an absorbing layer changes mass, momentum and energy, so their drift is left "
+        "out.";
+  } else if (has_force(run.description)) {
     caption =
         "The scheme conserves mass to round-off. The force changes momentum and energy, so their "
         "drift is left out.";

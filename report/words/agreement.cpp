@@ -102,8 +102,9 @@ std::vector<std::string> describe_agreement(const RunResult& run, const Findings
         "The split into waves needs a periodic grid, and the prediction a weak disturbance of a "
         "steady flow, so they are left out."};
   }
-  if (has_force(run.description)) {
-    return {"Linear theory does not cover the force, so its prediction is left out."};
+  if (!is_homogeneous(run.description)) {
+    return {fmt::format("Linear theory does not cover the {}, so its prediction is left out.",
+                        has_force(run.description) ? "force" : "source")};
   }
   if (findings.strong) {
     if (const auto& fall = findings.beyond.compression; fall && !findings.shocks)

@@ -1,201 +1,110 @@
 #include "solver/boundary/surroundings.hpp"
 
-#include <fmt/format.h>
-
-#include <algorithm>
-#include <cmath>
-#include <optional>
-#include <string>
-#include <utility>
-
-#include "common/case/formula/case_vocabulary.hpp"
-#include "common/case/position.hpp"
 #include "common/case/units.hpp"
-#include "common/physics/numbers.hpp"
-
-namespace hlbm::boundary {
-
-struct Instant {
-  double time = 0;
-  bool strict = true;  ///< a value that no gas can have is an InputError, and not NaN
-};
-
-/// One key of the case as a function of place and time, in lattice units.
-class Quantity {
- public:
-  Quantity(const Case& c, std::string key, const std::string& text, double unit, double left_out)
-      : key_(std::move(key)), unit_(unit), left_out_(left_out) {
-    if (text.empty()) return;
-    formula_.emplace(text, vocabulary_of(c, {"x", "y", "t"}));
-    unsteady_ = names_used(text, c.define).others.contains("t");
-  }
-
-  bool given() const { return formula_.has_value(); }
-  bool uniform() const { return !formula_ || formula_->is_constant(); }
-  bool unsteady() const { return unsteady_; }
-
-  double at(const std::array<double, 2>& place, Instant now, bool positive = false) const {
-    if (!formula_) return left_out_;
-    const double value = (*formula_)({place[0], place[1], now.time});
-    if (std::isfinite(value) && (!positive || value > 0)) return value / unit_;
-    if (!now.strict) return not_a_number;
-    throw InputError(fmt::format(
-        "{} is {} at x = {:g} m, y = {:g} m{}; it must be finite{}", key_,
-        std::isnan(value) ? "not a number" : fmt::format("{:g}", value), place[0], place[1],
-        unsteady_ ? fmt::format(", t = {:g} s", now.time) : "", positive ? " and above 0" : ""));
-  }
-
- private:
-  std::string key_;
-  double unit_;
-  double left_out_;
-  std::optional<Formula> formula_;
-  bool unsteady_ = false;
-};
-
-/// The keys of one side. Those that its type does not take are left out.
-struct SideFormulas {
-  Side side;
-  std::array<Quantity, 2> velocity;
-  Quantity density, pressure, temperature;
-  std::vector<std::array<double, 2>> places{};
-
-  bool unsteady() const {
-    return velocity[0].unsteady() || velocity[1].unsteady() || density.unsteady() ||
-           pressure.unsteady() || temperature.unsteady();
-  }
-
-  void evaluate(Instant now, double time_step, SideCondition& condition) const {
-    const Instant midway{now.time + time_step / 2, now.strict};
-    const int along = 1 - axis_of(side);
-    for (std::size_t n = 0; n < places.size(); ++n) {
-      const auto& place = places[n];
-      physics::Prescribed& node = condition.nodes[n];
-      node = {{{velocity[0].at(place, now), velocity[1].at(place, now)}},
-              {},
-              density.at(place, now, true),
-              pressure.at(place, now, true),
-              temperature.at(place, now, true)};
-      if (condition.slides) node.sliding[along] = velocity[along].at(place, midway);
-    }
-  }
-};
-
-}  // namespace hlbm::boundary
 
 namespace hlbm {
-namespace {
 
-using boundary::Quantity;
-using boundary::SideFormulas;
+using physics::Field;
 
-SideFormulas formulas_of(const Case& c, Side side) {
-  using enum BoundaryType;
-  const Boundary& b = boundary_of(c, side);
+// The force shifts the velocities before and after streaming, so its value is that of the middle of
+// the step. A source acts on the new state.
+Surroundings::Surroundings(const Case& c) : cells_{c.grid.nx, c.grid.ny} {
+  for (const Side side : all_sides) {
+    if (boundary_of(c, side).type != BoundaryType::periodic) sides_[index_of(side)] = {c, side};
+  }
   const Model m = make_model(c);
   const Units units = make_units(c);
-  const auto key = [&](const char* name, bool taken, const std::string& text, double unit,
-                       double left_out) {
-    return Quantity(c, fmt::format("boundary.{}.{}", name_of(side), name), taken ? text : "", unit,
-                    left_out);
-  };
-  const auto velocity = [&](int axis, const char* name, const std::string& text, double mean) {
-    const bool taken = b.type == inflow || (b.type == wall && axis != axis_of(side));
-    return key(name, taken && axis < m.dimensions, text, units.velocity,
-               b.type == inflow ? mean : 0);
-  };
-  SideFormulas formulas{
-      side,
-      {velocity(0, "velocity_x", b.velocity_x, m.ux),
-       velocity(1, "velocity_y", b.velocity_y, m.uy)},
-      key("density", b.type == inflow, b.density, units.density, 1),
-      key("pressure", !is_closed(b.type), b.pressure, units.pressure, cs2 * m.theta),
-      key("temperature", m.thermal() && (b.type == inflow || b.type == wall), b.temperature,
-          units.temperature, m.theta)};
-  const bool upright = axis_of(side) == 0;
-  const double across = is_upper(side) ? (upright ? c.grid.nx : c.grid.ny) - 0.5 : -0.5;
-  for (int n = 0; n < (upright ? c.grid.ny : c.grid.nx); ++n) {
-    formulas.places.push_back(upright ? position_of(c, across, n) : position_of(c, n, across));
-  }
-  return formulas;
-}
-
-std::array<Quantity, 2> force_formulas(const Case& c) {
-  const Units units = make_units(c);
   const double unit = units.velocity / units.time;
-  return {Quantity(c, "force.x", c.force.x, unit, 0),
-          Quantity(c, "force.y", c.scheme.lattice == Lattice::d2q9 ? c.force.y : "", unit, 0)};
+  force_ = {VolumeTerm(c, "force.x", c.force.x, unit, 0.5),
+            VolumeTerm(c, "force.y", m.dimensions > 1 ? c.force.y : "", unit, 0.5)};
+  mass_ = {c, "source.mass", c.source.mass, units.density / units.time, 1};
+  heat_ = {c, "source.heat", m.thermal() ? c.source.heat : "", units.pressure / units.time, 1};
 }
 
-std::vector<std::array<double, 2>> accelerations(const Case& c) {
-  const auto force = force_formulas(c);
-  const bool uniform = force[0].uniform() && force[1].uniform();
-  const std::size_t nx = uniform ? 1 : c.grid.nx;
-  const std::size_t ny = uniform ? 1 : c.grid.ny;
-  std::vector<std::array<double, 2>> values(nx * ny);
-  for (std::size_t n = 0; n < values.size(); ++n) {
-    const auto place = position_of(c, static_cast<int>(n % nx), static_cast<int>(n / nx));
-    values[n] = {force[0].at(place, {}), force[1].at(place, {})};
+bool Surroundings::unsteady() const {
+  return std::ranges::any_of(sides_, &SideCondition::unsteady) ||
+         std::ranges::any_of(volume_terms(), &VolumeTerm::unsteady);
+}
+
+Model Surroundings::acting_on(Model model) const {
+  model.forced = forced();
+  model.has_source = has_source();
+  model.has_layer =
+      std::ranges::any_of(sides_, [](const SideCondition& s) { return !s.layer.empty(); });
+  return model;
+}
+
+std::vector<Field> Surroundings::fields_for(const Model& m) {
+  std::vector<Field> fields;
+  for (int a = 0; a < m.dimensions; ++a) {
+    if (m.forced) fields.emplace_back(Field::acceleration, a);
+    if (m.has_layer) fields.emplace_back(Field::layer_rate, a);
   }
-  return values;
+  if (m.has_layer) fields.emplace_back(Field::layer_pressure);
+  if (m.has_source) fields.emplace_back(Field::mass_source);
+  if (m.has_source && m.thermal()) fields.emplace_back(Field::heat_source);
+  return fields;
 }
 
-}  // namespace
-
-struct Surroundings::Formulas {
-  double start, time_step;
-  std::vector<SideFormulas> sides{};
-};
-
-Surroundings::Surroundings(const Case& c) : cells_{c.grid.nx, c.grid.ny} {
-  Formulas unsteady{c.time.start, make_units(c).time};
-  for (const Side side : all_sides) {
-    const Boundary& given = boundary_of(c, side);
-    if (given.type == BoundaryType::periodic) continue;
-    SideFormulas formulas = formulas_of(c, side);
-    const int along = 1 - axis_of(side);
-    SideCondition& condition = sides_[index_of(side)];
-    condition = {{.type = given.type,
-                  .gives_density = formulas.density.given(),
-                  .gives_pressure = formulas.pressure.given(),
-                  .gives_temperature = formulas.temperature.given(),
-                  .slides = given.type == BoundaryType::wall && formulas.velocity[along].given(),
-                  .relaxation = given.relaxation / cells_[axis_of(side)]},
-                 formulas.unsteady(),
-                 !bounded_axes(c)[along],
-                 std::vector<physics::Prescribed>(cells_[along])};
-    formulas.evaluate({unsteady.start}, unsteady.time_step, condition);
-    if (condition.unsteady) unsteady.sides.push_back(std::move(formulas));
+void Surroundings::copy_row(Field field, int j, int first, int end, double* row) const {
+  switch (field.name) {
+    case Field::acceleration: return force_[field.part].copy_row(j, first, end, row);
+    case Field::mass_source: return mass_.copy_row(j, first, end, row);
+    case Field::heat_source: return heat_.copy_row(j, first, end, row);
+    default: return copy_layers(field, j, first, end, row);
   }
-  if (!unsteady.sides.empty()) unsteady_ = std::make_shared<Formulas>(std::move(unsteady));
-  if (has_force(c)) force_ = std::make_shared<std::vector<std::array<double, 2>>>(accelerations(c));
 }
 
-const std::array<double, 2>& Surroundings::acceleration(int i, int j) const {
-  if (force_->size() == 1) return force_->front();
-  const Bounded ends = bounded();
-  const std::size_t row = nearest(j, cells_[1], !ends[1]);
-  return (*force_)[row * cells_[0] + nearest(i, cells_[0], !ends[0])];
+double Surroundings::layer_rate(Side s, int index) const {
+  const int depth = is_upper(s) ? cells_[axis_of(s)] - 1 - index : index;
+  return depth >= 0 && depth < std::ssize(side(s).layer) ? side(s).layer[depth] : 0;
+}
+
+// Where layers overlap, the pressure is their mean, weighted by their rates. A periodic image needs
+// its node's values, since a tile may take it for its own.
+void Surroundings::copy_layers(Field field, int j, int first, int end, double* row) const {
+  std::fill(row + first, row + end, 0.0);
+  j = nearest(j, cells_[1], !bounded()[1]);
+  const auto set = [&](int from, int to) {
+    for (int i = std::max(from, first); i < std::min(to, end); ++i) {
+      const std::array node{nearest(i, cells_[0], !bounded()[0]), j};
+      if (field.name == Field::layer_rate) {
+        const int a = field.part;
+        row[i] = layer_rate(side_of(a, true), node[a]) - layer_rate(side_of(a, false), node[a]);
+        continue;
+      }
+      double weight = 0;
+      row[i] = 0;
+      for (const Side s : all_sides) {
+        const double rate = layer_rate(s, node[axis_of(s)]);
+        weight += rate;
+        if (rate > 0) row[i] += rate * side(s).at(node[1 - axis_of(s)]).pressure;
+      }
+      row[i] /= weight;
+    }
+  };
+  if (layer_rate(Side::bottom, j) + layer_rate(Side::top, j) > 0) return set(first, end);
+  set(0, static_cast<int>(side(Side::left).layer.size()));
+  set(cells_[0] - static_cast<int>(side(Side::right).layer.size()), cells_[0]);
 }
 
 void Surroundings::turn_to(std::int64_t step, bool strict) {
-  if (!unsteady_) return;
-  const double time_step = unsteady_->time_step;
-  for (const SideFormulas& formulas : unsteady_->sides) {
-    formulas.evaluate({unsteady_->start + static_cast<double>(step) * time_step, strict}, time_step,
-                      sides_[index_of(formulas.side)]);
-  }
+  for (SideCondition& one : sides_) one.turn_to(step, strict);
+  for (VolumeTerm* term : {&force_[0], &force_[1], &mass_, &heat_}) term->turn_to(step, strict);
 }
 
 double Surroundings::bytes_needed(const Case& c) {
-  // What is prescribed at a node, its ledger and an outflow's memory, and the copies of these
+  // What is prescribed at a node, its ledger and an open end's memory, and the copies of these
   // that are made to start, to replay and to write a checkpoint.
-  constexpr double bytes_a_node = 800;
+  constexpr double bytes_a_node = 1000;
   const Bounded ends = bounded_axes(c);
-  const double nodes = 2.0 * (ends[0] ? c.grid.ny : 0) + 2.0 * (ends[1] ? c.grid.nx : 0);
-  const auto force = force_formulas(c);
-  const bool uniform = force[0].uniform() && force[1].uniform();
-  return bytes_a_node * nodes + (uniform ? 0 : 16.0 * c.grid.nx * c.grid.ny);
+  double bytes = bytes_a_node * (2.0 * (ends[0] ? c.grid.ny : 0) + 2.0 * (ends[1] ? c.grid.nx : 0));
+  const Model m = make_model(c);
+  for (const std::string& text : {c.force.x, m.dimensions > 1 ? c.force.y : "", c.source.mass,
+                                  m.thermal() ? c.source.heat : ""}) {
+    bytes += VolumeTerm::bytes_needed(c, text);
+  }
+  return bytes;
 }
 
 }  // namespace hlbm

@@ -9,6 +9,23 @@
 namespace hlbm {
 namespace {
 
+/// A force or a source is looked at on so many nodes.
+constexpr int sampled_nodes = 1000;
+
+/// By what they do in the hundred steps over which a flow is compared.
+bool terms_are_within(const Case& c, const Surroundings& first, const Surroundings& second) {
+  for (int n = 0; n < sampled_nodes; ++n) {
+    const auto i = static_cast<int>(std::fmod(n * std::numbers::phi, 1.0) * c.grid.nx);
+    const auto j = static_cast<int>(std::int64_t{n} * c.grid.ny / sampled_nodes);
+    for (std::size_t term = 0; term < first.volume_terms().size(); ++term) {
+      const double change =
+          first.volume_terms()[term]->at(i, j) - second.volume_terms()[term]->at(i, j);
+      if (!(100 * std::abs(change) <= c.time.steady)) return false;
+    }
+  }
+  return true;
+}
+
 bool are_within(double tolerance, const Model& m, const SideCondition& first,
                 const SideCondition& second) {
   const auto near = [tolerance](double a, double b, double unit) {
@@ -28,8 +45,10 @@ std::vector<std::int64_t> survey_steps(const Surroundings& surroundings, std::in
   constexpr std::int64_t fewest_looks = 100;
   std::int64_t nodes = 0;
   for (const Side side : all_sides) {
-    if (surroundings.side(side).unsteady) nodes += surroundings.side(side).size();
+    if (surroundings.side(side).unsteady()) nodes += surroundings.side(side).size();
   }
+  if (std::ranges::any_of(surroundings.volume_terms(), &VolumeTerm::unsteady))
+    nodes += sampled_nodes;
   if (nodes == 0) return {0};
   const std::int64_t looks = std::max(most_values / nodes, fewest_looks);
   std::vector<std::int64_t> steps(std::min(looks, last + 1));
@@ -46,7 +65,7 @@ std::vector<std::int64_t> survey_steps(const Surroundings& surroundings, std::in
 }
 
 std::int64_t settled_step(const Case& c) {
-  if (c.time.steady == 0 || !is_bounded(c)) return 0;
+  if (c.time.steady == 0 || is_homogeneous(c)) return 0;
   const Model model = make_model(c);
   Surroundings at_end(c);
   std::vector<std::int64_t> steps = survey_steps(at_end, run_length(c).value_or(0));
@@ -57,14 +76,14 @@ std::int64_t settled_step(const Case& c) {
   };
   for (; steps.size() > 1; steps.pop_back()) {
     earlier.turn_to(steps[steps.size() - 2]);
-    if (!std::ranges::all_of(all_sides, is_settled)) break;
+    if (!std::ranges::all_of(all_sides, is_settled) || !terms_are_within(c, earlier, at_end)) break;
   }
   return steps.back();
 }
 
 std::string boundary_fault(const Case& c, std::int64_t step) {
   try {
-    if (is_bounded(c)) Surroundings(c).turn_to(step, true);
+    if (!is_homogeneous(c)) Surroundings(c).turn_to(step, true);
   } catch (const InputError& error) {
     return error.what();
   }

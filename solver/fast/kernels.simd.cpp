@@ -26,7 +26,8 @@ struct DefaultRates {
     m.bulk_rate = shear_rate;
   }
 };
-using NoFallback = Pin<&Model::shock_fallback, false>;
+using OneViscosity = Pin<&Model::viscosity_law, ViscosityLaw::constant>;
+using NoFallback = All<Pin<&Model::shock_fallback, false>, OneViscosity>;
 using Unforced = Pin<&Model::forced, false>;
 using NoAddedViscosity =
     All<Pin<&Model::has_bulk_viscosity, false>, Pin<&Model::shock_sensor, false>>;
@@ -66,7 +67,7 @@ using Classical = All<Alone, Colliding<collision>, Pins...>;
 using ShockPreset =
     All<Solving<Energy::total>, Pin<&Model::form, Form::flux>, Colliding<Collision::hrr>,
         SixMoments, Towards<Equilibrium::third>, Pin<&Model::bulk_correction, true>, Unlimited,
-        Pin<&Model::shock_fallback, true>, CleanTerms>;
+        Pin<&Model::shock_fallback, true>, CleanTerms, OneViscosity>;
 
 RowKernel relay_kernel(const Model& model) {
   using enum Collision;
@@ -85,6 +86,7 @@ RowKernel collision_kernel(const Model& model) {
                    All<ThermalHrr, CleanTerms, Unforced>,
                    All<HrrTowards<Equilibrium::product>, CleanTerms, Unforced>,
                    All<SubsonicPreset, Unforced>, All<LowMachPreset, Unforced>, Others...,
+                   All<Alone, SixMoments, Colliding<Collision::hrr>>,
                    All<NoAddedViscosity, NoFallback>>(model);
 }
 
@@ -123,6 +125,10 @@ RowKernel kernel_of(Collide /*pass*/, const Model& model) {
 RowKernel kernel_of(Stream /*pass*/, const Model& model) {
   return first_fit<Work<Stream, Tuning{.is_short = true, .holds = true}>, All<Entropy, SixMoments>,
                    All<Uncorrected, AllMoments>>(model);
+}
+
+RowKernel kernel_of(AddSources /*pass*/, const Model& model) {
+  return first_fit<Work<AddSources, Tuning{}>, All<PrimitiveEntropy, SixMoments>>(model);
 }
 
 RowKernel kernel_of(Heat /*pass*/, const Model& model) {

@@ -103,7 +103,7 @@ struct RelayCell : physics::CellOf<L, Pack<1>> {
   void set(Component c, T value) { state[static_cast<int>(c)] = T::of(opaque, value); }
   void set(Field f, T value) {
     if (f.name == Field::population) return value.store(places.template to_write<true>(f));
-    fields[slot_of<L>(f)] = value;
+    if (f.name < Field::q1) fields[slot_of<L>(f)] = value;
   }
 };
 

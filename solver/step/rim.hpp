@@ -14,6 +14,15 @@
 
 namespace hlbm {
 
+/// The values that a side remembers for each node: the most that any of its parts does.
+template <class Rules = physics::BoundaryRules>
+int memory_a_node(const SideCondition& side) {
+  int most = 0;
+  for (const auto& stretch : side.stretches)
+    most = std::max(most, physics::traits_of<Rules>(stretch.type).memory);
+  return most;
+}
+
 /// Where the memory of each side starts, and last its whole length.
 template <class Rules = physics::BoundaryRules>
 std::array<std::size_t, 5> memory_starts(const Surroundings& surroundings) {
@@ -21,8 +30,7 @@ std::array<std::size_t, 5> memory_starts(const Surroundings& surroundings) {
   for (const Side side : all_sides) {
     const SideCondition& condition = surroundings.side(side);
     starts[index_of(side) + 1] =
-        starts[index_of(side)] +
-        condition.nodes.size() * physics::traits_of<Rules>(condition.type).memory;
+        starts[index_of(side)] + condition.nodes.size() * memory_a_node<Rules>(condition);
   }
   return starts;
 }
@@ -48,11 +56,13 @@ class Rim {
     std::ranges::copy(memory_, std::ranges::copy(ledger_.values(), all.begin()).out);
     return all;
   }
-  /// No values stand for the start of a run.
+  /// No values stand for the start of a run. A memory of another size is that of an earlier rule,
+  /// from a checkpoint of version 2, and the sides then start theirs anew.
   void restore(std::span<const double> values, std::int64_t step) {
     const std::size_t entries = ledger_.values().size();
     const bool fits = values.size() == entries + memory_.size();
-    for (std::size_t n = 0; n < entries; ++n) ledger_.values()[n] = fits ? values[n] : 0;
+    for (std::size_t n = 0; n < entries; ++n)
+      ledger_.values()[n] = values.size() >= entries ? values[n] : 0;
     for (std::size_t n = 0; n < memory_.size(); ++n) memory_[n] = T{fits ? values[entries + n] : 0};
     surroundings_.turn_to(step);
   }
@@ -77,12 +87,17 @@ class Rim {
                                                   : std::max(depth, inner_depth));
   }
 
-  Edge<T> edge_of(Side side) {
+  /// For the part that has the node n.
+  Edge<T> edge_of(Side side, int n) {
     const std::size_t start = starts_[index_of(side)];
+    const SideCondition& condition = surroundings_.side(side);
+    const physics::Condition& part = condition.stretch_at(n);
     return {model_,
             surroundings_,
             side,
-            physics::traits_of<Rules>(surroundings_.side(side).type),
+            part,
+            physics::traits_of<Rules>(part.type),
+            memory_a_node<Rules>(condition),
             memory_.data() + start,
             next_memory_.data() + start,
             &ledger_};
@@ -90,14 +105,15 @@ class Rim {
 
   template <class L, int axis>
   SideNode<PatchCell<L, T>, Rules, axis> node(const Patch<T>& patch, const Edge<T>& edge,
-                                              int n) const {
+                                              const Edge<T>* before, int n) const {
     const int layer = is_upper(edge.side) ? cells_[axis] - 1 : 0;
     const physics::Offset index = physics::along(axis, layer) + physics::along(1 - axis, n);
     return {{},
             edge,
             patch.template cell<L>(index),
             index,
-            patch.own[0].holds(index[0]) && patch.own[1].holds(index[1])};
+            patch.own[0].holds(index[0]) && patch.own[1].holds(index[1]),
+            before};
   }
 
   /// Calls visit(node, depth) along each side, for those of depths[axis] that are due. The bottom
@@ -116,15 +132,48 @@ class Rim {
 
   template <class L, Side side, class Visit>
   void along_side(const Patch<T>& shared, int depth, Visit visit) {
-    const auto loop = [&] {
-      const Patch<T> patch = shared;
-      const Edge<T> edge = edge_of(side);
-      const Interval along = patch.nodes[1 - axis_of(side)];
-      for (int n = along.first; n < along.end; ++n)
-        visit(node<L, axis_of(side)>(patch, edge, n), depth);
-    };
-    if constexpr (std::is_same_v<T, double>) return inlined(loop);
-    loop();
+    constexpr int axis = axis_of(side);
+    const Interval along = shared.nodes[1 - axis];
+    if constexpr (std::is_same_v<T, double>) {
+      if (surroundings_.side(side).stretches.size() == 1)
+        return inlined([&] {
+          const Patch<T> patch = shared;
+          const Edge<T> edge = edge_of(side, 0);
+          for (int n = along.first; n < along.end; ++n)
+            visit(node<L, axis>(patch, edge, nullptr, n), depth);
+        });
+    }
+    for (int n = along.first; n < along.end; ++n)
+      at_node<L, axis>(shared, side, n, [&](const auto& at) { visit(at, depth); });
+  }
+
+  template <class L, int axis, class Visit>
+  void at_node(const Patch<T>& patch, Side side, int n, Visit visit) {
+    const Edge<T> edge = edge_of(side, n);
+    const Edge<T> before = edge_of(side, n - 1);
+    visit(node<L, axis>(patch, edge, &before.condition == &edge.condition ? nullptr : &before, n));
+  }
+
+  /// A ghost beyond two sides is the mean of what they make of it in either order, so that a corner
+  /// favours no axis. The bottom or the top has just made it from the other side's ghost.
+  template <class L, class P>
+  void even_out_corners(const TracedPass& pass, const Patch<T>& patch) {
+    for (int corner = 0; corner < 4 * pass.depth[0] * pass.depth[1]; ++corner) {
+      const Side upright = side_of(0, corner % 2 == 1);
+      const Side level = side_of(1, corner / 2 % 2 == 1);
+      const physics::Offset depth{{corner / 4 % pass.depth[0], corner / 4 / pass.depth[0]}};
+      if (!reaches(patch, level, depth[1], pass.inner_depth) || !reaches(patch, upright, depth[0]))
+        continue;
+      at_node<L, 0>(patch, upright, is_upper(level) ? cells_[1] + depth[1] : -1 - depth[1],
+                    [&](const auto& at) {
+                      const auto ghost = at.cell(-1 - depth[0]);
+                      std::array<T, physics::slot_count> first;
+                      for (const int slot : pass.writes) first[slot] = ghost.at(slot);
+                      P::at_ghost(at, depth[0]);
+                      for (const int slot : pass.writes)
+                        ghost.at(slot) = 0.5 * (first[slot] + ghost.at(slot));
+                    });
+    }
   }
 
   /// With all that it calls inlined, a loop has its side's directions as constants.
@@ -142,6 +191,7 @@ class Rim {
     if constexpr (requires(Node at) { P::at_ghost(at, 0); }) {
       at_sides<L>(patch, pass.acts[1], {Interval{0, pass.depth[0]}, {0, pass.depth[1]}},
                   pass.inner_depth, [](const auto& at, int depth) { P::at_ghost(at, depth); });
+      even_out_corners<L, P>(pass, patch);
     }
     if constexpr (requires(Node at) { P::at_links(at); }) {
       at_sides<L>(patch, pass.acts[2], only(0), 0, [](const auto& at, int) { P::at_links(at); });
@@ -150,22 +200,29 @@ class Rim {
       for (const Side level : {Side::bottom, Side::top}) {
         for (const Side upright : {Side::left, Side::right}) {
           if (!reaches(patch, level, 0) || !reaches(patch, upright, 0)) continue;
-          const std::array edges{edge_of(upright), edge_of(level)};
-          const auto at = node<L, 0>(patch, edges[0], is_upper(level) ? cells_[1] - 1 : 0);
-          P::at_corner(at, node<L, 1>(patch, edges[1], at.index[0]));
+          at_node<L, 0>(patch, upright, is_upper(level) ? cells_[1] - 1 : 0, [&](const auto& at) {
+            this->at_node<L, 1>(patch, level, at.index[0],
+                                [&](const auto& other) { P::at_corner(at, other); });
+          });
         }
       }
     }
-    if (model_.forced && std::is_same_v<P, physics::PublishFlow>) publish_force<L>(patch);
+    if (std::is_same_v<P, physics::PublishFlow>) publish_given<L>(patch);
   }
 
   template <class L>
-  void publish_force(const Patch<T>& patch) const {
-    for (int a = 0; a < L::dimensions; ++a) {
+  void publish_given(const Patch<T>& patch) const {
+    const auto [first, end] = patch.nodes[0];
+    for (const physics::Field field : given_) {
       for (int j = patch.nodes[1].first; j < patch.nodes[1].end; ++j) {
-        const int slot = slot_of<L>(physics::Field{physics::Field::acceleration, a});
-        T* row = &patch.template cell<L>({{0, j}}).at(slot);
-        surroundings_.copy_force(a, j, patch.nodes[0].first, patch.nodes[0].end, row);
+        T* row = &patch.template cell<L>({{first, j}}).at(slot_of<L>(field));
+        if constexpr (std::is_same_v<T, double>) {
+          surroundings_.copy_row(field, j, first, end, row - first);
+        } else {
+          std::vector<double> values(end - first);
+          surroundings_.copy_row(field, j, first, end, values.data() - first);
+          for (const double value : values) *row++ = T{value};
+        }
       }
     }
   }
@@ -174,6 +231,7 @@ class Rim {
   Surroundings surroundings_;
   std::array<int, 2> cells_;
   Bounded bounded_ = surroundings_.bounded();
+  std::vector<physics::Field> given_ = Surroundings::fields_for(model_);
   Ledger ledger_{surroundings_};
   std::array<std::size_t, 5> starts_ = memory_starts<Rules>(surroundings_);
   std::vector<T> memory_ = std::vector<T>(starts_.back()), next_memory_ = memory_;

@@ -9,13 +9,15 @@
 
 namespace hlbm {
 
-/// What the nodes of one side share.
+/// What the nodes of one part of a side share.
 template <class T>
 struct Edge {
   const Model& m;
   const Surroundings& surroundings;
   Side side;
+  const physics::Condition& condition;
   physics::BoundaryTraits traits;
+  int kept;  ///< the values of the memory for each node
   const T* memory;
   T* next_memory;
   Ledger* ledger = nullptr;
@@ -33,8 +35,11 @@ struct SideNode : physics::CellOf<typename C::Lattice, typename C::Scalar> {
   C node;
   Offset index;  ///< in the grid
   bool own;      ///< of the threads that reach this node, this one keeps its account and memory
+  const Edge<T>* before = nullptr;  ///< if the node before it belongs to another part
+  bool meets_part = before != nullptr;
   const Model& m = edge.m;
-  const SideCondition& condition = edge.surroundings.side(edge.side);
+  const SideCondition& side = edge.surroundings.side(edge.side);
+  const physics::Condition& condition = edge.condition;
   const physics::BoundaryTraits& traits = edge.traits;
   int sign = is_upper(edge.side) ? 1 : -1;
 
@@ -42,27 +47,26 @@ struct SideNode : physics::CellOf<typename C::Lattice, typename C::Scalar> {
   Offset outward() const { return physics::along(axis, sign); }
   C cell(int depth = 0) const { return node.moved(-depth * outward()); }
   SideNode beside(Offset d) const { return {{}, edge, node.moved(d), index + d, false}; }
-  bool on_side(Offset d) const { return condition.wraps || index[tangent] + d[tangent] >= 0; }
+  SideNode in_part_before() const { return {{}, *before, node, index, false}; }
+  bool on_side(Offset d) const { return side.wraps || index[tangent] + d[tangent] >= 0; }
 
-  const physics::Prescribed& given() const { return condition.at(index[tangent]); }
+  const physics::Prescribed& given() const { return side.at(index[tangent]); }
   Direction normal() const {
     return Direction::of([this](int a) { return a == axis ? sign : 0.0; });
   }
   auto inside(int depth) const { return flow_at(m, cell(depth)); }
   T temperature() const { return m.thermal() ? node.get(physics::Field::theta) : T{m.theta}; }
-  double acceleration() const {
-    return sign * edge.surroundings.acceleration(index[0], index[1])[axis];
+  double acceleration(const Direction& d) const {
+    return m.forced ? dot(d, edge.surroundings.acceleration(index[0], index[1])) : 0;
   }
-  const T* memory() const {
-    return edge.memory + traits.memory * condition.place_of(index[tangent]);
-  }
-  T* next_memory() const { return edge.next_memory + traits.memory * index[tangent]; }
+  const T* memory() const { return edge.memory + edge.kept * side.place_of(index[tangent]); }
+  T* next_memory() const { return edge.next_memory + edge.kept * index[tangent]; }
 
-  void along_surface(auto visit) const {
+  void along_surface(int depth, auto visit) const {
     physics::for_each_axis<C>([&](int t) {
       if (t == axis) return;
-      auto gas = [&](int n) { return flow_at(m, node, physics::along(t, n)).gas(); };
-      visit(Direction::of([t](int a) { return a == t ? 1.0 : 0.0; }), physics::centered(gas));
+      auto gas = [&](int n) { return flow_at(m, cell(depth), physics::along(t, n)).gas(); };
+      visit(Direction::of([t](int a) { return a == t ? 1.0 : 0.0; }), gas);
     });
   }
 

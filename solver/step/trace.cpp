@@ -11,11 +11,13 @@ namespace hlbm {
   return 1;
 }
 
-[[gnu::noinline]] void TracedPass::write(int slot) { writes.push_back(slot); }
+[[gnu::noinline]] void TracedPass::write(int slot) {
+  if (std::ranges::count(writes, slot) == 0) writes.push_back(slot);
+}
 
 void add_side(TracedPass& pass, Side side, const std::array<TracedPass, 3>& notes) {
   for (std::size_t n = 0; n < notes.size(); ++n) {
-    pass.acts[n][index_of(side)] = !notes[n].reads.empty() || !notes[n].writes.empty();
+    pass.acts[n][index_of(side)] |= !notes[n].reads.empty() || !notes[n].writes.empty();
     for (const TracedPass::Read& read : notes[n].reads) {
       const int inward = (is_upper(side) ? -1 : 1) * read.at[axis_of(side)];
       if (std::ranges::count(pass.writes, read.slot) == 0) {

@@ -79,23 +79,25 @@ std::vector<TracedPass> trace(const Model& m, const Surroundings& surroundings,
     with_pass([&]<class L, class P>(L, P) {
       TracingCell<L> cell{{}, &found};
       P::apply(m, cell);
-      // The rim publishes the force together with the flow.
-      if (m.forced && pass<P> == pass<PublishFlow>)
-        for_each_axis<L>([&](int a) { cell.set({Field::acceleration, a}, 0); });
+      // The rim publishes these together with the flow.
+      if (pass<P> != pass<PublishFlow>) return;
+      for (const Field given : Surroundings::fields_for(m)) cell.set(given, 0);
     });
     for (const Side side : all_sides) {
-      if (!surroundings.bounded()[axis_of(side)]) continue;
-      const BoundaryTraits traits = traits_of<Rules>(surroundings.side(side).type);
-      std::vector<double> memory(traits.memory);
-      const Edge<double> edge{m, surroundings, side, traits, memory.data(), memory.data()};
-      std::array<TracedPass, 3> notes;
-      with_pass([&]<class L, class P>(L, P) {
-        unrolled<L::dimensions>([&]<int axis>() {
-          if (axis == axis_of(side)) trace_side<Rules, L, P, axis>(edge, notes);
+      for (const auto& stretch : surroundings.side(side).stretches) {
+        const BoundaryTraits traits = traits_of<Rules>(stretch.type);
+        std::vector<double> memory(traits.memory);
+        const Edge<double> edge{m, surroundings,  side,         stretch, traits,
+                                0, memory.data(), memory.data()};
+        std::array<TracedPass, 3> notes;
+        with_pass([&]<class L, class P>(L, P) {
+          unrolled<L::dimensions>([&]<int axis>() {
+            if (axis == axis_of(side)) trace_side<Rules, L, P, axis>(edge, notes);
+          });
         });
-      });
-      add_side(found, side, notes);
-      found.acts[0][index_of(side)] |= traits.memory > 0;
+        add_side(found, side, notes);
+        found.acts[0][index_of(side)] |= traits.memory > 0;
+      }
     }
   }
   connect(traced);

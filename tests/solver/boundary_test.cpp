@@ -46,7 +46,7 @@ Case any_scheme(std::mt19937& random, int round) {
 
 Boundary any_boundary(std::mt19937& random, bool closed) {
   const auto sometimes = [&](const char* formula) { return random() % 2 == 0 ? formula : ""; };
-  return {static_cast<BoundaryType>(1 + random() % (closed ? 2 : 4)),
+  return {static_cast<BoundaryType>(1 + random() % (closed ? 2 : 6)),
           sometimes(random() % 4 == 0 ? "0.05 * c0 * cos(2000 * t)" : "0.05 * c0 * cos(y)"),
           sometimes("-0.04 * c0 * cos(x)"),
           "",
@@ -58,9 +58,23 @@ void draw_surroundings(Case& c, std::mt19937& random, bool closed) {
   const auto axes = c.grid.ny == 1 ? 1 : 1 + random() % 3;
   for (const Side side : all_sides) {
     if ((axes >> axis_of(side) & 1) == 0) continue;
-    c.boundary.*side_members[index_of(side)] = any_boundary(random, closed);
+    Boundary& whole = c.boundary.*side_members[index_of(side)] = any_boundary(random, closed);
+    if (random() % 4 > 0) continue;
+    Boundary& part = whole.parts.emplace_back(any_boundary(random, closed));
+    part.name = "a";
+    part.where = "sin(20 * x + 30 * y) > 0";
   }
   if (random() % 3 == 0) c.force = {"300", random() % 2 == 0 ? "-500" : "-500 * cos(3 * x + y)"};
+}
+
+void draw_sources(Case& c, std::mt19937& random) {
+  if (random() % 3 == 0)
+    c.source = {"x < 0.5 ? sin(9 * y) * cos(5000 * t) : 0", "1e5 * sin(9 * x - 5000 * t)"};
+  if (random() % 4 == 0) c.force.x = "300 * sin(5000 * t) * x";
+  c.gas.viscosity_law = static_cast<ViscosityLaw>(random() % 3);
+  for (const auto side : side_members) {
+    if (random() % 3 == 0) (c.boundary.*side).layer = 2.4 / c.grid.nx;
+  }
 }
 
 State noisy_start(const Case& c, std::mt19937& random) {
@@ -84,6 +98,7 @@ TEST_CASE("with any boundaries and force, the fast path is the plain one on any 
   for (int round = 0; round < 64; ++round) {
     Case c = any_scheme(random, round);
     draw_surroundings(c, random, round % 8 == 2);
+    if (round % 8 != 2) draw_sources(c, random);
     INFO("round " << round << "\n" << to_toml(c));
     const State start = noisy_start(c, random);
     const State plain = plain_steps(make_model(c), Surroundings(c), start, 5);
@@ -100,6 +115,69 @@ TEST_CASE("with any boundaries and force, the fast path is the plain one on any 
     CHECK(distance(fast.at_sides, plain.at_sides) < 1e-9);
     const StepperOptions other{3, isa, round % 3 == 0 ? 0 : 8 * (round % 3)};
     CHECK((stepped(c, stepped(c, start, 2, other), 3, other, 2) == fast));
+  }
+}
+
+TEST_CASE("transposing or mirroring a problem does the same to its result") {
+  std::mt19937 random(27);
+  for (int round = 0; round < 48; ++round) {
+    Case c = any_scheme(random, round);
+    if (c.scheme.lattice == Lattice::d1q3) continue;
+    constexpr int cells = 9;
+    c.grid.nx = c.grid.ny = cells;
+    c.flow.angle = 20;
+    // `along` is the coordinate along the side, and `sign` mirrors the velocity along x.
+    const auto draw = [&] {
+      return std::array{1 + random() % 6, 1 + random() % 6, random() % 2, random() % 3};
+    };
+    const std::array drawn{draw(), draw(), draw(), draw()};
+    const auto boundary = [&](int n, const std::string& along, std::string ux, std::string uy) {
+      Boundary b{static_cast<BoundaryType>(drawn[n][0]),
+                 std::move(ux),
+                 std::move(uy),
+                 "",
+                 drawn[n][2] > 0 ? "1.01 * p0" : "",
+                 "t0 * (1 + 0.02 * " + along + ")"};
+      if (drawn[n][3] == 0) b.layer = 0.3;
+      if (drawn[n][3] > 1)
+        b.parts.push_back({.type = static_cast<BoundaryType>(drawn[n][1]),
+                           .name = "a",
+                           .where = along + " < 0.4"});
+      return b;
+    };
+    c.boundary = {boundary(0, "y", "9", "4"), boundary(1, "y", "9", "4"),
+                  boundary(2, "x", "9", "4"), boundary(3, "x", "9", "4")};
+    Case transposed = c;
+    transposed.flow.angle = 70;
+    transposed.boundary = {boundary(2, "y", "4", "9"), boundary(3, "y", "4", "9"),
+                           boundary(0, "x", "4", "9"), boundary(1, "x", "4", "9")};
+    Case mirrored = c;
+    mirrored.flow.angle = 160;
+    mirrored.boundary = {boundary(1, "y", "-9", "4"), boundary(0, "y", "-9", "4"),
+                         boundary(2, "(1 - x)", "-9", "4"), boundary(3, "(1 - x)", "-9", "4")};
+    const auto image = [&](const Primitives& flow, bool transposes) {
+      Primitives seen = flow;
+      for (int n = 0; n < cells * cells; ++n) {
+        const int from =
+            transposes ? n / cells + n % cells * cells : n + cells - 1 - 2 * (n % cells);
+        seen.rho[n] = flow.rho[from];
+        seen.theta[n] = flow.theta[from];
+        seen.ux[n] = transposes ? flow.uy[from] : -flow.ux[from];
+        seen.uy[n] = transposes ? flow.ux[from] : flow.uy[from];
+      }
+      return seen;
+    };
+    const auto result = [](const Case& one, const Primitives& flow) {
+      const Model m = make_model(one);
+      return primitives_of(m, stepped(one, starting_state(m, Surroundings(one), flow), 6));
+    };
+    INFO("round " << round << "\n" << to_toml(c));
+    const Primitives start = noisy_flow(make_model(c), cells, cells, 2e-3, random);
+    for (const bool transposes : {true, false}) {
+      const Primitives expected = image(result(c, start), transposes);
+      const Primitives found = result(transposes ? transposed : mirrored, image(start, transposes));
+      CHECK(distance(found.ux, expected.ux) + distance(found.theta, expected.theta) < 1e-12);
+    }
   }
 }
 

@@ -23,6 +23,13 @@ Case box_of(const std::vector<std::string>& keys, int upright, int level) {
   };
   c.boundary = {side(upright, false), side(upright, true), side(level, true), side(level, false)};
   if ((upright + level) % 2 == 1) c.force = {"300", "-500 * cos(x)"};
+  if ((upright + 2 * level) % 5 == 0) {
+    c.source = {"x", "1e5 * y"};
+    c.gas.viscosity_law = ViscosityLaw::sutherland;
+    c.boundary.left.layer = c.boundary.top.layer = 0.3;
+    c.boundary.right.parts.push_back(
+        {.type = c.boundary.top.type, .name = "a", .where = "y > 0.5"});
+  }
   return c;
 }
 
@@ -44,7 +51,7 @@ double error_of_slopes(const Case& c, double noise, std::mt19937& random) {
   std::ranges::generate(departure,
                         [&] { return std::uniform_real_distribution(-1.0, 1.0)(random); });
   // So small that it crosses no kink of a limiter. Round-off then errs by about 1e-16 over it.
-  const double size = 5e-7 * noise;
+  const double size = noise > 1e-4 ? 4e-9 : 1e-11;
   const auto stepped = [&](double sign) {
     std::vector<double> variables = variables_of(surroundings, base);
     for (std::size_t n = 0; n < variables.size(); ++n) variables[n] += sign * size * departure[n];
@@ -78,8 +85,8 @@ TEST_CASE("with every side and corner, the step on dual numbers is the slope of 
       {"scheme.collision=bgk", "scheme.energy=none", "scheme.theta=1",
        "scheme.mach_correction=none"}};
   for (const auto& keys : schemes) {
-    for (int types = 0; types < 16; ++types) {
-      const Case c = box_of(keys, types / 4, types % 4);
+    for (int types = 0; types < 36; ++types) {
+      const Case c = box_of(keys, types / 6, types % 6);
       INFO(to_toml(c));
       CHECK(error_of_slopes(c, 2e-3, random) < 1e-5);
     }

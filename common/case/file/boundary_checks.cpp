@@ -6,10 +6,11 @@
 #include <cmath>
 #include <optional>
 
-#include "common/case/file/keys.hpp"
+#include "common/case/file/boundary_keys.hpp"
 #include "common/case/file/probes.hpp"
 #include "common/case/formula/case_vocabulary.hpp"
-#include "common/case/sides.hpp"
+#include "common/case/parts/parts.hpp"
+#include "common/case/units.hpp"
 #include "common/io/text.hpp"
 
 namespace hlbm {
@@ -18,8 +19,20 @@ namespace {
 /// A boundary mirrors two nodes, and the filter leaves the outermost alone.
 constexpr int fewest_bounded_cells = 4;
 
-std::string key_of_side(Side side, std::string_view key) {
-  return fmt::format("boundary.{}.{}", name_of(side), key);
+std::string key_of_side(Side side, std::string_view key) { return side_key(side, {}, key); }
+
+/// Those that hold a formula in x, y and t, and have an effect.
+std::vector<const Key*> formula_keys(const Case& c) {
+  std::vector<const Key*> keys = part_keys(c);
+  for (const Key& key : all_keys()) {
+    for (const std::string_view section : {"boundary.", "force.", "source."}) {
+      if (key.name.starts_with(section)) keys.push_back(&key);
+    }
+  }
+  std::erase_if(keys, [&](const Key* key) {
+    return key->kind != Kind::formula || to_text(key->get(c)).empty() || !key->applies.holds(c);
+  });
+  return keys;
 }
 
 template <Side side>
@@ -44,19 +57,15 @@ std::string unpaired_side(const Case& c) {
 }
 
 std::string faulty_formula(const Case& c, std::string_view prefix) {
-  const bool timeless = prefix == "force.";
-  for (const Key& key : all_keys()) {
-    if (key.kind != Kind::formula || !key.name.starts_with(prefix)) continue;
-    const std::string text = to_text(key.get(c));
-    if (text.empty() || !key.applies.holds(c)) continue;
+  for (const Key* key : formula_keys(c)) {
+    if (!key->name.starts_with(prefix)) continue;
+    const std::string text = to_text(key->get(c));
+    std::vector<std::string> variables{"x", "y", "t"};
+    if (key->name.ends_with(".where")) variables.pop_back();
     try {
-      static_cast<void>(Formula(text, vocabulary_of(c, {"x", "y", "t"})));
+      static_cast<void>(Formula(text, vocabulary_of(c, variables)));
     } catch (const InputError& error) {
-      return fmt::format("{} = \"{}\": {}", key.name, excerpt(text), error.what());
-    }
-    if (timeless && names_used(text, c.define).others.contains("t")) {
-      return fmt::format("{} = \"{}\": a force may vary with x and y, but not with t", key.name,
-                         excerpt(text));
+      return fmt::format("{} = \"{}\": {}", key->name, excerpt(text), error.what());
     }
   }
   return {};
@@ -72,21 +81,21 @@ bool is_zero(const Case& c, const std::string& text) {
   return text.empty() || constant_of(c, text) == 0;
 }
 
-template <Side side>
-std::string impossible_side(const Case& c) {
-  const Boundary& b = boundary_of(c, side);
-  if (b.type == BoundaryType::periodic) return {};
-  if (std::string fault = faulty_formula(c, key_of_side(side, "")); !fault.empty()) return fault;
+std::string impossible_part(const Case& c, Side side, const Boundary& b) {
+  if (!b.name.empty() && (b.where.empty() || b.type == BoundaryType::periodic)) {
+    return fmt::format(
+        "a part of a side needs both {}, such as \"x < 0\", and {}, which cannot be periodic",
+        side_key(side, b, "where"), side_key(side, b, "type"));
+  }
   const bool upright = axis_of(side) == 0;
   if (b.type == BoundaryType::wall && !is_zero(c, upright ? b.velocity_x : b.velocity_y)) {
     return fmt::format(
         "{} is across the wall, which can only slide along itself; for gas that is blown in or "
         "sucked out, give {} = inflow",
-        key_of_side(side, upright ? "velocity_x" : "velocity_y"), key_of_side(side, "type"));
+        side_key(side, b, upright ? "velocity_x" : "velocity_y"), side_key(side, b, "type"));
   }
   const bool fixed_temperature = !is_thermal(c) || !b.temperature.empty();
-  if (b.type != BoundaryType::inflow || b.density.empty() || b.pressure.empty() ||
-      !fixed_temperature) {
+  if (!gives_stream(b.type) || b.density.empty() || b.pressure.empty() || !fixed_temperature) {
     return {};
   }
   return fmt::format(
@@ -95,10 +104,74 @@ std::string impossible_side(const Case& c) {
                          "together; give at most two"
                        : "{} and pressure are both given, but with scheme.energy = none the gas "
                          "law ties them together; give only one"),
-      key_of_side(side, "density"));
+      side_key(side, b, "density"));
 }
 
-std::string faulty_force(const Case& c) { return has_force(c) ? faulty_formula(c, "force.") : ""; }
+template <Side side>
+std::string impossible_side(const Case& c) {
+  const Boundary& b = boundary_of(c, side);
+  if (b.type == BoundaryType::periodic) {
+    if (b.parts.empty()) return {};
+    return fmt::format("the {} side has parts, so it needs {} for the rest of it", name_of(side),
+                       key_of_side(side, "type"));
+  }
+  if (std::string fault = faulty_formula(c, key_of_side(side, "")); !fault.empty()) return fault;
+  for (const Boundary* part : parts_of(b)) {
+    if (std::string fault = impossible_part(c, side, *part); !fault.empty()) return fault;
+  }
+  const double across = c.grid.length / c.grid.nx * (axis_of(side) == 0 ? c.grid.nx : c.grid.ny);
+  if (!is_closed(b.type) && b.layer > across / 2) {
+    return fmt::format(
+        "{} = {:g} m is more than half of the {:g} m across the box; the layer lies inside the box",
+        key_of_side(side, "layer"), b.layer, across);
+  }
+  try {
+    if (!b.parts.empty()) part_of_each_node(c, side);
+  } catch (const InputError& error) {
+    return error.what();
+  }
+  return {};
+}
+
+template <Side side>
+std::string idle_part_or_layer(const Case& c) {
+  const Boundary& b = boundary_of(c, side);
+  if (b.type == BoundaryType::periodic || !impossible_side<side>(c).empty()) return {};
+  constexpr double fewest_layer_cells = 5;
+  const double cells = b.layer * c.grid.nx / c.grid.length;
+  if (!is_closed(b.type) && cells > 0 && cells < fewest_layer_cells) {
+    return fmt::format(
+        "{} = {:g} m is only {:.2g} cells thick, and so absorbs little; give it 20 cells or more",
+        key_of_side(side, "layer"), b.layer, cells);
+  }
+  const std::vector<int> parts = b.parts.empty() ? std::vector<int>() : part_of_each_node(c, side);
+  for (int p = 0; p < std::ssize(b.parts); ++p) {
+    if (std::ranges::count(parts, p + 1) == 0)
+      return side_key(side, b.parts[p], "where") + " holds at no node of its side";
+  }
+  return {};
+}
+
+/// Such a side is a gas at rest beyond the box, which gives way to any flow through it.
+template <Side side>
+std::string inflow_by_pressure(const Case& c) {
+  const Boundary& b = boundary_of(c, side);
+  if (b.type != BoundaryType::inflow || b.pressure.empty() || !impossible_side<side>(c).empty())
+    return {};
+  const std::string& across = axis_of(side) == 0 ? b.velocity_x : b.velocity_y;
+  const Model m = make_model(provisional(c));
+  if (!across.empty() || (axis_of(side) == 0 ? m.ux : m.uy) != 0) return {};
+  if (constant_of(c, b.pressure).value_or(c.flow.pressure) <= c.flow.pressure) return {};
+  return fmt::format(
+      "{} is given without a velocity across the side, so the side acts as a gas at rest far away, "
+      "and only part of that pressure drives the flow; "
+      "for gas from a reservoir, give {} = \"inlet\" and {}",
+      key_of_side(side, "pressure"), key_of_side(side, "type"),
+      key_of_side(side, "total_pressure"));
+}
+
+std::string faulty_force(const Case& c) { return faulty_formula(c, "force."); }
+std::string faulty_source(const Case& c) { return faulty_formula(c, "source."); }
 
 std::string stray_point(const Case& c, const std::string& key, const std::array<double, 2>& place) {
   const double dx = c.grid.length / c.grid.nx;
@@ -138,12 +211,13 @@ std::string stray_line(const Case& c) {
 std::string floating_pressure(const Case& c) {
   const auto any_side = [&](auto test) {
     return std::any_of(all_sides.begin(), all_sides.end(),
-                       [&](Side side) { return test(boundary_of(c, side)); });
+                       [&](Side side) { return any_part(boundary_of(c, side), test); });
   };
   const auto has = [&](BoundaryType type) {
     return any_side([type](const Boundary& b) { return b.type == type; });
   };
   const bool held = any_side([](const Boundary& b) {
+    if (b.type == BoundaryType::farfield || b.type == BoundaryType::inlet) return true;
     return !is_closed(b.type) && !(b.pressure.empty() && b.density.empty());
   });
   if (held || c.flow.mach >= 1 || !has(BoundaryType::inflow) || !has(BoundaryType::outflow))
@@ -203,11 +277,9 @@ std::string hidden_time(const Case& c) {
 }  // namespace
 
 std::string_view key_with_t(const Case& c) {
-  for (const Key& key : all_keys()) {
-    if (key.kind != Kind::formula || !key.name.starts_with("boundary.") || !key.applies.holds(c))
-      continue;
-    const NamesUsed used = names_used(to_text(key.get(c)), c.define);
-    if (used.others.contains("t") || used.defined.contains("t")) return key.name;
+  for (const Key* key : formula_keys(c)) {
+    const NamesUsed used = names_used(to_text(key->get(c)), c.define);
+    if (used.others.contains("t") || used.defined.contains("t")) return key->name;
   }
   return {};
 }
@@ -222,6 +294,15 @@ std::vector<Check> boundary_checks() {
           {"", true, impossible_side<Side::bottom>},
           {"", true, impossible_side<Side::top>},
           {"", true, faulty_force},
+          {"", true, faulty_source},
+          {"", false, idle_part_or_layer<Side::left>},
+          {"", false, idle_part_or_layer<Side::right>},
+          {"", false, idle_part_or_layer<Side::bottom>},
+          {"", false, idle_part_or_layer<Side::top>},
+          {"", false, inflow_by_pressure<Side::left>},
+          {"", false, inflow_by_pressure<Side::right>},
+          {"", false, inflow_by_pressure<Side::bottom>},
+          {"", false, inflow_by_pressure<Side::top>},
           {"", true, stray_probe},
           {"", true, stray_line},
           {"", true, bounded_eigenmode},

@@ -1,70 +1,144 @@
-// The keys of [boundary] and [force].
+#include "common/case/file/boundary_keys.hpp"
+
 #include <deque>
+#include <map>
+#include <mutex>
 #include <string>
 
 #include "common/case/file/fields.hpp"
-#include "common/case/sides.hpp"
+#include "common/case/parts/parts.hpp"
 
 namespace hlbm {
 namespace {
 
-template <Side side, BoundaryType... types>
-bool side_is(const Case& c) {
-  return ((boundary_of(c, side).type == types) || ...);
+/// The part of this name, or the side itself for an empty one.
+const Boundary& find_part(const Case& c, Side side, const std::string& name) {
+  static const Boundary none;
+  const Boundary& whole = boundary_of(c, side);
+  const auto found = std::ranges::find(whole.parts, name, &Boundary::name);
+  return name.empty() ? whole : found == whole.parts.end() ? none : *found;
 }
 
-template <Side side>
-bool sets_temperature(const Case& c) {
-  return is_thermal(c) && side_is<side, BoundaryType::wall, BoundaryType::inflow>(c);
+Boundary& find_or_add_part(Case& c, Side side, const std::string& name) {
+  Boundary& whole = c.boundary.*side_members[index_of(side)];
+  if (name.empty()) return whole;
+  const auto place = std::ranges::lower_bound(whole.parts, name, {}, &Boundary::name);
+  return place != whole.parts.end() && place->name == name
+             ? *place
+             : *whole.parts.insert(place, {.name = name});
 }
 
-template <Side side>
-bool sets_velocity_y(const Case& c) {
-  return plane.holds(c) && side_is<side, BoundaryType::wall, BoundaryType::inflow>(c);
+template <BoundaryType... types>
+bool is_any_of(const Case& /*c*/, const Boundary& b) {
+  return ((b.type == types) || ...);
 }
 
-template <Side side>
-bool holds_pressure(const Case& c) {
-  return side_is<side, BoundaryType::outflow>(c) && !boundary_of(c, side).pressure.empty();
-}
-
-// clang-format off
-template <Side side>
-void add_side(std::vector<Key>& keys) {
+/// The keys of a side, or of a part of it. Their names last as long as the program.
+const std::deque<Key>& keys_of_part(Side side, const std::string& part) {
+  using enum BoundaryType;
+  static std::mutex mutex;
   static std::deque<std::string> names;
-  const auto name = [](const char* key) -> std::string_view {
-    return names.emplace_back("boundary." + std::string(name_of(side)) + '.' + key);
+  static std::map<std::pair<Side, std::string>, std::deque<Key>> all;
+  const std::lock_guard lock(mutex);
+  std::deque<Key>& keys = all[{side, part}];
+  if (!keys.empty()) return keys;
+
+  using Applies = bool (*)(const Case&, const Boundary&);
+  const auto add = [&]<class T>(T Boundary::*member, const char* name, const char* help,
+                                Applies applies, const char* to) {
+    constexpr bool is_formula = std::is_same_v<T, std::string>;
+    Key& key = keys.emplace_back(
+        Key{names.emplace_back(side_key(side, {.name = part}, name)),
+            is_formula ? Kind::formula : kind_of<T>(),
+            std::is_same_v<T, double> ? not_negative : any,
+            {},
+            {},
+            help,
+            [=](const Case& c) { return to_value(find_part(c, side, part).*member); },
+            [=](Case& c, const Value& value) {
+              find_or_add_part(c, side, part).*member = from_value<T>(value);
+            }});
+    key.applies.holds = [=](const Case& c) { return applies(c, find_part(c, side, part)); };
+    key.applies.text = to;
   };
-  constexpr auto all = &Case::boundary;
-  constexpr auto one = side_members[index_of(side)];
-  keys.insert(keys.end(), {
-    field<all, one, &Boundary::type>(name("type"), "what lies beyond this side"),
-    formula_field<all, one, &Boundary::velocity_x>(name("velocity_x"), "m/s, in x, y and t",
-        {side_is<side, BoundaryType::wall, BoundaryType::inflow>, "to a wall or an inflow"}),
-    formula_field<all, one, &Boundary::velocity_y>(name("velocity_y"), "m/s, in x, y and t",
-        {sets_velocity_y<side>, "to a wall or an inflow on the lattice D2Q9"}),
-    formula_field<all, one, &Boundary::density>(name("density"), "kg/m³, in x, y and t",
-        {side_is<side, BoundaryType::inflow>, "to an inflow"}),
-    formula_field<all, one, &Boundary::pressure>(name("pressure"), "Pa, in x, y and t",
-        {side_is<side, BoundaryType::inflow, BoundaryType::outflow>, "to an inflow or an outflow"}),
-    formula_field<all, one, &Boundary::temperature>(name("temperature"), "K, in x, y and t",
-        {sets_temperature<side>, "to a wall or an inflow of a thermal scheme"}),
-    field<all, one, &Boundary::relaxation>(name("relaxation"), "how firmly the pressure is held",
-        not_negative, {holds_pressure<side>, "to an outflow with a pressure"}),
-  });
+  constexpr auto always = [](const Case&, const Boundary&) { return true; };
+  constexpr auto moves = is_any_of<wall, inflow, farfield>;
+  if (!part.empty())
+    add(&Boundary::where, "where", "true where the part lies, in x and y", always, "");
+  add(&Boundary::type, "type", "what lies beyond this side", always, "");
+  constexpr auto types = names_of(BoundaryType{});
+  keys.back().choices.assign(types.begin(), types.end());
+  add(&Boundary::velocity_x, "velocity_x", "m/s, in x, y and t", moves,
+      "to a wall, an inflow or a farfield");
+  add(
+      &Boundary::velocity_y, "velocity_y", "m/s, in x, y and t",
+      [](const Case& c, const Boundary& b) { return plane.holds(c) && moves(c, b); },
+      "to a wall, an inflow or a farfield on the lattice D2Q9");
+  add(&Boundary::density, "density", "kg/m³, in x, y and t", is_any_of<inflow, farfield>,
+      "to an inflow or a farfield");
+  add(&Boundary::pressure, "pressure", "Pa, in x, y and t", is_any_of<inflow, outflow, farfield>,
+      "to an inflow, an outflow or a farfield; an inlet takes total_pressure");
+  add(
+      &Boundary::temperature, "temperature", "K, in x, y and t",
+      [](const Case& c, const Boundary& b) { return is_thermal(c) && moves(c, b); },
+      "to a wall, an inflow or a farfield of a thermal scheme");
+  add(&Boundary::total_pressure, "total_pressure", "Pa, in x, y and t", is_any_of<inlet>,
+      "to an inlet");
+  add(
+      &Boundary::total_temperature, "total_temperature", "K, in x, y and t",
+      [](const Case& c, const Boundary& b) { return is_thermal(c) && b.type == inlet; },
+      "to an inlet of a thermal scheme");
+  add(
+      &Boundary::relaxation, "relaxation", "how firmly the pressure is held",
+      [](const Case& c, const Boundary& b) {
+        return is_any_of<farfield, inlet>(c, b) || (b.type == outflow && !b.pressure.empty());
+      },
+      "to a farfield, an inlet, or an outflow with a pressure");
+  if (part.empty()) {
+    add(&Boundary::layer, "layer", "m; absorbs the sound that runs towards this side",
+        is_any_of<inflow, outflow, farfield, inlet>, "to an open side");
+  }
+  return keys;
 }
-// clang-format on
 
 }  // namespace
 
 std::vector<Key> boundary_keys() {
   std::vector<Key> keys;
-  add_side<Side::left>(keys);
-  add_side<Side::right>(keys);
-  add_side<Side::bottom>(keys);
-  add_side<Side::top>(keys);
-  keys.push_back(formula_field<&Case::force, &Force::x>("force.x", "m/s², in x and y"));
-  keys.push_back(formula_field<&Case::force, &Force::y>("force.y", "m/s², in x and y", plane));
+  for (const Side side : all_sides)
+    std::ranges::copy(keys_of_part(side, ""), std::back_inserter(keys));
+  keys.insert(
+      keys.end(),
+      {formula_field<&Case::force, &Force::x>("force.x", "m/s², in x, y and t"),
+       formula_field<&Case::force, &Force::y>("force.y", "m/s², in x, y and t", plane),
+       formula_field<&Case::source, &Sources::mass>("source.mass", "kg/(m³ s), in x, y and t"),
+       formula_field<&Case::source, &Sources::heat>("source.heat", "W/m³, in x, y and t",
+                                                    thermal)});
+  return keys;
+}
+
+const Key* part_key(std::string_view name) {
+  for (const Side side : all_sides) {
+    const std::string prefix = side_key(side, {}, "parts.");
+    if (!name.starts_with(prefix)) continue;
+    const std::string part(name.substr(prefix.size(), name.rfind('.') - prefix.size()));
+    if (part.empty() ||
+        part.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-") != std::string::npos)
+      break;
+    const std::deque<Key>& keys = keys_of_part(side, part);
+    const auto found = std::ranges::find(keys, name, &Key::name);
+    if (found != keys.end()) return &*found;
+  }
+  return nullptr;
+}
+
+std::vector<const Key*> part_keys(const Case& c) {
+  std::vector<const Key*> keys;
+  for (const Side side : all_sides) {
+    for (const Boundary& part : boundary_of(c, side).parts) {
+      for (const Key& key : keys_of_part(side, part.name)) keys.push_back(&key);
+    }
+  }
   return keys;
 }
 

@@ -38,8 +38,9 @@ constexpr auto names_of(Wave) { return spelled("shear", "entropy", "acoustic+", 
 constexpr auto names_of(InitialType) {
   return spelled("none", "vortex", "spot", "wave", "formula", "file", "turbulence");
 }
+constexpr auto names_of(ViscosityLaw) { return spelled("constant", "sutherland", "power"); }
 constexpr auto names_of(BoundaryType) {
-  return spelled("periodic", "wall", "slip", "inflow", "outflow");
+  return spelled("periodic", "wall", "slip", "inflow", "outflow", "farfield", "inlet");
 }
 constexpr auto names_of(ShareScaling) { return spelled("unit", "lattice", "si"); }
 

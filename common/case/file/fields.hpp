@@ -113,6 +113,5 @@ Key formula_field(std::string_view name, std::string_view help, Condition applie
 std::vector<Key> flow_keys();
 std::vector<Key> scheme_keys();
 std::vector<Key> initial_keys();
-std::vector<Key> boundary_keys();
 
 }  // namespace hlbm

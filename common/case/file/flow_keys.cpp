@@ -19,6 +19,11 @@ Key cells_key() {
   return {"grid.cells", Kind::integers, {1, 1e9}, {}, {}, "along x and y", get, set};
 }
 
+template <ViscosityLaw law>
+bool follows(const Case& c) {
+  return is_thermal(c) && c.gas.viscosity_law == law;
+}
+
 Key restating(std::string_view name, std::string_view help, Range range, Kind kind = Kind::number) {
   const auto get = [](const Case&) -> Value { return std::string(); };
   return {name, kind, range, {}, {}, help, get, [](Case&, const Value&) {}, true};
@@ -37,6 +42,11 @@ std::vector<Key> flow_keys() {
     field<gas, &Gas::gamma>("gas.gamma", "ratio of specific heats", above(1, 10), thermal),
     field<gas, &Gas::gas_constant>("gas.gas_constant", "J/(kg K)", positive),
     field<gas, &Gas::prandtl>("gas.prandtl", "Prandtl number", positive, thermal),
+    field<gas, &Gas::viscosity_law>("gas.viscosity_law", "how the viscosity follows the temperature", any, thermal),
+    field<gas, &Gas::sutherland_temperature>("gas.sutherland_temperature", "K", not_negative,
+        {follows<ViscosityLaw::sutherland>, "to gas.viscosity_law = \"sutherland\""}),
+    field<gas, &Gas::viscosity_exponent>("gas.viscosity_exponent", "of the temperature", {0, 3},
+        {follows<ViscosityLaw::power>, "to gas.viscosity_law = \"power\""}),
 
     field<flow, &Flow::pressure>("flow.pressure", "Pa", positive),
     field<flow, &Flow::temperature>("flow.temperature", "K", positive),

@@ -24,7 +24,8 @@ bool is_empty_section(const Entry& entry) {
   if (entry.value.shape != Written::Shape::table || !entry.value.items.empty()) return false;
   const auto inside = [&](const Key& key) { return key.name.starts_with(entry.key + '.'); };
   return entry.key == "sweep" || entry.key == "define" || entry.key == "probes" ||
-         entry.key == "lines" || std::any_of(all_keys().begin(), all_keys().end(), inside);
+         entry.key == "lines" || entry.key.ends_with(".parts") ||
+         std::any_of(all_keys().begin(), all_keys().end(), inside);
 }
 
 void anchor_path(const Key& key, Value& value, const std::filesystem::path& folder) {

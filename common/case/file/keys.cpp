@@ -1,5 +1,6 @@
 #include "common/case/file/keys.hpp"
 
+#include "common/case/file/boundary_keys.hpp"
 #include "common/case/file/definitions.hpp"
 #include "common/case/file/fields.hpp"
 #include "common/case/file/probes.hpp"
@@ -10,7 +11,7 @@ namespace {
 
 constexpr double most_steps = 1e15;
 constexpr Condition periodic{[](const Case& c) { return !is_bounded(c); }, "to a periodic grid"};
-constexpr Condition homogeneous{is_homogeneous, "to a periodic grid without a force"};
+constexpr Condition homogeneous{is_homogeneous, "to a periodic grid without a force or a source"};
 
 constexpr Condition probed{[](const Case& c) { return !c.probes.empty(); },
                            "to a case with [probes]"};
@@ -110,6 +111,7 @@ const Key* find_key(std::string_view name) {
     if (key.name == name) return &key;
   }
   if (name.starts_with(line_prefix)) return line_key(name);
+  if (name.starts_with("boundary.")) return part_key(name);
   return name.starts_with(probe_prefix) ? probe_key(name) : definition_key(name);
 }
 
@@ -126,12 +128,15 @@ bool is_displaced(const Key& key, const Case& c) {
   if (key.name == "flow.reference_length") return !c.flow.reference_length;
   if (key.name == "flow.reference_speed") return !c.flow.reference_speed;
   if (key.name == "output.average_from") return !c.output.average_from;
+  if (key.name == "gas.viscosity_law") return c.gas.viscosity_law == ViscosityLaw::constant;
   if (key.name == "time.steady") return c.time.steady == 0;
   if (key.name == "time.start") return c.time.start == 0;
-  if (key.name.starts_with("boundary.") && key.name.ends_with(".type")) {
+  if (key.name.starts_with("boundary.") &&
+      (key.name.ends_with(".type") || key.name.ends_with(".layer"))) {
     return key.get(c) == key.get(Case{});
   }
-  for (const std::string_view prefix : {"define.", "boundary.", "force.", "probes.", "lines."}) {
+  for (const std::string_view prefix :
+       {"define.", "boundary.", "force.", "source.", "probes.", "lines."}) {
     if (key.name.starts_with(prefix)) return key.get(c) == Value(std::string());
   }
   switch (group_of(key)) {

@@ -37,12 +37,20 @@ struct Condition {
   std::string_view text{};  ///< ends the sentence "It applies only ..."
 };
 
+/// The same for a key whose condition has to know which key it is.
+struct AnyCondition {
+  AnyCondition(Condition condition = {}) : holds(condition.holds), text(condition.text) {}
+
+  std::function<bool(const Case&)> holds;
+  std::string_view text;
+};
+
 struct Key {
   std::string_view name;
   Kind kind;
   Range range;
   std::vector<std::string_view> choices;
-  Condition applies;
+  AnyCondition applies;
   std::string_view help;
   std::function<Value(const Case&)> get;
   std::function<void(Case&, const Value&)> set;

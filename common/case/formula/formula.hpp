@@ -41,6 +41,8 @@ class Formula {
   const std::set<std::string>& doubts() const { return program_.doubts; }
 
  private:
+  friend class FieldFormula;
+
   formulas::Program program_;
   formulas::Slot result_ = 0;
 };

@@ -40,13 +40,18 @@ enum class EntropyZero { reference, mean, offset };
 enum class Preset { none, clean, shock, sharp, subsonic, low_mach };
 enum class Wave { shear, entropy, acoustic_plus, acoustic_minus };
 enum class InitialType { none, vortex, spot, wave, formula, file, turbulence };
-enum class BoundaryType { periodic, wall, slip, inflow, outflow };
+enum class BoundaryType { periodic, wall, slip, inflow, outflow, farfield, inlet };
+enum class ViscosityLaw { constant, sutherland, power };
 enum class ShareScaling { unit, lattice, si };
 
 struct Gas {
   double gamma = 1.4;
   double gas_constant = 287.15;  ///< J/(kg K)
   double prandtl = 0.71;
+  /// How the viscosity and the conductivity change from their values at Flow::temperature.
+  ViscosityLaw viscosity_law = ViscosityLaw::constant;
+  double sutherland_temperature = 110.4;  ///< K
+  double viscosity_exponent = 0.76;
 
   bool operator==(const Gas&) const = default;
 };
@@ -146,7 +151,13 @@ struct Initial {
 struct Boundary {
   BoundaryType type = BoundaryType::periodic;
   std::string velocity_x{}, velocity_y{}, density{}, pressure{}, temperature{};
-  double relaxation = 0.25;  ///< how firmly an outflow holds its pressure
+  double relaxation = 0.25;  ///< how firmly an open side holds its pressure
+  std::string total_pressure{}, total_temperature{};  ///< of an inlet's reservoir
+  double layer = 0;  ///< m; the absorbing layer inside an open side
+  /// Other conditions on stretches of the side, in the order of their names. Each has a name, and a
+  /// formula in x and y that is true where it lies.
+  std::vector<Boundary> parts{};
+  std::string name{}, where{};
 
   bool operator==(const Boundary&) const = default;
 };
@@ -157,11 +168,19 @@ struct Boundaries {
   bool operator==(const Boundaries&) const = default;
 };
 
-/// An acceleration in m/s², as formulas in x and y.
+/// An acceleration in m/s², as formulas in x, y and t.
 struct Force {
   std::string x{}, y{};
 
   bool operator==(const Force&) const = default;
+};
+
+/// What is added to each volume, as formulas in x, y and t.
+struct Sources {
+  std::string mass{};  ///< kg/(m³ s)
+  std::string heat{};  ///< W/m³
+
+  bool operator==(const Sources&) const = default;
 };
 
 /// The length of a run. `steps` takes precedence over `duration`, and that over `passes`.
@@ -231,6 +250,7 @@ struct Case {
   Force force{};
   std::map<std::string, std::array<double, 2>> probes{};  ///< named points, in m, for the history
   std::map<std::string, Segment> lines{};                 ///< along which a run gives its profiles
+  Sources source{};
 
   bool operator==(const Case&) const = default;
 };

@@ -8,7 +8,7 @@
 namespace hlbm::physics {
 
 struct Inflow {
-  static constexpr BoundaryTraits traits{};
+  static constexpr BoundaryTraits traits{.regularises = true};
 
   /// The gas that it lets in where ρθ is so large.
   template <class L, class T>

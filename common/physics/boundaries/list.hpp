@@ -1,7 +1,9 @@
 // The boundaries. docs/extending.md shows how to add one.
 #pragma once
 
+#include "common/physics/boundaries/farfield.hpp"
 #include "common/physics/boundaries/inflow.hpp"
+#include "common/physics/boundaries/inlet.hpp"
 #include "common/physics/boundaries/outflow.hpp"
 #include "common/physics/boundaries/slip.hpp"
 #include "common/physics/boundaries/wall.hpp"
@@ -9,7 +11,7 @@
 namespace hlbm::physics {
 
 /// In the order of BoundaryType, after `periodic`.
-using BoundaryRules = List<Wall, Slip, Inflow, Outflow>;
+using BoundaryRules = List<Wall, Slip, Inflow, Outflow, Farfield, Inlet>;
 
 /// visit(Rule{}) for a type that is not periodic.
 template <class Rules, class Visit>

@@ -7,9 +7,10 @@
 //     at.normal()           the unit vector that points out of the gas
 //     at.inside(depth)      the Point that lies depth + ½ cells inside; −1 is the first ghost
 //     at.temperature()      θ of inside(0) alone
-//     at.along_surface(f)   calls f(tangent, slope of the gas along it) for each tangent
+//     at.along_surface(depth, f)
+//                           calls f(tangent, gas) for each tangent; gas(n) lies n cells along it
 //     at.arriving_mass()    the mass that streams towards the surface in this step
-//     at.acceleration()     that of the body force, along the normal
+//     at.acceleration(d)    that of the body force, along a direction
 //     at.memory()           what the rule's `remember` left in the step before; zeros at first
 #pragma once
 
@@ -22,6 +23,9 @@ struct BoundaryTraits {
   /// No gas passes it. Its rule `link` then gives the populations that come back, and what is
   /// convected is mirrored. An open one lets in the populations of its ghost.
   bool closed = false;
+  /// Its ghost's populations keep no more of the node's than its stress. That stops a ghost which
+  /// is held against its node from feeding the lattice's own modes.
+  bool regularises = false;
   bool follows = false;   ///< within a step, its ghost changes as the gas inside does
   bool filtered = false;  ///< the filter acts on the nodes beside it
   int memory = 0;         ///< the values that its rule `remember` keeps at each place
@@ -32,7 +36,7 @@ struct Condition {
   BoundaryType type = BoundaryType::periodic;
   bool gives_density = false, gives_pressure = false, gives_temperature = false;
   bool slides = false;
-  double relaxation = 0;  ///< of an outflow, over the cells across the box
+  double relaxation = 0;  ///< of an open end, over the cells across the box
 };
 
 /// What a surface prescribes at one place.
@@ -58,7 +62,7 @@ template <class Place, class L, class T>
 T balanced_density(const Place& at, const Point<L, T>& inner, T theta, int cells) {
   T rho = inner.rho * (inner.theta / theta);
   if (!at.m.forced) return rho;
-  T h = (cells * at.acceleration() / cs2) / (inner.theta + theta);
+  T h = (cells * at.acceleration(at.normal()) / cs2) / (inner.theta + theta);
   return rho * (1.0 + h) / (1.0 - h);
 }
 

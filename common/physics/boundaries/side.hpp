@@ -23,33 +23,54 @@ void for_each_link(const N& at, F f) {
   });
 }
 
-/// Gives a closed side's ghosts the populations that its rule sends back.
-template <class Rule, class N>
+/// Gives the ghosts the populations that a closed side sends back. Where two parts of a side meet,
+/// both links between them follow the closed one, or the mean of two, and so no mass is lost.
+template <class N>
 void set_links(const N& at) {
+  using T = typename N::Scalar;
   const Offset out = at.outward();
+  const auto joins = [&](Offset from, Offset to) {
+    return at.meets_part && dot(from + to, from + to) > 0;
+  };
   typename N::Moments entering;
   for_each_link(at, [&]<Moment n>(Offset c, Offset from, Offset to) {
-    constexpr double weight = weight_of<typename N::Lattice>(n.velocity());
-    entering[n] = Rule::link(Link<N>{c, weight, population(at.cell(), -c, to),
-                                     population(at.cell(), c + 2 * out, from), at.beside(from),
-                                     at.beside(to)});
+    auto by_rule_of = [&](const N& part, const N& start, const N& end) {
+      return part.with_rule([&]<class Rule>(Rule) {
+        if constexpr (Rule::traits.closed) {
+          constexpr double weight = weight_of<typename N::Lattice>(n.velocity());
+          return Rule::link(Link<N>{c, weight, population(at.cell(), -c, to),
+                                    population(at.cell(), c + 2 * out, from), start, end});
+        } else {
+          return T{};
+        }
+      });
+    };
+    entering[n] = by_rule_of(at, at.beside(from), at.beside(to));
+    if (!joins(from, to)) return;
+    const N other = at.in_part_before();
+    const int closed = int{at.traits.closed} + int{other.traits.closed};
+    entering[n] = closed == 0
+                      ? population(at.cell(-1), c, from)
+                      : (1.0 / closed) *
+                            (entering[n] + by_rule_of(other, other.beside(from), other.beside(to)));
   });
-  for_each_link(at, [&]<Moment n>(Offset c, Offset from, Offset /*to*/) {
-    set_population(at.cell(-1).moved(from), c, entering[n]);
+  for_each_link(at, [&]<Moment n>(Offset c, Offset from, Offset to) {
+    if (at.traits.closed || joins(from, to))
+      set_population(at.cell(-1).moved(from), c, entering[n]);
   });
 }
 
 /// An open side's ghost has g* = feq(ghost) + [g* − feq](node).
 template <class N>
 void extrapolate_populations(const N& at) {
-  auto ghost = at.cell(-1);
+  auto flow = at.inside(0);
+  auto g = moments_of_populations(at.cell(), 0);
+  auto own = equilibrium(at.m, flow);
+  auto rest = N::Moments::of([&]<Moment n>() { return g[n] - own[n]; });
+  if (at.traits.regularises && at.m.stores_all_moments) rest = rest.template only<0, 2>();
   auto beyond = equilibrium(at.m, at.inside(-1));
-  auto own = equilibrium(at.m, at.inside(0));
-  set_populations(ghost, N::Moments::of([&]<Moment n>() { return beyond[n] - own[n]; }));
-  for_each_moment<typename N::Lattice>([&]<Moment n>() {
-    const Field g = population_field<N>(n.velocity());
-    ghost.set(g, ghost.get(g) + at.cell().get(g));
-  });
+  auto ghost = at.cell(-1);
+  set_populations(ghost, N::Moments::of([&]<Moment n>() { return beyond[n] + rest[n]; }));
 }
 
 /// A closed side stops the flux of the stress along it, which a slope of the pressure or the
@@ -68,7 +89,7 @@ void make_up_stress(const N& at) {
         return eq[normal.with(t, 2)] + cs2 * (eq[normal] + eq[moment(t, t)] + cs2 * flow.rho);
       };
       auto flux = 0.5 * (fourth_moment(at.inside(-1)) - fourth_moment(at.inside(0)));
-      if (at.m.forced) flux -= (0.5 * at.acceleration()) * at.inside(0).pressure();
+      if (at.m.forced) flux -= (0.5 * at.acceleration(at.normal())) * at.inside(0).pressure();
       for (const int c : {-1, 0, 1}) {
         auto changed = population(at.cell(), along(t, c)) + (c == 0 ? -1 : 0.5) * flux;
         set_population(at.cell(), along(t, c), changed);

@@ -50,7 +50,8 @@ Vector<T, L::dimensions> momentum_of(const Moments<L, T>& g) {
 template <class Rules = Collisions, Cell C, class L, class T>
 Moments<L, T> collide(const Model& m, const C& cell, const Point<L, T>& flow,
                       const Moments<L, T>& g) {
-  T kept = (m.viscosity - 0.5 * flow.pressure()) / lattice_viscosity(m, flow);
+  T kept = (m.viscosity * transport_at(m, cell) - 0.5 * flow.pressure()) /
+           lattice_viscosity(m, cell, flow);
   auto eq = equilibrium(m, cell, flow, momentum_of(g));
   Correction<C> e(m, cell, flow.pressure());
   auto g1 = non_equilibrium(m, cell, flow, g, eq, e.psi(m.bulk_correction_in_stress));

@@ -29,16 +29,16 @@ Moments<L, T> scaled(T factor, const Moments<L, T>& a) {
 }
 
 /// τ̌ p = μ + p/2.
-template <class L, class T>
-T lattice_viscosity(const Model& m, const Point<L, T>& flow) {
-  return m.viscosity + 0.5 * flow.pressure();
+template <Cell C, class L, class T>
+T lattice_viscosity(const Model& m, const C& cell, const Point<L, T>& flow) {
+  return m.viscosity * transport_at(m, cell) + 0.5 * flow.pressure();
 }
 
 /// The stress that the velocity gradients call for, times `weight`: −τ̌ p S_αβ.
 template <Cell C, class L, class T>
 Moments<L, T> gradient_stress(const Model& m, const C& cell, const Point<L, T>& flow,
                               double weight) {
-  return scaled<2>(-0.5 * weight * lattice_viscosity(m, flow), twice_strain_rate(m, cell));
+  return scaled<2>(-0.5 * weight * lattice_viscosity(m, cell, flow), twice_strain_rate(m, cell));
 }
 
 /// The g¹ that follows from a stress by recursion, times `factor`: it has no other moment in the

@@ -14,7 +14,8 @@ struct Trt {
   static auto relax(const Site<C>& s) {
     // τ̌ − ½ = μ/p, so τ⁻ − ½ = magic p/μ.
     auto odd_viscosity = s.m.magic * s.flow.pressure();
-    auto kept_odd = (odd_viscosity - 0.5 * s.m.viscosity) / (odd_viscosity + 0.5 * s.m.viscosity);
+    auto half_mu = (0.5 * s.m.viscosity) * transport_at(s.m, s.cell);
+    auto kept_odd = (odd_viscosity - half_mu) / (odd_viscosity + half_mu);
     return C::Moments::template of<2>(
         [&]<Moment n>() { return (n.order() % 2 == 1 ? kept_odd : s.kept) * s.g1[n]; });
   }

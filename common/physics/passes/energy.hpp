@@ -17,6 +17,12 @@ T energy_source(const Model& m, const C& cell, Field theta, T heating) {
   T rho = cell.get(Field::rho);
   const bool primitive = m.form == Form::primitive;
   T source = m.conductivity * laplacian(cell, theta) + heating;
+  if (m.viscosity_varies()) {
+    auto lost = [&](int a) {
+      return conducted(m, cell, along(a), theta) + conducted(m, cell, along(a, -1), theta);
+    };
+    source = heating - per_heat_capacity(m) * sum_over_axes<C>(lost);
+  }
   if (m.energy == Energy::entropy) {
     // The reciprocal need not wait for the source.
     return source * (1.0 / (primitive ? rho * cell.get(theta) : cell.get(theta)));
@@ -95,7 +101,8 @@ struct RungeKutta {
       at.cell(-1).set(after, at.cell(-1).get(before) + (at.traits.follows ? share : 0) * change);
     };
     follow(Field::q, q_after(stage), 1);
-    follow(Field::theta, theta_after(stage), at.condition.gives_temperature ? -1 : 1);
+    follow(Field::theta, theta_after(stage),
+           at.traits.closed && at.condition.gives_temperature ? -1 : 1);
   }
 };
 

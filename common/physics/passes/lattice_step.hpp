@@ -18,6 +18,7 @@ struct PublishFlow {
   template <Cell C, class L, class T>
   static void publish(const Model& m, C& cell, const Point<L, T>& flow) {
     publish_point(m, cell, flow);
+    if (m.viscosity_varies()) cell.set(Field::transport, transport_ratio(m, flow.theta));
     if (m.mach_correction == MachCorrection::none) return;
     for_each_axis<C>([&](int a) { cell.set({Field::missing_flux, a}, missing_flux(flow, a)); });
   }
@@ -116,9 +117,7 @@ struct Collide {
     if (!at.traits.closed) extrapolate_populations(at);
   }
   static void at_links(const auto& at) {
-    at.with_rule([&]<class Rule>(Rule) {
-      if constexpr (Rule::traits.closed) set_links<Rule>(at);
-    });
+    set_links(at);
     if (at.own && !at.m.in_flux_form()) record_links(at);
   }
   static void at_corner(const auto& at, const auto& other) { join_sides(at, other); }

@@ -18,13 +18,14 @@
 
 #include "common/physics/passes/filter.hpp"
 #include "common/physics/passes/flux_form.hpp"
+#include "common/physics/passes/sources.hpp"
 
 namespace hlbm::physics {
 
 using Passes = List<PublishFlow, Start, Sense, PublishStressExcess, Collide, Heat, RungeKutta<1>,
                     RungeKutta<2>, RungeKutta<3>, RungeKutta<4>, Upwind, PredictFaces, Muscl,
                     Stream, PredictThermalFaces, PredictFaceGases, LatticeFluxes, FinishFluxes,
-                    Balance, Accelerate, PublishUnfiltered, PublishFilterStrength,
+                    Balance, Accelerate, AddSources, PublishUnfiltered, PublishFilterStrength,
                     PublishFilterInput<0>, PublishFilterInput<1>, Filter>;
 
 /// A pass by its place in that list.

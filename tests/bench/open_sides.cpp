@@ -1,0 +1,82 @@
+// The tables of docs/validation.md on open sides, sources and a force that varies.
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "common/case/file/settings.hpp"
+#include "common/case/sides.hpp"
+#include "tests/bench/bench.hpp"
+#include "tests/validation/flow_tools.hpp"
+#include "tests/validation/open_flows.hpp"
+#include "tests/validation/side_scan.hpp"
+
+namespace hlbm::bench {
+namespace {
+
+void print_side_scan() {
+  int judged = 0;
+  int grown = 0;
+  int foreseen = 0;
+  // The tests take the seeds below 100.
+  for (unsigned seed = 100; seed < 600; ++seed) {
+    Case c = test::random_open_box(seed);
+    c.time.steps = 6000;
+    const auto gain = test::gain_of_sides(c, 6000);
+    judged += gain ? 1 : 0;
+    if (gain.value_or(0) < 2) continue;
+    ++grown;
+    const bool found = whole_stability(c).max_growth > 0;
+    foreseen += found ? 1 : 0;
+    fmt::print("Seed {}: {}, preset {}, τ* = {}, Mach {:.2g} at {}°, a gain of {:.2g}{}\n", seed,
+               name_of(c.scheme.collision), name_of(c.scheme.preset), c.flow.tau, c.flow.mach,
+               c.flow.angle, *gain, found ? ", which check finds" : "");
+  }
+  fmt::print(
+      "\nOf {} boxes whose periodic scheme is stable, {} grow, and check finds {} of those.\n",
+      judged, grown, foreseen);
+}
+
+void print_acoustics() {
+  for (const int layer : {0, 30}) {
+    fmt::print(
+        "A layer of {} cells returns {:.2f}% of a pulse and {:.1f}% of a vortex's pressure.\n",
+        layer, 100 * test::returned_sound(layer), 100 * test::returned_vortex(layer));
+  }
+  at_most("error of the monopole's amplitude to five wavelengths of 80 cells",
+          test::monopole_error(80, 5), 0.02);
+  const std::string file = "cases/mixing-layer.toml";
+  const double shown = test::mixing_layer_sound(file);
+  const double longer =
+      test::mixing_layer_sound(file, {"grid.cells=[1200,300]", "grid.length=240*d"});
+  at_most(fmt::format("dB between the mixing layer's sound ({:.1f} Pa) and that in a box twice as "
+                      "long ({:.1f} Pa)",
+                      shown, longer),
+          std::abs(20 * std::log10(shown / longer)), 2);
+}
+
+void print_plates() {
+  for (const int cells : {8, 16, 32, 64}) {
+    fmt::print("Womersley's flow on {} cells errs by {:.2e}, and by {:.2e} with rr.\n", cells,
+               test::womersley_error(cells), test::womersley_error(cells, {"scheme.collision=rr"}));
+  }
+  for (const test::Keys& keys : {test::Keys{}, test::supersonic_plate}) {
+    const test::PlateValues exact = test::similar_plate(keys);
+    fmt::print(
+        "\nThe similarity solution has a friction of {:.4f} and a recovery factor of {:.4f}.\n",
+        exact.friction, exact.recovery);
+    for (const test::PlateValues& found : test::plate_values(keys)) {
+      fmt::print("- The run errs by {:+.1f}% and {:+.1f}%.\n",
+                 100 * (found.friction / exact.friction - 1),
+                 100 * (found.recovery / exact.recovery - 1));
+    }
+  }
+}
+
+const Section scan_section{"side-scan", "growth at random open sides and corners", print_side_scan,
+                           true};
+const Section acoustics_section{"acoustics", "layers, a monopole and a mixing layer",
+                                print_acoustics, true};
+const Section plates_section{"plates", "Womersley's flow and the flat plates", print_plates, true};
+
+}  // namespace
+}  // namespace hlbm::bench
