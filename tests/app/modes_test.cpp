@@ -10,14 +10,16 @@
 namespace hlbm {
 
 TEST_CASE("check exits 3 for an unstable side, and names it", "[check][whole]") {
-  const std::string file = test::source_path("tests/cases/bgk-inflow.toml");
+  const std::string file = test::source_path("tests/cases/trt-inflow.toml");
   const test::Outcome outcome = test::run_hlbm({"check", file, "--json"});
   CHECK(outcome.status == 3);
   const auto result = nlohmann::json::parse(outcome.out);
   CHECK(result["stable"] == true);
   CHECK(result["whole"]["stable"] == false);
   CHECK(result["whole"]["place"] == "left");
-  const test::Outcome brief = test::run_hlbm({"check", file, "--set", "time.steps=850"});
+  const auto steps = static_cast<int>(3.5 / result["whole"]["max_growth"].get<double>());
+  const test::Outcome brief =
+      test::run_hlbm({"check", file, "--set", "time.steps=" + std::to_string(steps)});
   CHECK(brief.status == 0);
   CHECK_THAT(brief.out,
              Contains("weakly unstable at the left side") && Contains("an open side reflects"));

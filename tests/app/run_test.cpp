@@ -331,9 +331,10 @@ TEST_CASE("a sweep runs every combination, and resumes with more values", "[run]
   CHECK(here.results("s") == here.results("one"));
 }
 
-TEST_CASE("a bounded run resumes from a stored checkpoint of version 2", "[run]") {
+TEST_CASE("a bounded run resumes from a stored checkpoint of each version", "[run]") {
+  const int version = GENERATE(2, 3);
   const Workplace here;
-  fs::copy(source_path("tests/samples/run-checkpoint-2"), here / "old",
+  fs::copy(source_path("tests/samples/run-checkpoint-" + std::to_string(version)), here / "old",
            fs::copy_options::recursive);
   const auto to_step_8 = [&](const Arguments& more) {
     Arguments arguments{"run", "old/case.toml", "--set", "time.steps=8"};
@@ -346,6 +347,11 @@ TEST_CASE("a bounded run resumes from a stored checkpoint of version 2", "[run]"
   const Sample whole = load_run(here / "whole").history.back();
   CHECK(std::abs(resumed.mass_drift) < 1e-14);
   REQUIRE(resumed.readings.size() == 13);
+  if (version == 2) {
+    // Its first four steps had another rule at the open sides, so it is only near the whole run.
+    CHECK(resumed.measured.temperature_max == Approx(whole.measured.temperature_max).epsilon(1e-3));
+    return;
+  }
   for (std::size_t n = 0; n < whole.readings.size(); ++n)
     CHECK(resumed.readings[n].value == Approx(whole.readings[n].value).epsilon(1e-9));
 }

@@ -30,8 +30,8 @@ void time_whole_problem() {
       {"cases/lax-liu-12", {}},
       {"cases/oblique-shock", {}},
       {"cases/rayleigh-taylor", {}},
-      {"tests/cases/outflow-along-stream", {}},
-      {"tests/cases/outflow-along-stream", {"grid.cells=[5000, 1000]"}}};
+      {"tests/cases/sides/outflow-along-stream", {}},
+      {"tests/cases/sides/outflow-along-stream", {"grid.cells=[5000, 1000]"}}};
   double longest = 0;
   for (const auto& [name, overrides] : cases) {
     const Case c = resolved(load_case(test::source_path(name + ".toml"), overrides));
@@ -75,8 +75,7 @@ void print_convergence(const char* what, const std::vector<int>& rows, double ex
 
 void print_instabilities() {
   fmt::print("| Case | check | Run | Difference |\n|---|---|---|---|\n");
-  for (const std::string name :
-       {"outflow-along-stream", "outflow-at-rest", "bgk-inflow", "still-air"}) {
+  for (const std::string name : {"trt-inflow", "still-air"}) {
     const double found =
         whole_stability(load_case(test::source_path("tests/cases/" + name + ".toml"))).max_growth;
     const double shown = test::growth_in_run(test::undisturbed(name));

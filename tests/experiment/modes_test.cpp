@@ -63,7 +63,7 @@ TEST_CASE("in a uniform periodic box the global modes are those of M(k)", "[mode
 TEST_CASE("the search by shifts finds what the QR algorithm finds", "[modes]") {
   const Case c = resolved(GENERATE(shipped("shear-layer", {"grid.cells=[96, 48]"}),
                                    shipped("poiseuille", {"grid.cells=[134, 43]"}),
-                                   load_case(test::source_path("tests/cases/bgk-inflow.toml"))));
+                                   load_case(test::source_path("tests/cases/trt-inflow.toml"))));
   const int across = bounded_axes(c)[0] ? 0 : 1;
   const whole::Band band =
       whole::Strip(whole::narrowed(c, initial_state(c), across).exact(), across)

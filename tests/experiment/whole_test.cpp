@@ -31,17 +31,22 @@ WholeVerdict verdict_in_mean_flow(const Case& c) {
 }  // namespace
 
 TEST_CASE("check finds the place and the growth of what spoils a run", "[whole]") {
-  const auto [name, place] =
-      GENERATE(table<std::string, std::string>({{"outflow-along-stream", "top"},
-                                                {"outflow-at-rest", "left"},
-                                                {"bgk-inflow", "left"},
-                                                {"still-air", "temperature gradient"}}));
+  const auto [name, place] = GENERATE(table<std::string, std::string>(
+      {{"trt-inflow", "left"}, {"still-air", "temperature gradient"}}));
   CAPTURE(name);
   const WholeVerdict whole =
       whole_stability(load_case(test::source_path("tests/cases/" + name + ".toml")));
   REQUIRE_FALSE(whole.stable);
   CHECK(whole.sites.front().place == place);
   CHECK(whole.max_growth == Approx(test::growth_in_run(test::undisturbed(name))).epsilon(0.05));
+}
+
+TEST_CASE("check finds no growth at an outflow along the stream or at rest, or at an inflow",
+          "[whole]") {
+  const std::string name = GENERATE("outflow-along-stream", "outflow-at-rest", "bgk-inflow");
+  CAPTURE(name);
+  CHECK(
+      whole_stability(load_case(test::source_path("tests/cases/sides/" + name + ".toml"))).stable);
 }
 
 // No case file can give a negative relaxation, with which an outflow drives its pressure away.
@@ -89,7 +94,7 @@ TEST_CASE("a ripple is measured on a slope, and a jump is none", "[whole]") {
 }
 
 TEST_CASE("a run names the oscillation that grew at a side, and its cause", "[whole]") {
-  const Summary s = run(load_case(test::source_path("tests/cases/bgk-inflow.toml"))).summary;
+  const Summary s = run(load_case(test::source_path("tests/cases/trt-inflow.toml"))).summary;
   REQUIRE(s.oscillation);
   CHECK(s.oscillation->grows);
   CHECK(s.oscillation->sides == std::vector<std::string>{"left"});
@@ -97,7 +102,7 @@ TEST_CASE("a run names the oscillation that grew at a side, and its cause", "[wh
   CHECK(s.whole->sites.front().place == "left");
 
   const RunResult diverged = run(
-      load_case(test::source_path("tests/cases/bgk-inflow.toml"), {"flow.relaxation_time=0.52"}));
+      load_case(test::source_path("tests/cases/trt-inflow.toml"), {"flow.relaxation_time=0.52"}));
   CHECK(findings_of(diverged).blame == Findings::Blame::whole);
 }
 
