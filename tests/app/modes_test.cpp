@@ -33,7 +33,7 @@ TEST_CASE("modes sweeps a key, and a run starts from its file and is predicted",
   const test::ScratchFolder folder;
   const auto hlbm = [&](const char* command, std::vector<std::string> arguments) {
     arguments.insert(arguments.begin(), {command, test::source_path("cases/rayleigh-benard.toml"),
-                                         "--set", "grid.cells=[32, 16]", "--json"});
+                                         "--set", "output.frames=1", "--json"});
     const test::Outcome outcome = test::run_hlbm(arguments, {folder.path()});
     INFO(outcome.err);
     REQUIRE(outcome.status == 0);
@@ -43,7 +43,7 @@ TEST_CASE("modes sweeps a key, and a run starts from its file and is predicted",
       hlbm("modes", {"--about", "steady", "--count", "2", "--out", "modes", "--wavenumbers",
                      "0,3.141592653589793,6.2832", "--set", "sweep.define.Ra=[1700, 2000]"});
   CHECK(sweep["rows"].size() == 2);
-  CHECK(sweep["onsets"][0].get<double>() == Approx(1708).epsilon(0.1));
+  CHECK(sweep["onsets"][0].get<double>() == Approx(1708).epsilon(0.01));
   CHECK(sweep["modes"][0]["kind"] == "physical");
   CHECK(sweep["modes"][0]["omega"] == 0);
   CHECK(read_vti(folder / "modes/mode_1.vti").find("mode_imag_velocity") != nullptr);

@@ -74,6 +74,7 @@ Key entropy_zero_key() {
 }
 
 constexpr std::string_view shear = "shear";
+constexpr std::string_view same_sigma = "sigma";
 constexpr std::string_view entropic = "entropic";
 
 /// A number, or `word` for a member that is empty.
@@ -132,7 +133,7 @@ std::vector<Key> scheme_keys() {
     field<scheme, &Scheme::equilibrium>("scheme.equilibrium", "its highest moments", any, plane),
     number_or_auto<&Scheme::sigma>("scheme.sigma", "weight of the projected stress", {0, 1},
         with_collision([](auto& traits) { return traits.takes("sigma"); })),
-    field<scheme, &Scheme::long_sigma>("scheme.long_sigma", "that weight in the longest waves",
+    number_or<&Scheme::long_sigma, same_sigma>("scheme.long_sigma", "that weight in the longest waves",
         {0, 1}, hybrid_stress),
     field<scheme, &Scheme::magic>("scheme.magic", "sets the rate of the odd moments", positive,
         with_collision([](auto& traits) { return traits.takes("magic"); })),
