@@ -23,6 +23,11 @@ bool is_affordable(const Case& c) {
          cells * bytes_a_cell < memory_limit().bytes;
 }
 
+bool may_be_linearised(const Case& c) {
+  return c.output.prediction && !is_homogeneous(c) && c.initial.type != InitialType::none &&
+         total_steps(c) > 0 && !whole::has_unsteady_sides(c) && is_affordable(c);
+}
+
 LinearisedRun::Planes departure_between(const Model& model, const Primitives& flow,
                                         const Primitives& base) {
   LinearisedRun::Planes planes;
@@ -76,11 +81,7 @@ std::optional<State> steady_state_near(const Case& c, const State& initial) {
 }  // namespace
 
 std::unique_ptr<LinearisedRun> LinearisedRun::of(const Case& c, const State& initial) {
-  if (!c.output.prediction || is_homogeneous(c) || c.initial.type == InitialType::none ||
-      total_steps(c) == 0 || whole::has_unsteady_sides(c) || !is_affordable(c) ||
-      !starts_calmly(c, initial)) {
-    return {};
-  }
+  if (!may_be_linearised(c) || !starts_calmly(c, initial)) return {};
   auto steady = steady_state_near(c, initial);
   if (!steady) return {};
   auto run = std::make_unique<LinearisedRun>(c, std::move(*steady), initial);
@@ -92,6 +93,13 @@ std::unique_ptr<LinearisedRun> LinearisedRun::of(const Case& c, const State& ini
   const double size = largest_in(start);
   if (size > weak_disturbance || size < 1e-12 || starts_up || !run->problem_.is_smooth()) return {};
   return run;
+}
+
+double LinearisedRun::bytes_needed(const Case& c) {
+  if (!may_be_linearised(c)) return 0;
+  constexpr double states = 9, planes = 16;
+  const double numbers = states * static_cast<double>(components_of(make_model(c)).size()) + planes;
+  return Stepper::bytes_needed(c) + sizeof(double) * numbers * c.grid.nx * c.grid.ny;
 }
 
 // The sides remember nothing at step 0, so the departure is small only after one step.

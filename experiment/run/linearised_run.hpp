@@ -20,6 +20,9 @@ class LinearisedRun {
   static std::unique_ptr<LinearisedRun> of(const Case& c, const State& initial);
   LinearisedRun(const Case& c, State steady, const State& initial);
 
+  /// What one would hold, if the case may get one. The basis of GMRES is left out.
+  static double bytes_needed(const Case& c);
+
   /// The departure of a flow from the steady one.
   Planes measured(const Primitives& flow) const;
   /// At any step but an earlier one than before. It depends on that step alone.

@@ -85,7 +85,7 @@ double run_memory(const Case& c) {
   if (c.time.steady > 0) per_cell += 8 * sizeof(double);
   constexpr double program = 48 << 20;  // Its libraries, the analysis and the report's page.
   return program + per_cell * c.grid.nx * c.grid.ny + Sampler::bytes_needed(c) +
-         Stepper::bytes_needed(c) + Gauges::bytes_needed(c);
+         Stepper::bytes_needed(c) + LinearisedRun::bytes_needed(c) + Gauges::bytes_needed(c);
 }
 
 void require_run_memory(const Case& c) {
