@@ -141,10 +141,15 @@ std::optional<Manifest> claim_folder(const fs::path& folder, Earlier earlier, bo
 }
 
 void require_room_for(const fs::path& folder, const std::vector<std::string>& files) {
-  const Manifest manifest = read_manifest(folder).value_or(Manifest{});
   for (const std::string& file : files) {
-    if (std::ranges::count(manifest.measurements, file) == 0) require_absent(folder / file);
+    if (is_foreign(folder, file)) require_absent(folder / file);
   }
+}
+
+bool is_foreign(const fs::path& folder, std::string_view file) {
+  const Manifest manifest = read_manifest(folder).value_or(Manifest{});
+  return std::ranges::count(manifest.measurements, file) == 0 &&
+         fs::exists(fs::symlink_status(folder / file));
 }
 
 std::vector<fs::path> runs_in(const std::vector<fs::path>& folders) {

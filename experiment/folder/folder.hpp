@@ -63,6 +63,8 @@ std::optional<Manifest> claim_folder(const std::filesystem::path& folder, Earlie
 
 /// Throws InputError if one of these measurements' files is there, and is not hlbm's.
 void require_room_for(const std::filesystem::path& folder, const std::vector<std::string>& files);
+/// Whether a file has the name of one of the measurements, and no run wrote it.
+bool is_foreign(const std::filesystem::path& folder, std::string_view file);
 
 /// The folders, with that of a sweep replaced by those of its runs that have started.
 std::vector<std::filesystem::path> runs_in(const std::vector<std::filesystem::path>& folders);

@@ -147,10 +147,12 @@ Columns read_probe_record(const fs::path& file) {
   return record;
 }
 
-void write_measurements(const fs::path& folder, const RunResult& run) {
+void write_measurements(const fs::path& folder, const RunResult& run,
+                        const std::vector<std::string>& files) {
   const Measurements& all = run.measurements;
   if (!all.probes.empty()) write_atomically(folder / layout::probe_spectra, probe_spectra_csv(run));
-  if (!all.walls.empty()) write_atomically(folder / layout::walls, walls_csv(run));
+  if (!all.walls.empty() && std::ranges::count(files, layout::walls) > 0)
+    write_atomically(folder / layout::walls, walls_csv(run));
   if (!all.lines.empty()) write_atomically(folder / layout::lines, lines_csv(run));
   if (!all.mean.empty()) write_mean(folder / layout::mean, run.description, all.mean);
 }

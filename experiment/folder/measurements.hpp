@@ -19,7 +19,8 @@ std::string columns_csv(const Columns& columns, std::size_t first = 0);
 Columns read_probe_record(const std::filesystem::path& file);
 
 /// Writes all but probes.csv, which grows as the run goes.
-void write_measurements(const std::filesystem::path& folder, const RunResult& run);
+void write_measurements(const std::filesystem::path& folder, const RunResult& run,
+                        const std::vector<std::string>& files);
 
 /// `run` holds the folder's case and summary. Throws InputError for a damaged file.
 Measurements read_measurements(const std::filesystem::path& folder, const RunResult& run,

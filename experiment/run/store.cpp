@@ -103,6 +103,12 @@ RunStore::RunStore(fs::path folder, const Case& c, Earlier earlier, const Monito
   const bool from_file = c.initial.type == InitialType::file;
   Remarks ignored;
   const GivenFields initial = from_file ? given_fields_of(c, ignored) : GivenFields{};
+  // No key asks for this file, so it gives way to the user's own.
+  if (is_foreign(folder_, layout::walls) && std::erase(measurements_, layout::walls) > 0) {
+    monitor.warn(
+        fmt::format("{} is left as it is, because no hlbm run wrote it; move it to get this run's",
+                    (folder_ / layout::walls).string()));
+  }
   require_room_for(folder_, measurements_);
   earlier_ = claim_folder(folder_, earlier, false);
   if (earlier_) {
@@ -283,7 +289,7 @@ void RunStore::finish(const RunResult& run) {
   write_collection();
   keep_last_checkpoints();
   write_atomically(folder_ / layout::snapshot, encode_snapshot(run.snapshot));
-  write_measurements(folder_, run);
+  write_measurements(folder_, run, measurements_);
   write_atomically(folder_ / layout::summary, summary_json(case_, run.summary));
   fs::remove(folder_ / layout::earlier_summary);
 }

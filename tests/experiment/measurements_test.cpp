@@ -281,6 +281,15 @@ TEST_CASE("a stored run goes on with its averages and its probes", "[measure][re
           Approx(column_of(whole.measurements.mean, name)[14]).epsilon(1e-8));
 }
 
+TEST_CASE("a run with walls goes on beside the user's own walls.csv", "[measure][resume]") {
+  const ScratchFolder folder;
+  write_file(folder / "walls.csv", "mine");
+  for (const Earlier earlier : {Earlier::refuse, Earlier::resume, Earlier::replace})
+    CHECK(run(channel(20), {folder.path(), earlier}).summary.steps == 20);
+  CHECK(read_file(folder / "walls.csv") == "mine");
+  CHECK(load_run(folder.path()).measurements.walls.empty());
+}
+
 TEST_CASE("measurements lose nothing, and touch no file of the user's", "[measure][resume]") {
   const ScratchFolder folder;
   write_file(folder / "probes.csv", "mine");
