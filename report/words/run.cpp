@@ -168,8 +168,8 @@ Conclusion headline_of(const RunResult& run, const Findings& f) {
     return {s.oscillation ? bad : warning,
             but + "the scheme is unstable " + where_text(s.whole->sites.front()) + '.'};
   }
-  if (s.oscillation) return {warning, but + "it oscillates on the scale of the grid."};
   if (f.energy_drift) return {warning, but + "it has not conserved its energy."};
+  if (s.oscillation) return {warning, but + "it oscillates on the scale of the grid."};
   if (is_at_risk(s, f)) return {warning, but + "the scheme is unstable in parts of the flow."};
   if (const double steady = run.description.time.steady; steady > 0) {
     return s.change < steady ? Conclusion{good, "The run reached a steady flow."}

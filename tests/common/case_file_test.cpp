@@ -153,7 +153,7 @@ TEST_CASE("each fault of a case file is named with its line and key", "[case fil
       {"[flow]\nsigma = 0", "did you mean scheme.sigma?"},
       {"[shceme]\ntheta = 1", "did you mean scheme.theta?"},
       {"[initail]\nmach = 1", "did you mean initial.mach?"},
-      {"[gas]\nxyzzy = 1", "[gas] takes gamma, gas_constant or prandtl"},
+      {"[gas]\nxyzzy = 1", "[gas] takes gamma, gas_constant, prandtl, viscosity_law,"},
       {"scheme.sigma = 2",
        "c.toml:1: scheme.sigma = 2 is out of range; it takes a number from 0 to 1"},
       {"scheme.collision = 'hhr'", "did you mean hrr?"},

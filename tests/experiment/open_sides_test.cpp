@@ -139,7 +139,7 @@ TEST_CASE("A layer takes out most of the sound that a bare side would return", "
 }
 
 TEST_CASE("A monopole in a stream has the exact amplitude", "[open]") {
-  CHECK(monopole_error(64, 1) < 0.02);
+  CHECK(monopole_error(64, 2) < 0.02);
 }
 
 TEST_CASE("Womersley's flow converges at second order", "[open]") {

@@ -55,6 +55,7 @@ TEST_CASE("The flux form has the eigenvalues of primitive entropy", "[shocks]") 
       c.scheme = preset_scheme(Preset::clean);
       c.flow.mach = round / 40.0;
     }
+    c.scheme.long_sigma = Scheme{}.long_sigma;  // The flux form has none.
     c.scheme.energy = Energy::entropy;
     c.scheme.form = Form::primitive;
     c.scheme.integrator = Integrator::muscl;

@@ -39,7 +39,8 @@ State after_fast_step(const Case& c, const State& state) {
   return stepper.state();
 }
 
-/// The largest difference from a centered difference of the fast stepper, over the largest slope.
+/// The largest difference from a difference of the fast stepper, over the largest slope. A kink of
+/// a limiter spoils the difference on its own side, so the better side counts.
 double error_of_slopes(const Case& c, double noise, std::mt19937& random) {
   const Model m = make_model(c);
   const Surroundings surroundings(c);
@@ -50,7 +51,7 @@ double error_of_slopes(const Case& c, double noise, std::mt19937& random) {
   std::vector<double> departure(linear.size());
   std::ranges::generate(departure,
                         [&] { return std::uniform_real_distribution(-1.0, 1.0)(random); });
-  // So small that it crosses no kink of a limiter. Round-off then errs by about 1e-16 over it.
+  // So small that a kink is rare. Round-off then errs by about 1e-16 over it.
   const double size = noise > 1e-4 ? 4e-9 : 1e-11;
   const auto stepped = [&](double sign) {
     std::vector<double> variables = variables_of(surroundings, base);
@@ -61,15 +62,20 @@ double error_of_slopes(const Case& c, double noise, std::mt19937& random) {
   };
   const auto above = stepped(1);
   const auto below = stepped(-1);
+  const auto middle = stepped(0);
   linear.advance(departure);
-  double error = 0;
-  for (std::size_t n = 0; n < departure.size(); ++n) {
-    const double difference = (above[n] - below[n]) / (2 * size) - departure[n];
-    error = std::isnan(difference)
-                ? HUGE_VAL
-                : std::max(error, std::abs(difference) / (1 + std::abs(departure[n])));
-  }
-  return error;
+  const auto error_of = [&](const auto& high, const auto& low, double width) {
+    double error = 0;
+    for (std::size_t n = 0; n < departure.size(); ++n) {
+      const double difference = (high[n] - low[n]) / width - departure[n];
+      error = std::isnan(difference)
+                  ? HUGE_VAL
+                  : std::max(error, std::abs(difference) / (1 + std::abs(departure[n])));
+    }
+    return error;
+  };
+  return std::min({error_of(above, below, 2 * size), error_of(above, middle, size),
+                   error_of(middle, below, size)});
 }
 
 }  // namespace

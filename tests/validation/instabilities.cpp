@@ -59,7 +59,11 @@ double growth_in_run(const Case& given) {
   InitialFields fields{start.density, start.velocity_x, start.velocity_y};
   if (c.scheme.energy != Energy::none) fields.temperature = start.temperature;
   const std::vector<double> noise = whole::noise(start.density.size());
-  for (std::size_t n = 0; n < noise.size(); ++n) fields.velocity_y[n] += 1e-11 * sound * noise[n];
+  // A mode of two cells may have only one component of the velocity.
+  for (std::size_t n = 0; n < noise.size(); ++n) {
+    fields.velocity_x[n] += 1e-11 * sound * noise[noise.size() - 1 - n];
+    fields.velocity_y[n] += 1e-11 * sound * noise[n];
+  }
   Simulation stirred = Simulation::from_fields(c, fields, 1);
   constexpr int interval = 50;
   std::vector<double> sizes;
