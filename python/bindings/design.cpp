@@ -42,7 +42,7 @@ void bind_design(py::module_& module) {
              [](const LinearScheme& scheme, const ComplexWavenumber& k, std::int64_t steps) {
                return array_of(propagator(scheme, k, steps));
              });
-  module.def("modes", mode_rows);
+  module.def("branches", mode_rows);
   module.def(
       "series",
       [](const LinearScheme& scheme, std::optional<double> degrees) {

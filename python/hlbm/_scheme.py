@@ -123,7 +123,7 @@ class Scheme:
         pairs, shape = self._wavenumbers(k)
         base = Case() if self._case is None else self._case
         settings = single(base if eta is None else base.replace({"analysis.eta": eta}))
-        rows = interruptible(lambda: _core.modes(self._core, pairs.tolist(), settings))
+        rows = interruptible(lambda: _core.branches(self._core, pairs.tolist(), settings))
         return Branches(rows.reshape(*shape, self.components, 8))
 
     def series(self, angle: float | None = None) -> Result:

@@ -23,7 +23,7 @@ bool is_corner(const Site& site) { return site.place.ends_with("corner"); }
 
 std::string describe_site_mode(const Site& site) {
   const double period = 2 * std::numbers::pi / site.frequency;
-  const std::string in_time =
+  std::string in_time =
       period > 999 ? "hardly oscillates" : fmt::format("has a period of {:.3g} steps", period);
   if (!(site.wavelength < 1e4)) return in_time;
   return fmt::format("is {:.2g} cells long, and {}", site.wavelength, in_time);

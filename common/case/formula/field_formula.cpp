@@ -59,7 +59,8 @@ void FieldFormula::evaluate(const std::vector<double>& now, std::size_t first, d
   // Most are a shape times a signal, which takes one product at each point.
   static const formulas::Operation product = formulas::find_function("*")->apply;
   formulas::Slot shape = result_;
-  for (auto step = program_.instructions.rbegin(); step != program_.instructions.rend(); ++step) {
+  for (std::size_t n = program_.instructions.size(); n-- > 0;) {
+    const auto* step = &program_.instructions[n];
     if (step->result != shape || step->apply != product || depends_[shape] != on_both) continue;
     const bool left = (depends_[step->arguments[0]] & on_space) != 0;
     const formulas::Slot other = step->arguments[left ? 1 : 0];
