@@ -5,8 +5,6 @@
 #include <cmath>
 #include <numbers>
 
-#include "common/physics/lattice.hpp"
-
 namespace hlbm {
 namespace {
 
@@ -50,7 +48,7 @@ void set_rates(Model& m, const Scheme& scheme) {
 
 void set_collision(Model& m, const Scheme& scheme) {
   m.collision = scheme.collision;
-  if (m.dimensions == 2) m.equilibrium = scheme.equilibrium;
+  if (m.dimensions > 1) m.equilibrium = scheme.equilibrium;
   set_rates(m, scheme);
   const bool regularised = traits_of(m.collision).regularised;
   // A moment that relaxes at the rate 1 is not read.
@@ -60,8 +58,8 @@ void set_collision(Model& m, const Scheme& scheme) {
   m.bulk_correction_in_stress =
       scheme.bulk_correction_in_stress || !regularised || !m.bulk_correction;
   m.traceless_stress = scheme.traceless_stress && regularised;
-  m.fourth_order_equilibrium = scheme.fourth_order_equilibrium && m.dimensions == 2 &&
-                               m.equilibrium != Equilibrium::pressure;
+  m.fourth_order_equilibrium =
+      scheme.fourth_order_equilibrium && m.dimensions > 1 && m.equilibrium != Equilibrium::pressure;
   m.central_correction = scheme.central_correction && m.dimensions > 1;
   m.cold_correction = m.central_correction ? scheme.cold_correction : 0;
   m.shock_sensor = scheme.shock_sensor;
@@ -82,7 +80,7 @@ void set_energy_equation(Model& m, const Scheme& scheme) {
 Model make_model(const Case& c) {
   Model m;
   m.lattice = c.scheme.lattice;
-  m.dimensions = physics::dimensions_of(m.lattice);
+  m.dimensions = dimensions_of(m.lattice);
   m.energy = c.scheme.energy;
   set_collision(m, c.scheme);
   if (m.thermal()) set_energy_equation(m, c.scheme);
@@ -94,9 +92,12 @@ Model make_model(const Case& c) {
   m.theta = c.scheme.theta;
   m.sound_speed = std::sqrt(m.gamma * cs2 * m.theta);
   const auto along = direction(c.flow.angle);
+  const auto rising = direction(m.dimensions == 3 ? c.flow.elevation : 0);
   const double speed = c.flow.mach * m.sound_speed;
-  m.ux = m.dimensions == 2 ? speed * along[0] : (along[0] < 0 ? -speed : speed);
-  m.uy = m.dimensions == 2 ? speed * along[1] : 0;
+  const double level = speed * rising[0];
+  m.ux = m.dimensions > 1 ? level * along[0] : (along[0] < 0 ? -speed : speed);
+  m.uy = m.dimensions > 1 ? level * along[1] : 0;
+  m.uz = speed * rising[1];
 
   const Units units = make_units(c);
   m.tau = c.flow.viscosity ? *c.flow.viscosity / (c.flow.pressure * units.time) : c.flow.tau;

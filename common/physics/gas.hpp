@@ -99,7 +99,7 @@ Point<L, T> point_of(double rho, const V& u, double theta) {
 
 template <class L, class T = double>
 Point<L, T> mean_flow(const Model& m) {
-  return point_of<L, T>(1, {{m.ux, m.uy}}, m.theta);
+  return point_of<L, T>(1, {{m.ux, m.uy, m.uz}}, m.theta);
 }
 
 /// 1/c_v, with c_v = cs²/(γ−1).

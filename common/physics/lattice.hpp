@@ -58,10 +58,6 @@ struct D2Q9 {
 using Lattices = List<D1Q3, D2Q9>;
 using LargestLattice = D2Q9;
 
-constexpr int dimensions_of(Lattice lattice) {
-  return Lattices::choose(lattice, []<class L>(L) { return L::dimensions; });
-}
-
 /// The place of a moment in a lattice's table, or −1.
 template <class L>
 constexpr int place_of(Moment n) {

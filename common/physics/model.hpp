@@ -10,6 +10,10 @@ namespace hlbm {
 
 inline constexpr double cs2 = 1.0 / 3;
 
+constexpr int dimensions_of(Lattice lattice) {
+  return lattice == Lattice::d1q3 ? 1 : lattice == Lattice::d2q9 ? 2 : 3;
+}
+
 /// The value of a rate that follows the shear stress's, 1/τ̌.
 inline constexpr double shear_rate = 0;
 
@@ -70,9 +74,10 @@ struct Model {
   double stabiliser = 0;  ///< 0 stands for 2τ̌
   double gamma = 0;       ///< 1 in an athermal scheme
   double prandtl = 0;
-  double theta = 0;  ///< of the mean flow, like ux, uy and sound_speed
+  double theta = 0;  ///< of the mean flow, like its velocity and sound_speed
   double ux = 0;
   double uy = 0;
+  double uz = 0;
   double sound_speed = 0;
   double tau = 0;           ///< τ*
   double viscosity = 0;     ///< μ = τ* cs² θ
@@ -83,6 +88,7 @@ struct Model {
   double filter = 0;
   double law_constant = 0;  ///< Sutherland's temperature over the mean one, or the power's exponent
 
+  constexpr double velocity(int axis) const { return axis == 0 ? ux : axis == 1 ? uy : uz; }
   constexpr bool viscosity_varies() const { return viscosity_law != ViscosityLaw::constant; }
   constexpr bool thermal() const { return energy != Energy::none; }
   /// Whether the equilibrium, and what follows it by recursion, has moments above the third order.

@@ -36,14 +36,16 @@ std::vector<double> mean_state(const Model& model) {
   return mean;
 }
 
-Primitives uniform_flow(const Model& model, int nx, int ny) {
-  const std::size_t cells = static_cast<std::size_t>(nx) * static_cast<std::size_t>(ny);
+Primitives uniform_flow(const Model& model, int nx, int ny, int nz) {
+  const std::size_t cells = Extent{nx, ny, nz}.cells();
   const auto plane = [cells](double value) { return std::vector<double>(cells, value); };
-  return {nx, ny, plane(1), plane(model.ux), plane(model.uy), plane(model.theta)};
+  Primitives flow{nx, ny, plane(1), plane(model.ux), plane(model.uy), plane(model.theta), nz};
+  if (model.dimensions == 3) flow.uz = plane(model.uz);
+  return flow;
 }
 
 Primitives primitives_of(const Model& model, const State& state) {
-  Primitives flow = uniform_flow(model, state.nx, state.ny);
+  Primitives flow = uniform_flow(model, state.extent());
   physics::Lattices::choose(model.lattice, [&]<class L>(L) {
     for (std::size_t n = 0; n < flow.cells(); ++n) {
       const auto point =

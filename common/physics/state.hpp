@@ -1,10 +1,11 @@
-// Fields on a grid, in lattice units. Node (i, j) is at index i + nx j.
+// Fields on a grid, in lattice units, in the order of extent.hpp.
 #pragma once
 
 #include <cstddef>
 #include <span>
 #include <vector>
 
+#include "common/physics/extent.hpp"
 #include "common/physics/fields.hpp"
 
 namespace hlbm {
@@ -15,28 +16,48 @@ std::vector<Component> components_of(const Model& model);
 /// The value of each of components_of(model) in the uniform mean flow.
 std::vector<double> mean_state(const Model& model);
 
-/// The macroscopic flow. In one dimension uy is zero; in an athermal scheme θ is uniform.
+/// The macroscopic flow. In one dimension uy is zero, and below three uz is empty. In an athermal
+/// scheme θ is uniform.
 struct Primitives {
   int nx = 0;
   int ny = 0;
   std::vector<double> rho, ux, uy, theta;
+  int nz = 1;
+  std::vector<double> uz{};
 
+  Extent extent() const { return {nx, ny, nz}; }
   std::size_t cells() const { return rho.size(); }
-  std::vector<double>& velocity(int axis) { return axis == 0 ? ux : uy; }
-  const std::vector<double>& velocity(int axis) const { return axis == 0 ? ux : uy; }
+  /// How many components of the velocity it holds.
+  int axes() const { return uz.empty() ? 2 : 3; }
+  std::vector<double>& velocity(int axis) { return axis == 0 ? ux : axis == 1 ? uy : uz; }
+  const std::vector<double>& velocity(int axis) const {
+    return axis == 0 ? ux : axis == 1 ? uy : uz;
+  }
+  /// At the node of this index, along all three axes.
+  physics::Vector<double, 3> velocity_at(std::size_t n) const {
+    return {{ux[n], uy[n], uz.empty() ? 0 : uz[n]}};
+  }
 };
 
-Primitives uniform_flow(const Model& model, int nx, int ny);
+Primitives uniform_flow(const Model& model, int nx, int ny, int nz = 1);
+inline Primitives uniform_flow(const Model& model, const Extent& extent) {
+  return uniform_flow(model, extent.nx, extent.ny, extent.nz);
+}
 
-/// Everything that a run needs to go on: one plane of nx × ny values for each of
-/// components_of(model).
+/// Everything that a run needs to go on: for each of components_of(model), one "plane" with a
+/// value for each node.
 struct State {
   int nx = 0;
   int ny = 0;
   std::vector<double> values;
   std::vector<double> at_sides{};  ///< what the boundaries carry on; see solver/step/rim.hpp
+  int nz = 1;
 
-  std::size_t cells() const { return static_cast<std::size_t>(nx) * static_cast<std::size_t>(ny); }
+  static State of(const Extent& e, std::size_t planes) {
+    return {e.nx, e.ny, std::vector<double>(planes * e.cells()), {}, e.nz};
+  }
+  Extent extent() const { return {nx, ny, nz}; }
+  std::size_t cells() const { return extent().cells(); }
   std::size_t planes() const { return values.size() / cells(); }
   std::span<double> plane(std::size_t n) { return {values.data() + n * cells(), cells()}; }
   std::span<const double> plane(std::size_t n) const {

@@ -11,7 +11,7 @@
 namespace hlbm {
 
 /// What has crossed each side, by index_of(Side).
-using Accounts = std::array<SideAccount, 4>;
+using Accounts = std::array<SideAccount, all_sides.size()>;
 
 /// With the names of reading_names(c). Before the first step nothing has crossed, and the
 /// boundaries have no values.

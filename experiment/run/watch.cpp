@@ -114,6 +114,7 @@ std::vector<std::string> sides_near(const Case& c, const std::array<double, 2>& 
   std::vector<std::string> sides;
   for (const Side side : all_sides) {
     const int axis = axis_of(side);
+    if (!bounded_axes(c)[axis]) continue;
     const double cells = (place[axis] - c.grid.origin[axis]) * c.grid.nx / c.grid.length;
     const double depth = is_upper(side) ? (axis == 0 ? c.grid.nx : c.grid.ny) - cells : cells;
     if (bounded_axes(c)[axis] && depth < 3) sides.emplace_back(name_of(side));

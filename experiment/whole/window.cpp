@@ -100,6 +100,7 @@ double Window::kept(Node node) const {
   double share = 1;
   for (const Side side : all_sides) {
     const int layer = absorbing_[index_of(side)];
+    if (layer == 0) continue;
     const int axis = axis_of(side);
     const int depth = is_upper(side) ? cells[axis] - 1 - node[axis] : node[axis];
     if (depth < layer) share *= 1 - 0.5 * std::pow(1 - static_cast<double>(depth) / layer, 2);

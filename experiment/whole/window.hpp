@@ -40,7 +40,7 @@ class Window {
 
   Case case_;
   std::vector<LocalState> gas_;
-  std::array<int, 4> absorbing_{};
+  std::array<int, all_sides.size()> absorbing_{};
 };
 
 }  // namespace hlbm::whole

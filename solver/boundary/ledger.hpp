@@ -13,7 +13,7 @@ namespace hlbm {
 /// What the gas gains, in lattice units.
 struct Crossing {
   double mass = 0;
-  std::array<double, 2> momentum{};
+  std::array<double, 3> momentum{};
   double energy = 0;
   double heat = 0;  ///< the part of the energy that is conducted
 };
@@ -49,7 +49,7 @@ class Ledger {
   static constexpr std::size_t crossing_size = 5;
   static constexpr std::size_t entry_size = 2 * crossing_size;
 
-  std::array<std::size_t, 5> starts_{};
+  std::array<std::size_t, all_sides.size() + 1> starts_{};
   std::vector<double> values_;
 };
 

@@ -75,7 +75,7 @@ void Surroundings::copy_layers(Field field, int j, int first, int end, double* r
       }
       double weight = 0;
       row[i] = 0;
-      for (const Side s : all_sides) {
+      for (const Side s : std::span(all_sides).first(4)) {
         const double rate = layer_rate(s, node[axis_of(s)]);
         weight += rate;
         if (rate > 0) row[i] += rate * side(s).at(node[1 - axis_of(s)]).pressure;

@@ -54,7 +54,7 @@ class Surroundings {
   void copy_layers(physics::Field field, int j, int first, int end, double* row) const;
 
   std::array<int, 2> cells_{};
-  std::array<SideCondition, 4> sides_{};
+  std::array<SideCondition, all_sides.size()> sides_{};
   std::array<VolumeTerm, 2> force_;
   VolumeTerm mass_, heat_;
 };

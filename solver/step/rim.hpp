@@ -25,8 +25,8 @@ int memory_a_node(const SideCondition& side) {
 
 /// Where the memory of each side starts, and last its whole length.
 template <class Rules = physics::BoundaryRules>
-std::array<std::size_t, 5> memory_starts(const Surroundings& surroundings) {
-  std::array<std::size_t, 5> starts{};
+std::array<std::size_t, all_sides.size() + 1> memory_starts(const Surroundings& surroundings) {
+  std::array<std::size_t, all_sides.size() + 1> starts{};
   for (const Side side : all_sides) {
     const SideCondition& condition = surroundings.side(side);
     starts[index_of(side) + 1] =
@@ -119,8 +119,8 @@ class Rim {
   /// Calls visit(node, depth) along each side, for those of depths[axis] that are due. The bottom
   /// and the top come last and span the ghost columns, which fills the corners.
   template <class L, class Visit>
-  void at_sides(const Patch<T>& patch, std::array<bool, 4> acts, std::array<Interval, 2> depths,
-                int inner_depth, Visit visit) {
+  void at_sides(const Patch<T>& patch, std::array<bool, all_sides.size()> acts,
+                std::array<Interval, 2> depths, int inner_depth, Visit visit) {
     physics::unrolled<2 * L::dimensions>([&]<int place>() {
       constexpr Side side = all_sides[place];
       if (!acts[place]) return;
@@ -233,7 +233,7 @@ class Rim {
   Bounded bounded_ = surroundings_.bounded();
   std::vector<physics::Field> given_ = Surroundings::fields_for(model_);
   Ledger ledger_{surroundings_};
-  std::array<std::size_t, 5> starts_ = memory_starts<Rules>(surroundings_);
+  std::array<std::size_t, all_sides.size() + 1> starts_ = memory_starts<Rules>(surroundings_);
   std::vector<T> memory_ = std::vector<T>(starts_.back()), next_memory_ = memory_;
 };
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <random>
+#include <span>
 
 #include "common/case/sides.hpp"
 #include "common/case/units.hpp"
@@ -36,7 +37,7 @@ Case random_open_box(unsigned seed) {
     c.flow.tau = std::max(c.flow.tau, 2e-3);
   }
   const Model m = make_model(c);
-  for (const Side side : all_sides) {
+  for (const Side side : std::span(all_sides).first(4)) {
     using enum BoundaryType;
     const double inward = (is_upper(side) ? -1 : 1) * (axis_of(side) == 0 ? m.ux : m.uy);
     const bool head_on = (axis_of(side) == 0 ? m.uy : m.ux) == 0;

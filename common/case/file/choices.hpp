@@ -15,7 +15,7 @@ constexpr auto spelled(Names... names) {
   return std::array{std::string_view(names)...};
 }
 
-constexpr auto names_of(Lattice) { return spelled("D1Q3", "D2Q9"); }
+constexpr auto names_of(Lattice) { return spelled("D1Q3", "D2Q9", "D3Q19", "D3Q27"); }
 constexpr auto names_of(Collision) {
   return std::apply([](auto... traits) { return spelled(traits.name...); },
                     physics::collision_traits);

@@ -18,7 +18,7 @@ class InputError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-enum class Lattice { d1q3, d2q9 };
+enum class Lattice { d1q3, d2q9, d3q19, d3q27 };
 enum class Collision { bgk, pr, rr, hrr, trt, mrt, central, cumulant, kbc };
 enum class Equilibrium { second, third, product, pressure };
 enum class Energy { none, entropy, internal, total };
@@ -68,6 +68,7 @@ struct Flow {
   /// The scales of the Reynolds number; left out, grid.length and the mean flow's speed.
   std::optional<double> reference_length{};  ///< m
   std::optional<double> reference_speed{};   ///< m/s
+  double elevation = 0;                      ///< degrees out of the x–y plane
 
   bool operator==(const Flow&) const = default;
 };
@@ -77,6 +78,8 @@ struct Grid {
   int ny = 200;                        ///< 1 on D1Q3
   double length = 1;                   ///< m, along x; cells are square
   std::array<double, 2> origin{0, 0};  ///< m; node (0, 0), or the boundary half a cell before it
+  int nz = 1;                          ///< above 1 in three dimensions only
+  double origin_z = 0;                 ///< m
 
   bool operator==(const Grid&) const = default;
 };
@@ -123,6 +126,7 @@ struct Scheme {
 /// The arrays of a file that hold each field. An empty name stands for the usual ones.
 struct ArrayNames {
   std::string velocity, velocity_x, velocity_y, density, pressure, temperature;
+  std::string velocity_z{};
 
   bool operator==(const ArrayNames&) const = default;
 };
@@ -142,6 +146,8 @@ struct Initial {
   bool gauge_pressure = false;  ///< the given pressure is counted from flow.pressure
   double peak_wavenumber = 4;   ///< turbulence; in periods along grid.length
   std::int64_t seed = 1;        ///< turbulence
+  std::string velocity_z{};
+  int periods_z = 0;
 
   bool operator==(const Initial&) const = default;
 };
@@ -158,19 +164,36 @@ struct Boundary {
   /// formula in x and y that is true where it lies.
   std::vector<Boundary> parts{};
   std::string name{}, where{};
+  std::string velocity_z{};
 
   bool operator==(const Boundary&) const = default;
 };
 
 struct Boundaries {
-  Boundary left{}, right{}, bottom{}, top{};
+  Boundary left{}, right{}, bottom{}, top{}, back{}, front{};
 
   bool operator==(const Boundaries&) const = default;
 };
 
-/// An acceleration in m/s², as formulas in x, y and t.
+/// A solid in the flow. It has a `shape` or a `path`.
+struct Body {
+  std::string shape{};               ///< a formula in x, y and z that is negative inside
+  std::filesystem::path path{};      ///< a list of points, or an STL file
+  double scale = 1;                  ///< m for each unit of that file
+  double angle = 0;                  ///< degrees, clockwise about z: an aerofoil's angle of attack
+  std::array<double, 3> position{};  ///< m; where the file's origin lies
+  /// A wall or a slip wall, with its velocity and temperature as for a side.
+  Boundary surface{.type = BoundaryType::wall};
+  /// Of its coefficients. Left out, they follow from its size.
+  std::optional<double> reference_length{}, reference_area{};  ///< m and m²
+  std::optional<std::array<double, 3>> pivot{};  ///< m; of its torque; left out, its centroid
+
+  bool operator==(const Body&) const = default;
+};
+
+/// An acceleration in m/s², as formulas in x, y, z and t.
 struct Force {
-  std::string x{}, y{};
+  std::string x{}, y{}, z{};
 
   bool operator==(const Force&) const = default;
 };
@@ -207,6 +230,9 @@ struct Output {
   std::int64_t probe_steps = 0;          ///< steps between the rows of probes.csv; 0 for none
   std::optional<double> average_from{};  ///< s; when the time averages start
   std::int64_t average_steps = 17;       ///< steps between the fields that are averaged
+  bool single_precision = false;         ///< of the frames
+  /// m; in three dimensions, the frames are the planes at these places and not the whole volume.
+  std::optional<double> slice_x{}, slice_y{}, slice_z{};
 
   bool operator==(const Output&) const = default;
 };
@@ -214,6 +240,7 @@ struct Output {
 /// A straight line, between two points in m.
 struct Segment {
   std::optional<std::array<double, 2>> from{}, to{};
+  double from_z = 0, to_z = 0;
 
   bool operator==(const Segment&) const = default;
 };
@@ -251,6 +278,8 @@ struct Case {
   std::map<std::string, std::array<double, 2>> probes{};  ///< named points, in m, for the history
   std::map<std::string, Segment> lines{};                 ///< along which a run gives its profiles
   Sources source{};
+  std::map<std::string, double> probes_z{};  ///< m; a probe that is not here has z = 0
+  std::map<std::string, Body> bodies{};
 
   bool operator==(const Case&) const = default;
 };

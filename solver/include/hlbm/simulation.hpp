@@ -18,7 +18,8 @@
 
 namespace hlbm {
 
-/// The flow at every node. Node (i, j) is at index i + nx j, and at origin + (i, j) × spacing.
+/// The flow at every node. Node (i, j, k) is at index i + nx (j + ny k), and at
+/// origin + (i, j, k) × spacing.
 struct Fields {
   int nx = 0;
   int ny = 0;
@@ -31,12 +32,20 @@ struct Fields {
   std::vector<double> mach;
   std::vector<double> entropy;     ///< (s − s̄)/c_v
   std::array<double, 2> origin{};  ///< m
+  int nz = 1;
+  double origin_z = 0;  ///< m
+  /// These are empty below three dimensions. `vorticity` is the component along z.
+  std::vector<double> velocity_z{}, vorticity_x{}, vorticity_y{};
+  std::vector<double> q_criterion{};  ///< 1/s²
+  /// Empty without bodies. It is 0 in the gas, and n + 1 inside the nth of Case::bodies.
+  std::vector<double> body{};
 };
 
-/// A flow to start from, in SI units, with node (i, j) at index i + nx j. What is left empty
+/// A flow to start from, in SI units, with the nodes as in Fields. What is left empty
 /// follows from the gas law and the case's [flow], as it does for formulas.
 struct InitialFields {
   std::vector<double> density{}, velocity_x{}, velocity_y{}, pressure{}, temperature{};
+  std::vector<double> velocity_z{};
 };
 
 /// The first state with a non-finite value, or a density or temperature at or below zero.
@@ -46,6 +55,7 @@ struct Divergence {
   int j = 0;
   double rho = 0;  ///< there, in lattice units like theta; either may be non-finite
   double theta = 0;
+  int k = 0;
 };
 
 /// A step gave a non-finite value, or a density or temperature at or below zero. The message names
