@@ -1,4 +1,4 @@
-// The force term ψ, whose stress is diagonal: E_αα = E1_α + E2. It is from the paper's section 2.1.
+// The force term ψ, whose stress is E_αα = E1_α + E2. It is from the paper's section 2.1.
 // The paper differences E1 as `centered` or `upwind`; the other differences, and the higher moments
 // of ψ, are this project's own. docs/method.md derives them.
 #pragma once
@@ -7,7 +7,7 @@
 
 namespace hlbm::physics {
 
-/// The third moment that the lattice lacks: ρ u_α (u_α² + θ − 1).
+/// The third moment that every lattice lacks: ρ u_α (u_α² + θ − 1).
 template <class L, class T>
 T missing_flux(const Point<L, T>& flow, int axis) {
   T u = flow.u[axis];
@@ -88,6 +88,17 @@ auto mach_corrections(const Model& m, const C& cell) {
   return C::Vector::of([&](int a) { return e1[a] - (1.0 / C::dimensions) * surplus; });
 }
 
+/// What a lattice without the moment ρ u_x u_y u_z needs besides: E_xy = −∂_z (ρ u_x u_y u_z), and
+/// likewise E_xz and E_yz.
+template <Moment n, Cell C>
+auto mixed_correction(const Model& m, const C& cell) {
+  if constexpr (lacks_xyz<typename C::Lattice> && n.order() == 2 && n.last_axis(1) >= 0) {
+    if (m.mach_correction != MachCorrection::none)
+      return -centered(line(cell, Field::mixed_flux, n.last_axis(0)));
+  }
+  return absent<typename C::Scalar>();
+}
+
 /// ψ = E1 + E2 − p (μ_b/μ) div u. E2 = p ((D+2)/D − γ) div u removes the lattice's own bulk
 /// viscosity, and the last term puts the case's in its place.
 template <Cell C>
@@ -106,7 +117,7 @@ struct Correction {
   /// `cold_correction`, a_n = Σ_{α: n_α = 2} E_αα Π_{β ≠ α} (1, u_β, u_β² − χ cs²)[n_β].
   typename C::Moments psi(bool with_e2 = true) const {
     return C::Moments::template of<2>([&]<Moment n>() {
-      T sum = absent<T>();
+      T sum = mixed_correction<n>(m_, cell_);
       unrolled<C::dimensions>([&]<int a>() {
         if constexpr (n.order(a) == 2) {
           T e = (with_e2 ? e1_[a] + e2_ : e1_[a]) + bulk_;

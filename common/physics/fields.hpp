@@ -14,13 +14,21 @@ inline constexpr int max_components = static_cast<int>(Component::q) + 1;
 
 namespace physics {
 
+/// The most components that a state has in so many dimensions.
+constexpr int most_components(int dimensions) { return Moment::stride(dimensions) + 1; }
+/// The place of a component among those.
+template <class L>
+constexpr int number_of(Component c) {
+  return c == Component::q ? Moment::stride(L::dimensions) : static_cast<int>(c);
+}
+
 /// A field has a name and, if it is not a scalar, several parts.
 struct Field {
   // clang-format off
   enum Name {
     rho, velocity, theta,       // at time n
     q,                          // the energy variable
-    missing_flux,               // what E1 differentiates
+    missing_flux, mixed_flux,   // what E1 differentiates
     heating,                    // the viscous terms of R/c_v
     q1, theta1, q2, theta2, q3, theta3,  // after each stage of Runge and Kutta
     face_q,                     // q on each face, for MUSCL
@@ -36,6 +44,7 @@ struct Field {
     layer_rate, layer_pressure, // of the absorbing layers
     smooth_filter, filter,      // ε before and after the fallback has taken its share
     unfiltered, filter_input,   // the state, and what each axis filters
+    filter_third,               // a step on the way to that, in three dimensions
     names
   };
   // clang-format on
@@ -61,8 +70,10 @@ struct Field {
       case face_gas: return faces * conserved;
       case flux: return dimensions * conserved;
       case mended:
-      case unfiltered: return max_components;
-      case filter_input: return dimensions * max_components;
+      case unfiltered: return most_components(dimensions);
+      case filter_input: return dimensions * most_components(dimensions);
+      case filter_third: return dimensions == 3 ? dimensions * most_components(dimensions) : 0;
+      case mixed_flux: return dimensions == 3 ? 1 : 0;
       default: return 1;
     }
   }

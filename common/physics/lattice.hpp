@@ -53,10 +53,23 @@ struct D2Q9 {
   static constexpr int dimensions = 2;
   static constexpr Moment moments[] = {"", "x", "y", "xx", "xy", "yy", "xxy", "xyy", "xxyy"};
 };
+struct D3Q19 {
+  static constexpr int dimensions = 3;
+  static constexpr Moment moments[] = {"",    "x",   "y",    "z",    "xx",  "xy",  "xz",
+                                       "yy",  "yz",  "zz",   "xxy",  "xxz", "xyy", "yyz",
+                                       "xzz", "yzz", "xxyy", "xxzz", "yyzz"};
+};
+struct D3Q27 {
+  static constexpr int dimensions = 3;
+  static constexpr Moment moments[] = {"",     "x",    "y",     "z",     "xx",    "xy",    "xz",
+                                       "yy",   "yz",   "zz",    "xxy",   "xxz",   "xyy",   "yyz",
+                                       "xzz",  "yzz",  "xyz",   "xxyy",  "xxzz",  "yyzz",  "xxyz",
+                                       "xyyz", "xyzz", "xxyyz", "xxyzz", "xyyzz", "xxyyzz"};
+};
 
 /// In the order of hlbm::Lattice.
-using Lattices = List<D1Q3, D2Q9>;
-using LargestLattice = D2Q9;
+using Lattices = List<D1Q3, D2Q9, D3Q19, D3Q27>;
+using LargestLattice = D3Q27;
 
 /// The place of a moment in a lattice's table, or −1.
 template <class L>
@@ -65,6 +78,10 @@ constexpr int place_of(Moment n) {
   while (place >= 0 && L::moments[place] != n) --place;
   return place;
 }
+
+/// Whether it has three axes, but no moment ρ u_x u_y u_z.
+template <class L>
+inline constexpr bool lacks_xyz = L::dimensions == 3 && place_of<L>("xyz") < 0;
 
 /// Calls f<n>() for each moment n of the lattice.
 template <class L, class F>

@@ -27,6 +27,7 @@ struct CollisionTraits {
   std::array<std::string_view, 3> keys{};  ///< those of [scheme] that are its own
   /// Why it has no meaning for a model, as the end of a sentence; empty if it has.
   std::string_view (*objection)(const Model&) = nullptr;
+  int most_dimensions = 3;
 
   constexpr bool takes(std::string_view key) const {
     return keys[0] == key || keys[1] == key || keys[2] == key;

@@ -1,4 +1,4 @@
-// The physics on tables of three dimensions, which shows that it asks for no lattice by name.
+// What follows from the table of a lattice.
 #include <cmath>
 
 #include "common/case/units.hpp"
@@ -8,21 +8,6 @@
 
 namespace hlbm::physics {
 namespace {
-
-struct Cube19 {
-  static constexpr int dimensions = 3;
-  static constexpr Moment moments[] = {"",    "x",   "y",    "z",    "xx",  "xy",  "xz",
-                                       "yy",  "yz",  "zz",   "xxy",  "xxz", "xyy", "yyz",
-                                       "xzz", "yzz", "xxyy", "xxzz", "yyzz"};
-};
-
-struct Cube27 {
-  static constexpr int dimensions = 3;
-  static constexpr Moment moments[] = {"",     "x",    "y",     "z",     "xx",    "xy",    "xz",
-                                       "yy",   "yz",   "zz",    "xxy",   "xxz",   "xyy",   "yyz",
-                                       "xzz",  "yzz",  "xyz",   "xxyy",  "xxzz",  "yyzz",  "xxyz",
-                                       "xyyz", "xyzz", "xxyyz", "xxyzz", "xyyzz", "xxyyzz"};
-};
 
 /// The density and the two velocities after some steps of a flow in the plane of the axes a and b.
 template <class L>
@@ -81,10 +66,10 @@ TEST_CASE("the weights of a lattice follow from its table", "[lattice]") {
   CHECK(weight_of<D1Q3>(along(0)) == Approx(1.0 / 6));
   CHECK(weight_of<D2Q9>({}) == Approx(4.0 / 9));
   CHECK(weight_of<D2Q9>({{-1, 1}}) == Approx(1.0 / 36));
-  CHECK(weight_of<Cube19>({}) == Approx(1.0 / 3));
-  CHECK(weight_of<Cube19>(along(2)) == Approx(1.0 / 18));
-  CHECK(weight_of<Cube19>({{0, 1, -1}}) == Approx(1.0 / 36));
-  CHECK(weight_of<Cube27>({{1, 1, -1}}) == Approx(1.0 / 216));
+  CHECK(weight_of<D3Q19>({}) == Approx(1.0 / 3));
+  CHECK(weight_of<D3Q19>(along(2)) == Approx(1.0 / 18));
+  CHECK(weight_of<D3Q19>({{0, 1, -1}}) == Approx(1.0 / 36));
+  CHECK(weight_of<D3Q27>({{1, 1, -1}}) == Approx(1.0 / 216));
 }
 
 TEST_CASE("a plane flow on a table of three dimensions is that on D2Q9", "[lattice]") {
@@ -92,7 +77,7 @@ TEST_CASE("a plane flow on a table of three dimensions is that on D2Q9", "[latti
   m.collision = Collision{};  // Its place in a list of its own.
   const auto plane = plane_flow<D2Q9>(m, 0, 1);
   for (const auto& [a, b] : {std::pair{0, 1}, {2, 0}, {1, 2}}) {
-    for (const auto& found : {plane_flow<Cube19>(m, a, b), plane_flow<Cube27>(m, a, b)}) {
+    for (const auto& found : {plane_flow<D3Q19>(m, a, b), plane_flow<D3Q27>(m, a, b)}) {
       for (std::size_t n = 0; n < plane.size(); ++n) REQUIRE(std::abs(found[n] - plane[n]) < 1e-14);
     }
   }
@@ -101,8 +86,8 @@ TEST_CASE("a plane flow on a table of three dimensions is that on D2Q9", "[latti
 TEST_CASE("the fluxes through the faces add up to streaming", "[lattice]") {
   check_face_fluxes<D1Q3>();
   check_face_fluxes<D2Q9>();
-  check_face_fluxes<Cube19>();
-  check_face_fluxes<Cube27>();
+  check_face_fluxes<D3Q19>();
+  check_face_fluxes<D3Q27>();
 }
 
 }  // namespace hlbm::physics

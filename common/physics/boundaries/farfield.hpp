@@ -20,7 +20,7 @@ struct Farfield {
     auto given = given_gas(at);
     if (enters(at))
       return end.ghost(given, end.sound_wave(end.sound_of(end.remembered() - given, 1), 1), 1);
-    const auto* before = at.memory() + open_end_memory;
+    const auto* before = at.memory() + OpenEnd<Place>::memory;
     return end.own_ghost(
         depth,
         end.sound_wave((given.p - before[0]) - end.impedance * (end.normal_part(given) - before[1]),
@@ -32,8 +32,8 @@ struct Farfield {
     OpenEnd<Place> end{at};
     auto given = given_gas(at);
     end.remember(kept, end.trust(), end.holding(given.p) + end.admitting(given));
-    kept[open_end_memory] = given.p;
-    kept[open_end_memory + 1] = end.normal_part(given);
+    kept[OpenEnd<Place>::memory] = given.p;
+    kept[OpenEnd<Place>::memory + 1] = end.normal_part(given);
   }
 
   template <class Place>

@@ -10,8 +10,13 @@
 
 namespace hlbm::physics {
 
+/// An open end remembers how far to trust its memory, and a density, a pressure and a velocity.
+inline constexpr int open_end_memory = 5;
+
 template <class Place>
 struct OpenEnd {
+  static constexpr int memory =
+      BoundaryTraits{.memory = open_end_memory}.values_kept(Place::dimensions);
   using T = typename Place::Scalar;
   using Gas = Primitive<typename Place::Lattice, T>;
 
@@ -124,8 +129,7 @@ struct OpenEnd {
     kept[0] = trusted;
     kept[1] = ghost.rho;
     kept[2] = ghost.p;
-    for (int a = 0; a < LargestLattice::dimensions; ++a)
-      kept[3 + a] = a < Place::dimensions ? ghost.u[a] : T{};
+    for (int a = 0; 3 + a < memory; ++a) kept[3 + a] = a < Place::dimensions ? ghost.u[a] : T{};
   }
 
   const Place& at;
@@ -134,8 +138,5 @@ struct OpenEnd {
   T sound = Math<T>::sqrt(at.m.gamma * last.p / last.rho);
   T impedance = last.rho * sound;
 };
-
-/// An open end remembers how far to trust its memory, and a density, a pressure and a velocity.
-inline constexpr int open_end_memory = 3 + LargestLattice::dimensions;
 
 }  // namespace hlbm::physics

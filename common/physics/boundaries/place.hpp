@@ -28,7 +28,14 @@ struct BoundaryTraits {
   bool regularises = false;
   bool follows = false;   ///< within a step, its ghost changes as the gas inside does
   bool filtered = false;  ///< the filter acts on the nodes beside it
-  int memory = 0;         ///< the values that its rule `remember` keeps at each place
+  /// The values that its rule `remember` keeps at each place, in up to two dimensions. A third axis
+  /// adds one, for a velocity.
+  int memory = 0;
+  bool mirrors = false;  ///< it is a plane of symmetry, and so yields to a side that it meets
+
+  constexpr int values_kept(int dimensions) const {
+    return memory + (memory > 0 && dimensions == 3 ? 1 : 0);
+  }
 };
 
 /// What holds on the whole of a surface.

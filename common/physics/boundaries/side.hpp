@@ -23,40 +23,40 @@ void for_each_link(const N& at, F f) {
   });
 }
 
+/// The population that the rule of a closed part sends back on a link. An open one sends none.
+template <class N>
+auto returned(const N& part, const Link<N>& link) {
+  return part.with_rule([&]<class Rule>(Rule) {
+    if constexpr (Rule::traits.closed) {
+      return Rule::link(link);
+    } else {
+      return typename N::Scalar{};
+    }
+  });
+}
+
 /// Gives the ghosts the populations that a closed side sends back. Where two parts of a side meet,
 /// both links between them follow the closed one, or the mean of two, and so no mass is lost.
 template <class N>
 void set_links(const N& at) {
-  using T = typename N::Scalar;
   const Offset out = at.outward();
-  const auto joins = [&](Offset from, Offset to) {
-    return at.meets_part && dot(from + to, from + to) > 0;
-  };
-  typename N::Moments entering;
   for_each_link(at, [&]<Moment n>(Offset c, Offset from, Offset to) {
-    auto by_rule_of = [&](const N& part, const N& start, const N& end) {
-      return part.with_rule([&]<class Rule>(Rule) {
-        if constexpr (Rule::traits.closed) {
-          constexpr double weight = weight_of<typename N::Lattice>(n.velocity());
-          return Rule::link(Link<N>{c, weight, population(at.cell(), -c, to),
-                                    population(at.cell(), c + 2 * out, from), start, end});
-        } else {
-          return T{};
-        }
-      });
+    constexpr double weight = weight_of<typename N::Lattice>(n.velocity());
+    auto by_rule_of = [&](const N& part) {
+      return returned(
+          part, {c, weight, population(at.cell(), -c, to), population(at.cell(), c + 2 * out, from),
+                 part.beside(from), part.beside(to)});
     };
-    entering[n] = by_rule_of(at, at.beside(from), at.beside(to));
-    if (!joins(from, to)) return;
-    const N other = at.in_part_before();
-    const int closed = int{at.traits.closed} + int{other.traits.closed};
-    entering[n] = closed == 0
-                      ? population(at.cell(-1), c, from)
-                      : (1.0 / closed) *
-                            (entering[n] + by_rule_of(other, other.beside(from), other.beside(to)));
-  });
-  for_each_link(at, [&]<Moment n>(Offset c, Offset from, Offset to) {
-    if (at.traits.closed || joins(from, to))
-      set_population(at.cell(-1).moved(from), c, entering[n]);
+    auto ghost = at.cell(-1).moved(from);
+    if (!at.divided) {
+      if (at.traits.closed) set_population(ghost, c, by_rule_of(at));
+      return;
+    }
+    const N first = at.in_part_at(from);
+    const N last = at.in_part_at(to);
+    const int closed = int{first.traits.closed} + int{last.traits.closed};
+    if (closed > 0)
+      set_population(ghost, c, (1.0 / closed) * (by_rule_of(first) + by_rule_of(last)));
   });
 }
 
@@ -116,7 +116,7 @@ void record_links(const N& at) {
   using T = typename N::Scalar;
   auto gain = link_gain(at.cell(), -at.outward());
   for_each_link(at, [&]<Moment n>(Offset c, Offset from, Offset to) {
-    if (n != moment(N::axis) && at.on_side(from + to))
+    if (n != moment(N::axis) && at.on_side(from) && at.on_side(to))
       gain = gain + link_gain(at.cell().moved(to), c);
   });
   if (!at.m.thermal()) return at.record(gain, T{});
@@ -131,29 +131,6 @@ void record_links(const N& at) {
   T heat = -conducted(at.m, at.cell(), at.outward());
   gain.energy += heat;
   at.record(gain, heat);
-}
-
-/// Where two closed sides meet, a population that runs into the corner comes straight back. Two
-/// others pass from one ghost to another across the corner. The flux form counts those in the flux
-/// through each side, which they bring to zero. Each side records the momentum along its normal.
-template <class N, class Other>
-void join_sides(const N& at, const Other& other) {
-  using T = typename N::Scalar;
-  const Offset out = at.outward() + other.outward();
-  if (at.traits.closed && other.traits.closed) {
-    T cornered = population(at.cell(), out);
-    set_population(at.cell().moved(out), -out, cornered);
-    set_population(at.cell(-1), other.outward() - at.outward(), cornered);
-    set_population(other.cell(-1), at.outward() - other.outward(), cornered);
-  }
-  if (at.m.in_flux_form()) return;
-  auto gain = link_gain(at.cell(), -out);
-  if (at.m.thermal())
-    gain.energy = at.m.gamma / per_heat_capacity(at.m) * at.temperature() * gain.mass;
-  decltype(gain) others;
-  std::swap(others.momentum[Other::axis], gain.momentum[Other::axis]);
-  at.record(gain, T{}, other.sign);
-  other.record(others, T{}, at.sign);
 }
 
 }  // namespace hlbm::physics

@@ -6,7 +6,8 @@
 namespace hlbm::physics {
 
 struct Slip {
-  static constexpr BoundaryTraits traits{.closed = true, .follows = true, .filtered = true};
+  static constexpr BoundaryTraits traits{
+      .closed = true, .follows = true, .filtered = true, .mirrors = true};
 
   template <class Place>
   static auto ghost(const Place& at, int depth) {

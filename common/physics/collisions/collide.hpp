@@ -57,8 +57,11 @@ Moments<L, T> collide(const Model& m, const C& cell, const Point<L, T>& flow,
   auto g1 = non_equilibrium(m, cell, flow, g, eq, e.psi(m.bulk_correction_in_stress));
   Site<C> site{m, cell, flow, eq, g1, kept};
   auto psi = e.psi();
-  Rules::choose(m.collision, [&]<CollisionRule<C> Rule>(Rule) {
-    eq = combine(eq, 0.5, psi, Rule::relax(site));
+  Rules::choose(m.collision, [&]<class Rule>(Rule) {
+    if constexpr (L::dimensions <= Rule::traits.most_dimensions) {
+      static_assert(CollisionRule<Rule, C>);
+      eq = combine(eq, 0.5, psi, Rule::relax(site));
+    }
   });
   return eq;
 }

@@ -8,8 +8,10 @@
 namespace hlbm::physics {
 
 struct Cumulant {
-  static constexpr CollisionTraits traits{
-      .name = "cumulant", .needs_plane = true, .keys = {"bulk_rate", "third_rate", "fourth_rate"}};
+  static constexpr CollisionTraits traits{.name = "cumulant",
+                                          .needs_plane = true,
+                                          .keys = {"bulk_rate", "third_rate", "fourth_rate"},
+                                          .most_dimensions = 2};
 
   template <Cell C>
   static auto relax(const Site<C>& s) {

@@ -20,18 +20,20 @@ struct Kbc {
       return "relaxes the trace of the stress at a rate that its stabiliser sets, so it cannot "
              "give flow.bulk_viscosity";
     }
-    const auto is_positive = [&m]<class L>(L) {
-      return std::ranges::all_of(lifted(equilibrium(m, mean_flow<L>(m))).values,
-                                 [](double feq) { return feq > least_population; });
-    };
-    if (m.holds_stabiliser || Lattices::choose(m.lattice, is_positive)) return {};
+    const auto feq = lifted(equilibrium(m, mean_flow<D2Q9>(m)));
+    if (m.holds_stabiliser || m.lattice != Lattice::d2q9 ||
+        std::ranges::min(feq.values) > least_population)
+      return {};
     return "weighs each population by its equilibrium, and that of this mean flow is not "
            "positive; try scheme.equilibrium = product, a scheme.theta nearer 1, or a lower "
            "flow.mach";
   }
 
-  static constexpr CollisionTraits traits{
-      .name = "kbc", .needs_plane = true, .keys = {"stabiliser"}, .objection = objection};
+  static constexpr CollisionTraits traits{.name = "kbc",
+                                          .needs_plane = true,
+                                          .keys = {"stabiliser"},
+                                          .objection = objection,
+                                          .most_dimensions = 2};
 
   template <Cell C>
   static auto relax(const Site<C>& s) {

@@ -1,8 +1,8 @@
 // A filter of the whole state after the step, one axis at a time:
-//     state ← (1 + L_x)(1 + L_y) state,    L = −δ ε δ³/16
-// It is a difference of fluxes, so it conserves. Where ε varies the two factors do not commute, and
-// the mean of both orders keeps a flow's symmetry. The paper has no filter, and the rule for ε is
-// this project's own; see docs/shocks.md.
+//     state ← (1 + L_x)(1 + L_y)(1 + L_z) state,    L = −δ ε δ³/16
+// It is a difference of fluxes, so it conserves. Where ε varies the factors do not commute, and
+// the mean of all their orders keeps a flow's symmetry. The paper has no filter, and the rule for ε
+// is this project's own; see docs/shocks.md.
 #pragma once
 
 #include "common/physics/passes/fallback.hpp"
@@ -30,20 +30,22 @@ T filter_strength(const Model& m, const Point<L, T>& flow) {
   return m.filter * between(0, (1 / 7.5) * (mach_squared - 1.5 * sound), 1);
 }
 
-constexpr Field unfiltered(Component c) { return {Field::unfiltered, static_cast<int>(c)}; }
-constexpr Field filter_input(int axis, Component c) {
-  return {Field::filter_input, axis * max_components + static_cast<int>(c)};
+/// A field that holds the state, or one state for each axis.
+template <class L>
+constexpr Field state_field(Field::Name name, Component c, int axis = 0) {
+  return {name, axis * most_components(L::dimensions) + number_of<L>(c)};
 }
 
-/// A ghost's state in the fields field_of(component) is the mirror image, but an open side keeps
+/// A ghost's state in such a field is the mirror image, but an open side keeps
 /// the direction of the flow.
-template <class N, class FieldOf>
-void mirror_state(const N& at, int depth, FieldOf field_of) {
+template <class N>
+void mirror_state(const N& at, int depth, Field::Name name, int axis = 0) {
   using L = typename N::Lattice;
   for_each_component<L>(at.m, [&](Component c) {
     const bool odd = c != Component::q && L::moments[static_cast<int>(c)].order(N::axis) == 1;
-    auto image = at.cell(depth).get(field_of(c));
-    at.cell(-1 - depth).set(field_of(c), odd && at.traits.closed ? -image : image);
+    const Field field = state_field<L>(name, c, axis);
+    auto image = at.cell(depth).get(field);
+    at.cell(-1 - depth).set(field, odd && at.traits.closed ? -image : image);
   });
 }
 
@@ -74,12 +76,13 @@ struct PublishUnfiltered : FilterPass {
     using L = typename C::Lattice;
     const bool follows_flow = m.adaptive_filter || m.shock_fallback;
     auto flow = follows_flow ? flow_from_state(m, cell) : Point<L, typename C::Scalar>{};
-    for_each_component<L>(m, [&](Component c) { cell.set(unfiltered(c), cell.get(c)); });
+    for_each_component<L>(
+        m, [&](Component c) { cell.set(state_field<L>(Field::unfiltered, c), cell.get(c)); });
     cell.set(Field::smooth_filter, filter_strength(m, flow));
     if (m.shock_fallback) publish_point(m, cell, flow);
   }
   static void at_ghost(const auto& at, int depth) {
-    mirror_state(at, depth, unfiltered);
+    mirror_state(at, depth, Field::unfiltered);
     auto ghost = at.cell(-1 - depth);
     if (at.m.shock_fallback) publish_point(at.m, ghost, ghost_flow(at, depth));
   }
@@ -103,27 +106,60 @@ struct PublishFilterStrength : FilterPass {
   }
 };
 
-/// Publishes what L takes along an axis: the state with half of the other axis's L applied. Only
-/// the filtered cells within two nodes need it. Both axes in one pass would lag too far.
+/// Publishes W = (1 + L/3) state along an axis, from which the term in all three axes follows.
+template <int axis>
+struct PublishFilterThird : FilterPass {
+  static bool runs(const Model& m) { return FilterPass::runs(m) && m.dimensions == 3; }
+
+  template <Cell C>
+  static void apply(const Model& m, C& cell) {
+    using L = typename C::Lattice;
+    if constexpr (C::dimensions == 3) {
+      auto on_faces = filter_on_faces(cell, axis);
+      for_each_component<L>(m, [&](Component c) {
+        auto state = line(cell, state_field<L>(Field::unfiltered, c), axis);
+        cell.set(state_field<L>(Field::filter_third, c, axis),
+                 state(0) + (1.0 / 3) * filtered(state, on_faces));
+      });
+    }
+  }
+  template <class N>
+  static void at_ghost(const N& at, int depth) requires(N::dimensions == 3) {
+    mirror_state(at, depth, Field::filter_third, axis);
+  }
+};
+
+/// Publishes what L takes along an axis: the state, plus half of each other axis's L. That L acts
+/// on the state in a plane, and on the W of the third axis in a volume. Only the filtered cells
+/// within two nodes need it. All axes in one pass would lag too far.
 template <int axis>
 struct PublishFilterInput : FilterPass {
   static bool runs(const Model& m) { return FilterPass::runs(m) && axis < m.dimensions; }
 
   template <Cell C>
   static void apply(const Model& m, C& cell) {
+    using L = typename C::Lattice;
     using T = typename C::Scalar;
-    static_assert(C::dimensions <= 2, "a third axis needs the term in L_x L_y L_z too");
-    auto near = line(cell, Field::smooth_filter, axis);
-    if (Math<T>::surely_zero((near(-2) + near(-1)) + (near(1) + near(2)) + near(0))) return;
-    constexpr int other = C::dimensions - 1 - axis;
-    auto on_faces = other == axis ? std::array<T, 2>{} : filter_on_faces(cell, other);
-    for_each_component<typename C::Lattice>(m, [&](Component c) {
-      T others = other == axis ? absent<T>() : filtered(line(cell, unfiltered(c), other), on_faces);
-      cell.set(filter_input(axis, c), cell.get(unfiltered(c)) + 0.5 * others);
-    });
+    if constexpr (axis < C::dimensions) {
+      auto near = line(cell, Field::smooth_filter, axis);
+      if (Math<T>::surely_zero((near(-2) + near(-1)) + (near(1) + near(2)) + near(0))) return;
+      auto on_faces = Vector<std::array<T, 2>, C::dimensions>::of(
+          [&](int b) { return b == axis ? std::array<T, 2>{} : filter_on_faces(cell, b); });
+      for_each_component<L>(m, [&](Component c) {
+        const Field state = state_field<L>(Field::unfiltered, c);
+        T others = sum_over_axes<C>([&](int b) {
+          if (b == axis) return absent<T>();
+          const Field input =
+              C::dimensions == 3 ? state_field<L>(Field::filter_third, c, 3 - axis - b) : state;
+          return filtered(line(cell, input, b), on_faces[b]);
+        });
+        cell.set(state_field<L>(Field::filter_input, c, axis), cell.get(state) + 0.5 * others);
+      });
+    }
   }
-  static void at_ghost(const auto& at, int depth) {
-    mirror_state(at, depth, [](Component c) { return filter_input(axis, c); });
+  template <class N>
+  static void at_ghost(const N& at, int depth) requires(axis < N::dimensions) {
+    mirror_state(at, depth, Field::filter_input, axis);
   }
 };
 
@@ -131,15 +167,17 @@ struct PublishFilterInput : FilterPass {
 struct Filter : FilterPass {
   template <Cell C>
   static void apply(const Model& m, C& cell) {
+    using L = typename C::Lattice;
     using T = typename C::Scalar;
     T strength = cell.get(Field::filter);
     if (Math<T>::surely_zero(strength)) return;
     auto on_faces = Vector<std::array<T, 2>, C::dimensions>::of(
         [&](int a) { return filter_on_faces(cell, a); });
-    for_each_component<typename C::Lattice>(m, [&](Component c) {
-      auto change = sum_over_axes<C>(
-          [&](int a) { return filtered(line(cell, filter_input(a, c), a), on_faces[a]); });
-      auto before = cell.get(unfiltered(c));
+    for_each_component<L>(m, [&](Component c) {
+      auto change = sum_over_axes<C>([&](int a) {
+        return filtered(line(cell, state_field<L>(Field::filter_input, c, a), a), on_faces[a]);
+      });
+      auto before = cell.get(state_field<L>(Field::unfiltered, c));
       cell.set(c, by_sign(-strength, before, before + change));
     });
   }

@@ -1,6 +1,7 @@
 // The passes of the lattice Boltzmann step: g_i(x + c_i, n+1) = g*_i(x, n).
 #pragma once
 
+#include "common/physics/boundaries/corner.hpp"
 #include "common/physics/collisions/collide.hpp"
 #include "common/physics/passes/force.hpp"
 
@@ -21,6 +22,8 @@ struct PublishFlow {
     if (m.viscosity_varies()) cell.set(Field::transport, transport_ratio(m, flow.theta));
     if (m.mach_correction == MachCorrection::none) return;
     for_each_axis<C>([&](int a) { cell.set({Field::missing_flux, a}, missing_flux(flow, a)); });
+    if constexpr (lacks_xyz<L>)
+      cell.set(Field::mixed_flux, flow.rho * carried_moment<"xyz">(flow.u, 0));
   }
 
   /// Returns the flow, for a sweep to inspect.
@@ -120,7 +123,7 @@ struct Collide {
     set_links(at);
     if (at.own && !at.m.in_flux_form()) record_links(at);
   }
-  static void at_corner(const auto& at, const auto& other) { join_sides(at, other); }
+  static void at_corner(const auto& corner) { join_sides(corner); }
 };
 
 struct Stream {

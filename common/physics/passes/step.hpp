@@ -11,7 +11,7 @@
 //     at_node(at)
 //     at_ghost(at, depth)    for each layer of ghosts that a later pass reads
 //     at_links(at)
-//     at_corner(at, other)   where the node faces a second side too
+//     at_corner(corner)      where the node faces two or three sides; see boundaries/corner.hpp
 #pragma once
 
 #include <vector>
@@ -26,7 +26,8 @@ using Passes = List<PublishFlow, Start, Sense, PublishStressExcess, Collide, Hea
                     RungeKutta<2>, RungeKutta<3>, RungeKutta<4>, Upwind, PredictFaces, Muscl,
                     Stream, PredictThermalFaces, PredictFaceGases, LatticeFluxes, FinishFluxes,
                     Balance, Accelerate, AddSources, PublishUnfiltered, PublishFilterStrength,
-                    PublishFilterInput<0>, PublishFilterInput<1>, Filter>;
+                    PublishFilterThird<0>, PublishFilterThird<1>, PublishFilterThird<2>,
+                    PublishFilterInput<0>, PublishFilterInput<1>, PublishFilterInput<2>, Filter>;
 
 /// A pass by its place in that list.
 template <class P>
