@@ -11,7 +11,7 @@ namespace hlbm {
 namespace {
 
 constexpr std::string_view magic = "HLBMCKPT";
-constexpr std::uint64_t version = 3;
+constexpr std::uint64_t version = 4;
 constexpr std::size_t word = 8;
 
 /// Converts 64-bit words between this machine's byte order and the file's.
@@ -35,6 +35,7 @@ std::string encode(std::uint64_t value) { return encode(&value, 1); }
 template <class T>
 void decode(std::string_view& bytes, T* values, std::size_t count) {
   if (bytes.size() < count * word) throw DamagedCheckpoint("it is cut short");
+  if (count == 0) return;
   std::memcpy(values, bytes.data(), count * word);
   convert_words(reinterpret_cast<char*>(values), count * word);
   bytes.remove_prefix(count * word);
@@ -78,10 +79,11 @@ void emit_checkpoint(const Checkpoint& checkpoint, const Write& write) {
     sum = checksum(bytes, sum);
     write(bytes);
   };
-  put(std::string(magic) + encode(state.at_sides.empty() ? 1 : version) + encode(checkpoint.step) +
-      encode(state.nx) + encode(state.ny) + encode(state.planes()) +
+  const std::uint64_t needed = state.nz > 1 ? 4 : state.at_sides.empty() ? 1 : 3;
+  put(std::string(magic) + encode(needed) + encode(checkpoint.step) + encode(state.nx) +
+      encode(state.ny) + (needed >= 4 ? encode(state.nz) : "") + encode(state.planes()) +
       encode(checkpoint.case_text.size()) + checkpoint.case_text);
-  if (!state.at_sides.empty()) put(encode(state.at_sides.size()));
+  if (needed > 1) put(encode(state.at_sides.size()));
   constexpr std::size_t block = 16384;
   for (const std::vector<double>* values : {&state.at_sides, &state.values}) {
     for (std::size_t n = 0; n < values->size(); n += block)
@@ -107,24 +109,28 @@ std::string checkpoint_bytes(const Checkpoint& checkpoint) {
 
 Checkpoint parse_checkpoint(std::string_view bytes) {
   bytes = payload(bytes);
-  const bool has_sides = take(bytes) >= 2;
+  const std::uint64_t found = take(bytes);
   Checkpoint result;
   State& state = result.state;
   result.step = static_cast<std::int64_t>(take(bytes, std::numeric_limits<std::int64_t>::max()));
   state.nx = static_cast<int>(take(bytes, std::numeric_limits<int>::max()));
   state.ny = static_cast<int>(take(bytes, std::numeric_limits<int>::max()));
+  if (found >= 4) state.nz = static_cast<int>(take(bytes, std::numeric_limits<int>::max()));
   const std::size_t planes = take(bytes, max_components);
   const std::size_t text = take(bytes);
   if (text > bytes.size()) throw DamagedCheckpoint("it is cut short");
   result.case_text = bytes.substr(0, text);
   bytes.remove_prefix(text);
-  if (has_sides) {
+  if (found >= 2) {
     state.at_sides.resize(take(bytes, bytes.size() / word));
-    if (state.at_sides.empty()) throw DamagedCheckpoint("its header holds an impossible size");
+    if (state.at_sides.empty() && state.nz == 1)
+      throw DamagedCheckpoint("its header holds an impossible size");
     decode(bytes, state.at_sides.data(), state.at_sides.size());
   }
-  if (planes == 0 || state.cells() == 0 || bytes.size() % (planes * word) != 0 ||
-      bytes.size() / (planes * word) != state.cells()) {
+  // As a double, the product cannot overflow.
+  const double cells = 1.0 * state.nx * state.ny * state.nz;
+  if (planes == 0 || cells == 0 || cells > static_cast<double>(bytes.size()) ||
+      bytes.size() % (planes * word) != 0 || bytes.size() / (planes * word) != state.cells()) {
     throw DamagedCheckpoint("its length does not match its grid");
   }
   state.values.resize(planes * state.cells());

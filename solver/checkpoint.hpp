@@ -5,7 +5,8 @@
 // integers step, nx, ny, planes and the length of the case; the case as TOML; and the planes as
 // doubles. A grid with boundaries takes version 3, which has the number of State::at_sides and
 // their values between the case and the planes. Version 2 is the same, but its outflows remember
-// less; Rim::restore keeps its ledger, and starts their memory anew.
+// less; Rim::restore keeps its ledger, and starts their memory anew. A grid with more than
+// one node along z takes version 4, which is version 3 with nz after ny.
 #pragma once
 
 #include <cstdint>

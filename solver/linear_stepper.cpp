@@ -35,7 +35,7 @@ struct LinearStepper::Impl {
 LinearStepper::LinearStepper(const Model& model, const Surroundings& surroundings,
                              const State& base, std::int64_t step)
     // NOLINTNEXTLINE(modernize-make-unique): an aggregate that cannot be moved
-    : impl_(new Impl{{model, surroundings, base.nx, base.ny},
+    : impl_(new Impl{{model, surroundings, base.extent()},
                      variables_of(surroundings, base),
                      step,
                      std::vector<Dual<1>>(base.values.size())}) {
@@ -46,18 +46,17 @@ LinearStepper::~LinearStepper() = default;
 
 std::size_t LinearStepper::size() const { return impl_->base.size(); }
 
-std::array<int, 2> LinearStepper::node_of(std::size_t variable) const {
+NodeIndex LinearStepper::node_of(std::size_t variable) const {
   const auto& rim = impl_->stepper.rim;
-  const std::size_t nx = rim.cells(0);
-  if (variable < impl_->state.size())
-    return {static_cast<int>(variable % nx), static_cast<int>(variable / nx % rim.cells(1))};
+  const Extent extent = rim.extent();
+  if (variable < impl_->state.size()) return extent.node(variable % extent.cells());
   variable -= impl_->state.size();
   const auto starts = memory_starts(rim.surroundings());
   const Side side = all_sides[std::ranges::upper_bound(starts, variable) - starts.begin() - 1];
-  const int kept = memory_a_node(rim.surroundings().side(side));
-  std::array<int, 2> node{};
-  node[axis_of(side)] = is_upper(side) ? rim.cells(axis_of(side)) - 1 : 0;
-  node[1 - axis_of(side)] = static_cast<int>((variable - starts[index_of(side)]) / kept);
+  const int axis = axis_of(side);
+  NodeIndex node = extent.layer(axis).node((variable - starts[index_of(side)]) /
+                                           memory_a_node(rim.surroundings(), side));
+  node[axis] = is_upper(side) ? extent[axis] - 1 : 0;
   return node;
 }
 

@@ -28,8 +28,8 @@ class LinearStepper {
 
   std::size_t size() const;
   /// The node at which a variable lives; for what a side remembers, the node beside it.
-  std::array<int, 2> node_of(std::size_t variable) const;
-  /// No variable depends on one that lives farther away along either axis.
+  NodeIndex node_of(std::size_t variable) const;
+  /// No variable depends on one that lives farther away along any axis.
   int reach() const;
 
   /// Takes a departure from variables_of(base) through some steps.

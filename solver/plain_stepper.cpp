@@ -7,33 +7,34 @@ namespace hlbm {
 namespace {
 
 /// Publishes a flow with its ghosts, and calls visit(cell, node) in place of the pass P. Bands of
-/// rows keep the working memory small.
+/// rows or planes keep the working memory small.
 template <class P, class Visit>
 void look_at(const Model& model, const Surroundings& surroundings, const Primitives& flow,
              Visit visit) {
   using namespace physics;
-  constexpr int band_rows = 64;
-  Rim<> rim(model, surroundings, flow.nx, flow.ny);
+  const int band_rows = model.dimensions == 3 ? 8 : 64;
+  const int rows = flow.extent()[swept_axis(model.dimensions)];
+  Rim<> rim(model, surroundings, flow.extent());
   const auto passes = trace(rim.model(), surroundings, {pass<PublishFlow>, pass<P>});
   const auto look_at_band = [&](std::size_t band) {
     const int first = static_cast<int>(band) * band_rows;
-    PlainGrid<> grid(rim, passes, {first, std::min(first + band_rows, flow.ny)});
+    PlainGrid<> grid(rim, passes, {first, std::min(first + band_rows, rows)});
     Lattices::choose(model.lattice, [&]<class L>(L) {
       grid.sweep<L>(0, [&](auto cell, std::size_t n) {
         PublishFlow::publish(model, cell,
-                             point_of<L>(flow.rho[n], {{flow.ux[n], flow.uy[n]}}, flow.theta[n]));
+                             point_of<L>(flow.rho[n], flow.velocity_at(n), flow.theta[n]));
       });
       grid.sweep<L>(1, visit);
     });
   };
-  for_each_in_parallel((flow.ny - 1) / band_rows + 1, look_at_band, 1);
+  for_each_in_parallel((rows - 1) / band_rows + 1, look_at_band, 1);
 }
 
 }  // namespace
 
 State starting_state(const Model& model, const Surroundings& surroundings, const Primitives& flow) {
   const auto components = components_of(model);
-  State state{flow.nx, flow.ny, std::vector<double>(components.size() * flow.cells())};
+  State state = State::of(flow.extent(), components.size());
   look_at<physics::Start>(model, surroundings, flow, [&](auto cell, std::size_t node) {
     physics::Start::apply(model, cell);
     for (std::size_t c = 0; c < components.size(); ++c)
@@ -54,7 +55,7 @@ std::vector<double> fallback_weights(const Model& model, const Surroundings& sur
 
 State plain_steps(const Model& model, const Surroundings& surroundings, State state,
                   std::int64_t steps) {
-  PlainStepper<> stepper(model, surroundings, state.nx, state.ny);
+  PlainStepper<> stepper(model, surroundings, state.extent());
   stepper.rim.restore(state.at_sides, 0);
   for (std::int64_t step = 1; step <= steps; ++step) {
     stepper.step(state.values);

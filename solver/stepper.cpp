@@ -8,6 +8,7 @@
 #include "common/case/sides.hpp"
 #include "common/case/units.hpp"
 #include "solver/fast/fast_grid.hpp"
+#include "solver/volume/volume_grid.hpp"
 
 namespace hlbm {
 namespace {
@@ -17,16 +18,24 @@ namespace {
 constexpr std::int64_t steps_between_copies = 256;
 
 Divergence first_unhealthy_node(const Primitives& flow, std::int64_t step) {
-  const auto nx = static_cast<std::size_t>(flow.nx);
   for (std::size_t n = 0; n < flow.cells(); ++n) {
     const double rho = flow.rho[n];
     const double theta = flow.theta[n];
-    if (!(rho > 0 && theta > 0 && std::isfinite(rho * theta + flow.ux[n] * flow.uy[n]))) {
-      return {step, static_cast<int>(n % nx), static_cast<int>(n / nx), rho, theta};
+    const auto u = flow.velocity_at(n);
+    if (!(rho > 0 && theta > 0 &&
+          std::isfinite(rho * theta + u[0] * u[1] * (flow.axes() == 3 ? u[2] : 1)))) {
+      const auto [i, j, k] = flow.extent().node(n);
+      return {step, i, j, rho, theta, k};
     }
   }
   assert(false && "the fast path reported a fault that its fields do not show");
   return {step};
+}
+
+std::unique_ptr<FastPath> fast_path(const Model& m, const Surroundings& surroundings,
+                                    const Extent& extent, const StepperOptions& options) {
+  if (m.dimensions == 3) return std::make_unique<VolumeGrid>(m, surroundings, extent, options);
+  return std::make_unique<FastGrid>(m, surroundings, extent.nx, extent.ny, options);
 }
 
 }  // namespace
@@ -35,7 +44,7 @@ struct Stepper::Impl {
   Impl(const Model& m, const Surroundings& surroundings, const State& state, std::int64_t first,
        const StepperOptions& options)
       : model(m),
-        grid(m, surroundings, state.nx, state.ny, options),
+        path(fast_path(m, surroundings, state.extent(), options)),
         step(first),
         copy(state),
         copy_step(first) {
@@ -47,11 +56,12 @@ struct Stepper::Impl {
   bool replay_to(std::int64_t target) {
     grid.load(copy, copy_step);
     step = target;
-    return grid.run(target - copy_step).has_value();
+    return grid.run(target - copy_step, {}).has_value();
   }
 
   Model model;
-  FastGrid grid;
+  std::unique_ptr<FastPath> path;
+  FastPath& grid = *path;
   std::int64_t step;
   State copy;
   std::int64_t copy_step;
@@ -75,7 +85,7 @@ std::optional<Divergence> Stepper::advance(std::int64_t steps, const StopRequest
     const auto taken = s.grid.run(target - s.step, stop);
     if (!taken) {
       for (bool healthy = s.replay_to(s.step); healthy && s.step < target; ++s.step) {
-        healthy = s.grid.run(1).has_value();
+        healthy = s.grid.run(1, {}).has_value();
       }
       const std::int64_t bad = s.step;
       Primitives flow;
@@ -104,7 +114,7 @@ std::int64_t Stepper::step() const { return impl_->step; }
 
 State Stepper::state() const {
   const State& copy = impl_->copy;
-  State state{copy.nx, copy.ny, std::vector<double>(copy.values.size())};
+  State state = State::of(copy.extent(), copy.planes());
   impl_->grid.save(state);
   return state;
 }
@@ -112,11 +122,11 @@ State Stepper::state() const {
 void Stepper::read(Primitives& flow) const {
   const Model& model = impl_->model;
   const State& copy = impl_->copy;
-  if (flow.nx != copy.nx || flow.ny != copy.ny || flow.cells() != copy.cells()) {
-    flow = uniform_flow(model, copy.nx, copy.ny);
+  if (flow.extent() != copy.extent() || flow.cells() != copy.cells() ||
+      flow.axes() != std::max(model.dimensions, 2)) {
+    flow = uniform_flow(model, copy.extent());
   }
-  for (int a = model.dimensions; a < physics::LargestLattice::dimensions; ++a)
-    std::ranges::fill(flow.velocity(a), 0.0);
+  for (int a = model.dimensions; a < flow.axes(); ++a) std::ranges::fill(flow.velocity(a), 0.0);
   if (!model.thermal()) std::ranges::fill(flow.theta, model.theta);
   impl_->grid.read(flow);
 }
@@ -145,9 +155,12 @@ int Stepper::working_threads() const { return impl_->grid.working_threads(); }
 
 double Stepper::bytes_needed(const Case& c) {
   const Model model = make_model(c);
-  const auto [nx, ny] = std::pair{c.grid.nx, c.grid.ny};
-  const std::size_t copy = sizeof(double) * components_of(model).size() * nx * ny;
-  const std::size_t grid = FastGrid::bytes_needed(model, nx, ny, {}, is_homogeneous(c));
+  const Extent extent = extent_of(c.grid);
+  const std::size_t copy = sizeof(double) * components_of(model).size() * extent.cells();
+  const std::size_t grid =
+      model.dimensions == 3
+          ? VolumeGrid::bytes_needed(model, extent)
+          : FastGrid::bytes_needed(model, extent.nx, extent.ny, {}, is_homogeneous(c));
   return static_cast<double>(copy + grid) + Surroundings::bytes_needed(c);
 }
 

@@ -103,7 +103,7 @@ void Walls::add_loads(Side side, const Primitives& flow, const Ledger& ledger,
     load(heat_load) = ledger.last_step(side, n).heat;
     // An adiabatic wall has the temperature of a parabola that meets it level.
     const auto theta = [&](int depth) { return flow.theta[node_beside(flow, side, n, depth)]; };
-    load(theta_load) = model_.thermal() && condition.stretch_at(n).gives_temperature
+    load(theta_load) = model_.thermal() && condition.part_at(n).gives_temperature
                            ? condition.at(n).theta
                            : theta(0) * std::pow(theta(0) / theta(1), 1.0 / 8);
   }
@@ -115,7 +115,7 @@ void Walls::add_columns(Side side, std::span<const double> loads, const std::str
   const auto add = [&](const char* name, auto value) {
     columns.push_back({prefix + name});
     for (std::size_t n = 0; n < nodes; ++n) {
-      const bool closed = is_closed(surroundings_.side(side).stretch_at(static_cast<int>(n)).type);
+      const bool closed = is_closed(surroundings_.side(side).part_at(static_cast<int>(n)).type);
       columns.back().values.push_back(
           closed ? value([&](WallLoad which) { return loads[which * nodes + n]; }) : no_value);
     }

@@ -40,7 +40,7 @@ void add_side(const Model& m, const SideCondition& condition, Side side, const P
   const std::size_t width = flow.nx;
   const std::size_t layer = is_upper(side) ? (axis == 0 ? flow.nx : flow.ny) - 1 : 0;
   for (int n = 0; n < condition.size(); ++n) {
-    const physics::Condition& part = condition.stretch_at(n);
+    const physics::Condition& part = condition.part_at(n);
     if (part.type == outflow) continue;
     const LocalState inner = state_at(flow, axis == 0 ? layer + width * n : n + width * layer);
     LocalState beyond = inner;

@@ -1,38 +1,43 @@
 #include "solver/boundary/ledger.hpp"
 
+#include <algorithm>
+#include <utility>
+
 namespace hlbm {
-namespace {
 
-void add(Crossing& sum, const double* values) {
-  sum.mass += values[0];
-  sum.momentum[0] += values[1];
-  sum.momentum[1] += values[2];
-  sum.energy += values[3];
-  sum.heat += values[4];
-}
-
-}  // namespace
-
-Ledger::Ledger(const Surroundings& surroundings) {
+Ledger::Ledger(const Surroundings& surroundings)
+    : axes_(std::max(surroundings.dimensions(), 2)), extent_(surroundings.extent()) {
   for (const Side side : all_sides) {
-    const std::size_t entries =
-        surroundings.bounded()[axis_of(side)] ? surroundings.side(side).size() + 2 : 0;
-    starts_[index_of(side) + 1] = starts_[index_of(side)] + entries * entry_size;
+    const int axis = axis_of(side);
+    std::size_t size = surroundings.bounded()[axis] ? 2 * crossing_size_ : 0;
+    for (int t = 0; t < axes_; ++t) {
+      if (t != axis) strides_[axis][t] = std::exchange(size, size * (extent_[t] + 2));
+    }
+    starts_[index_of(side) + 1] = starts_[index_of(side)] + size;
   }
   values_.resize(starts_.back());
 }
 
+void Ledger::add(Crossing& sum, std::size_t place) const {
+  sum.mass += values_[place++];
+  for (int a = 0; a < axes_; ++a) sum.momentum[a] += values_[place++];
+  sum.energy += values_[place++];
+  sum.heat += values_[place];
+}
+
 Crossing Ledger::last_step(Side side, int n) const {
+  const NodeIndex node = extent_.layer(axis_of(side)).node(n);
   Crossing crossing;
-  add(crossing, &values_[starts_[index_of(side)] + (n + 1) * entry_size]);
+  add(crossing, place_of(side, {{node[0], node[1], node[2]}}));
   return crossing;
 }
 
 SideAccount Ledger::account(Side side) const {
   SideAccount account;
-  for (std::size_t n = starts_[index_of(side)]; n < starts_[index_of(side) + 1]; n += entry_size) {
-    add(account.last_step, &values_[n]);
-    add(account.since_start, &values_[n + crossing_size]);
+  const std::size_t end = starts_[index_of(side) + 1];
+  for (std::size_t n = starts_[index_of(side)]; n < end; n += 2 * crossing_size_) {
+    add(account.last_step, n);
+    add(account.since_start, n + crossing_size_);
   }
   return account;
 }

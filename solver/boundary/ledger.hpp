@@ -31,24 +31,34 @@ class Ledger {
   std::span<const double> values() const { return values_; }
 
   SideAccount account(Side side) const;
-  /// What the last step entered at node n of a side.
+  /// What the last step entered at the node of this number on a side.
   Crossing last_step(Side side, int n) const;
 
-  /// Enters a step at node n of a side. The nodes just beyond its ends stand for the corners.
-  void enter(Side side, int n, const Crossing& c) {
-    double* entry = &values_[starts_[index_of(side)] + (n + 1) * entry_size];
-    const std::array values{c.mass, c.momentum[0], c.momentum[1], c.energy, c.heat};
-    for (std::size_t v = 0; v < crossing_size; ++v) {
-      entry[v] = values[v];
-      entry[crossing_size + v] += values[v];
-    }
+  /// Enters a step at a node of a side. The nodes just beyond its ends stand for the corners.
+  void enter(Side side, physics::Offset node, const Crossing& c) {
+    double* entry = &values_[place_of(side, node)];
+    const auto put = [&](double value) {
+      *entry = value;
+      entry++[crossing_size_] += value;
+    };
+    put(c.mass);
+    for (int a = 0; a < axes_; ++a) put(c.momentum[a]);
+    put(c.energy);
+    put(c.heat);
   }
 
  private:
-  /// The values of a Crossing. An entry holds those of the last step, and then their sums.
-  static constexpr std::size_t crossing_size = 5;
-  static constexpr std::size_t entry_size = 2 * crossing_size;
+  std::size_t place_of(Side side, physics::Offset node) const {
+    return starts_[index_of(side)] +
+           dot(node + physics::Offset{{1, 1, 1}}, strides_[axis_of(side)]);
+  }
+  void add(Crossing& sum, std::size_t place) const;
 
+  int axes_;  ///< a line has the entries of a plane
+  /// The values of a Crossing. An entry holds those of the last step, and then their sums.
+  std::size_t crossing_size_ = 3 + axes_;
+  Extent extent_;
+  std::array<std::array<std::size_t, 3>, 3> strides_{};  ///< on the sides of each axis
   std::array<std::size_t, all_sides.size() + 1> starts_{};
   std::vector<double> values_;
 };

@@ -10,6 +10,7 @@
 
 #include "common/case/formula/case_vocabulary.hpp"
 #include "common/case/parts/parts.hpp"
+#include "common/case/position.hpp"
 #include "common/case/units.hpp"
 #include "common/physics/boundaries/inlet.hpp"
 #include "common/physics/numbers.hpp"
@@ -26,28 +27,33 @@ class Quantity {
  public:
   Quantity() = default;
   Quantity(const Case& c, std::string key, const std::string& text, double unit, double left_out)
-      : key_(std::move(key)), unit_(unit), left_out_(left_out) {
+      : key_(std::move(key)),
+        dimensions_(dimensions_of(c.scheme.lattice)),
+        unit_(unit),
+        left_out_(left_out) {
     if (text.empty()) return;
-    formula_.emplace(text, vocabulary_of(c, {"x", "y", "t"}));
+    formula_.emplace(text, vocabulary_of(c, {"x", "y", "z", "t"}));
     unsteady_ = names_used(text, c.define).others.contains("t");
   }
 
   bool given() const { return formula_.has_value(); }
   bool unsteady() const { return unsteady_; }
 
-  double at(const std::array<double, 2>& place, Instant now, bool positive = false) const {
+  double at(const Position& place, Instant now, bool positive = false) const {
     if (!formula_) return left_out_;
-    const double value = (*formula_)({place[0], place[1], now.time});
+    const double value = (*formula_)({place[0], place[1], place[2], now.time});
     if (std::isfinite(value) && (!positive || value > 0)) return value / unit_;
     if (!now.strict) return not_a_number;
-    throw InputError(fmt::format(
-        "{} is {} at x = {:g} m, y = {:g} m{}; it must be finite{}", key_,
-        std::isnan(value) ? "not a number" : fmt::format("{:g}", value), place[0], place[1],
-        unsteady_ ? fmt::format(", t = {:g} s", now.time) : "", positive ? " and above 0" : ""));
+    throw InputError(fmt::format("{} is {} at {}{}; it must be finite{}", key_,
+                                 std::isnan(value) ? "not a number" : fmt::format("{:g}", value),
+                                 describe(place, dimensions_),
+                                 unsteady_ ? fmt::format(", t = {:g} s", now.time) : "",
+                                 positive ? " and above 0" : ""));
   }
 
  private:
   std::string key_;
+  int dimensions_ = 0;
   double unit_ = 1;
   double left_out_ = 0;
   std::optional<Formula> formula_;
@@ -70,7 +76,8 @@ struct PartFormulas {
       return key(name, taken && axis < m.dimensions, text, units.velocity, stream ? mean : 0);
     };
     velocity = {speed(0, "velocity_x", b.velocity_x, m.ux),
-                speed(1, "velocity_y", b.velocity_y, m.uy)};
+                speed(1, "velocity_y", b.velocity_y, m.uy),
+                speed(2, "velocity_z", b.velocity_z, m.uz)};
     density = key("density", stream, b.density, units.density, 1);
     pressure = key("pressure", !is_closed(type), b.pressure, units.pressure, cs2 * m.theta);
     temperature = key("temperature", m.thermal() && (stream || type == wall), b.temperature,
@@ -85,12 +92,12 @@ struct PartFormulas {
   }
 
   bool unsteady() const {
-    return velocity[0].unsteady() || velocity[1].unsteady() || density.unsteady() ||
+    return std::ranges::any_of(velocity, &Quantity::unsteady) || density.unsteady() ||
            pressure.unsteady() || temperature.unsteady();
   }
 
   BoundaryType type;
-  std::array<Quantity, 2> velocity;
+  std::array<Quantity, 3> velocity;
   Quantity density, pressure, temperature;
   double layer_share = 1;  ///< of `pressure`, at which a layer holds the gas
 };
@@ -115,38 +122,35 @@ namespace hlbm {
 struct SideCondition::Formulas {
   double start, time_step;
   bool thermal;
-  int tangent;
+  std::vector<Position> places;
   std::vector<boundary::PartFormulas> parts{};
-  std::vector<int> part_of_node{};
-  std::vector<std::array<double, 2>> places{};
 };
 
 SideCondition::SideCondition(const Case& c, Side side)
-    : wraps(!bounded_axes(c)[1 - axis_of(side)]) {
+    : extent_(extent_of(c.grid)),
+      bounded_(bounded_axes(c)),
+      part_of_node_(part_of_each_node(c, side)) {
   const Boundary& whole = boundary_of(c, side);
-  const auto parts = parts_of(whole);
   const Model m = make_model(c);
   const Units units = make_units(c);
-  Formulas formulas{c.time.start,         units.time, m.thermal(),
-                    1 - axis_of(side),    {},         part_of_each_node(c, side),
-                    places_along(c, side)};
-  for (const Boundary* part : parts) formulas.parts.emplace_back(c, side, *part);
+  Formulas formulas{c.time.start, units.time, m.thermal(), places_along(c, side)};
   nodes.resize(formulas.places.size());
-  const int across = axis_of(side) == 0 ? c.grid.nx : c.grid.ny;
-  for (int n = 0; n < size(); ++n) {
-    const int number = formulas.part_of_node[n];
-    if (n == 0 || number != formulas.part_of_node[n - 1]) {
-      const boundary::PartFormulas& part = formulas.parts[number];
-      stretches.push_back(
-          {{.type = part.type,
-            .gives_density = part.density.given(),
-            .gives_pressure = part.pressure.given(),
-            .gives_temperature = part.temperature.given(),
-            .slides = part.type == BoundaryType::wall && part.velocity[formulas.tangent].given(),
-            .relaxation = parts[number]->relaxation / across},
-           n});
+  const int across = extent_[axis_of(side)];
+  const auto given = parts_of(whole);
+  std::vector<int> numbers(given.size(), -1);
+  for (int& number : part_of_node_) {
+    if (numbers[number] < 0) {
+      numbers[number] = static_cast<int>(parts.size());
+      const boundary::PartFormulas& part = formulas.parts.emplace_back(c, side, *given[number]);
+      parts.push_back({.type = part.type,
+                       .gives_density = part.density.given(),
+                       .gives_pressure = part.pressure.given(),
+                       .gives_temperature = part.temperature.given(),
+                       .slides = part.type == BoundaryType::wall &&
+                                 std::ranges::any_of(part.velocity, &boundary::Quantity::given),
+                       .relaxation = given[number]->relaxation / across});
     }
-    stretches.back().end = n + 1;
+    number = numbers[number];
   }
   if (!is_closed(whole.type))
     layer =
@@ -162,16 +166,19 @@ void SideCondition::turn_to(std::int64_t step, bool strict) {
   const boundary::Instant now{f.start + static_cast<double>(step) * f.time_step, strict};
   const boundary::Instant midway{now.time + f.time_step / 2, strict};
   for (int n = 0; n < size(); ++n) {
-    const boundary::PartFormulas& part = f.parts[f.part_of_node[n]];
+    const boundary::PartFormulas& part = f.parts[part_of_node_[n]];
     const auto& place = f.places[n];
     physics::Prescribed& node = nodes[n];
-    node = {{{part.velocity[0].at(place, now), part.velocity[1].at(place, now)}},
+    const auto velocity = [&](boundary::Instant when) {
+      return physics::Vector<double, 3>::of(
+          [&](int a) { return part.velocity[a].at(place, when); });
+    };
+    node = {velocity(now),
             {},
             part.density.at(place, now, true),
             part.pressure.at(place, now, true),
             part.temperature.at(place, now, true)};
-    if (part.type == BoundaryType::wall)
-      node.sliding[f.tangent] = part.velocity[f.tangent].at(place, midway);
+    if (part.type == BoundaryType::wall) node.sliding = velocity(midway);
     if (part.type != BoundaryType::farfield && part.type != BoundaryType::inlet) continue;
     // These have a whole gas, whose third value follows from the gas law.
     if (!part.density.given()) {

@@ -12,11 +12,6 @@ namespace hlbm {
 
 class SideCondition {
  public:
-  /// Nodes that follow each other, and belong to one part of the side.
-  struct Stretch : physics::Condition {
-    int first = 0, end = 0;
-  };
-
   /// A periodic side.
   SideCondition() = default;
   /// Throws InputError for a formula that gives a value that no gas can have at the start.
@@ -27,21 +22,29 @@ class SideCondition {
   void turn_to(std::int64_t step, bool strict);
 
   int size() const { return static_cast<int>(nodes.size()); }
-  /// These take any node along the side, also one beyond its ends.
-  int place_of(int n) const { return nearest(n, size(), wraps); }
-  const physics::Prescribed& at(int n) const { return nodes[place_of(n)]; }
-  const Stretch& stretch_at(int n) const {
-    const Stretch* found = stretches.data();
-    for (n = place_of(n); found->end <= n;) ++found;
-    return *found;
+  /// The number of the node that stands for any node of the grid or beyond it. They count as those
+  /// of Extent::layer do.
+  template <int dimensions, int axis>
+  int number_of(physics::Offset index) const {
+    int number = 0;
+    for (int t = dimensions - 1; t >= 0; --t) {
+      if (t != axis) number = number * extent_[t] + nearest(index[t], extent_[t], !bounded_[t]);
+    }
+    return number;
+  }
+  const physics::Prescribed& at(int number) const { return nodes[number]; }
+  const physics::Condition& part_at(int number) const {
+    return parts[parts.size() == 1 ? 0 : part_of_node_[number]];
   }
 
-  bool wraps = false;  ///< the axis along it is periodic
-  std::vector<Stretch> stretches;
+  std::vector<physics::Condition> parts;  ///< those that have a node
   std::vector<physics::Prescribed> nodes;
   std::vector<double> layer;  ///< the rate of its absorbing layer, from the side inward
 
  private:
+  Extent extent_;
+  Bounded bounded_{};
+  std::vector<int> part_of_node_;
   struct Formulas;
   std::shared_ptr<const Formulas> formulas_;
 };

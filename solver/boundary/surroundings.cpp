@@ -8,15 +8,18 @@ using physics::Field;
 
 // The force shifts the velocities before and after streaming, so its value is that of the middle of
 // the step. A source acts on the new state.
-Surroundings::Surroundings(const Case& c) : cells_{c.grid.nx, c.grid.ny} {
+Surroundings::Surroundings(const Case& c)
+    : dimensions_(dimensions_of(c.scheme.lattice)),
+      cells_(extent_of(c.grid)),
+      bounded_(bounded_axes(c)) {
   for (const Side side : all_sides) {
     if (boundary_of(c, side).type != BoundaryType::periodic) sides_[index_of(side)] = {c, side};
   }
   const Model m = make_model(c);
   const Units units = make_units(c);
   const double unit = units.velocity / units.time;
-  force_ = {VolumeTerm(c, "force.x", c.force.x, unit, 0.5),
-            VolumeTerm(c, "force.y", m.dimensions > 1 ? c.force.y : "", unit, 0.5)};
+  for (int a = 0; a < dimensions_; ++a)
+    force_[a] = {c, std::string("force.") + "xyz"[a], force_of(c, a), unit, 0.5};
   mass_ = {c, "source.mass", c.source.mass, units.density / units.time, 1};
   heat_ = {c, "source.heat", m.thermal() ? c.source.heat : "", units.pressure / units.time, 1};
 }
@@ -46,12 +49,12 @@ std::vector<Field> Surroundings::fields_for(const Model& m) {
   return fields;
 }
 
-void Surroundings::copy_row(Field field, int j, int first, int end, double* row) const {
+void Surroundings::copy_row(Field field, const NodeIndex& first, std::span<double> row) const {
   switch (field.name) {
-    case Field::acceleration: return force_[field.part].copy_row(j, first, end, row);
-    case Field::mass_source: return mass_.copy_row(j, first, end, row);
-    case Field::heat_source: return heat_.copy_row(j, first, end, row);
-    default: return copy_layers(field, j, first, end, row);
+    case Field::acceleration: return force_[field.part].copy_row(first, row);
+    case Field::mass_source: return mass_.copy_row(first, row);
+    case Field::heat_source: return heat_.copy_row(first, row);
+    default: return copy_layers(field, first, row);
   }
 }
 
@@ -62,47 +65,59 @@ double Surroundings::layer_rate(Side s, int index) const {
 
 // Where layers overlap, the pressure is their mean, weighted by their rates. A periodic image needs
 // its node's values, since a tile may take it for its own.
-void Surroundings::copy_layers(Field field, int j, int first, int end, double* row) const {
-  std::fill(row + first, row + end, 0.0);
-  j = nearest(j, cells_[1], !bounded()[1]);
+void Surroundings::copy_layers(Field field, NodeIndex first, std::span<double> row) const {
+  std::ranges::fill(row, 0.0);
+  NodeIndex node{};
+  bool in_layer = false;
+  for (int a = 1; a < 3; ++a) {
+    node[a] = nearest(first[a], cells_[a], !bounded_[a]);
+    in_layer |= layer_rate(side_of(a, false), node[a]) + layer_rate(side_of(a, true), node[a]) > 0;
+  }
+  const int end = first[0] + static_cast<int>(row.size());
   const auto set = [&](int from, int to) {
-    for (int i = std::max(from, first); i < std::min(to, end); ++i) {
-      const std::array node{nearest(i, cells_[0], !bounded()[0]), j};
+    for (int i = std::max(from, first[0]); i < std::min(to, end); ++i) {
+      node[0] = nearest(i, cells_[0], !bounded_[0]);
+      double& value = row[i - first[0]];
       if (field.name == Field::layer_rate) {
         const int a = field.part;
-        row[i] = layer_rate(side_of(a, true), node[a]) - layer_rate(side_of(a, false), node[a]);
+        value = layer_rate(side_of(a, true), node[a]) - layer_rate(side_of(a, false), node[a]);
         continue;
       }
       double weight = 0;
-      row[i] = 0;
-      for (const Side s : std::span(all_sides).first(4)) {
+      value = 0;
+      for (const Side s : all_sides) {
         const double rate = layer_rate(s, node[axis_of(s)]);
+        if (rate == 0) continue;
+        NodeIndex on_side = node;
+        on_side[axis_of(s)] = 0;
         weight += rate;
-        if (rate > 0) row[i] += rate * side(s).at(node[1 - axis_of(s)]).pressure;
+        value += rate * side(s).nodes[cells_.layer(axis_of(s)).index(on_side)].pressure;
       }
-      row[i] /= weight;
+      value /= weight;
     }
   };
-  if (layer_rate(Side::bottom, j) + layer_rate(Side::top, j) > 0) return set(first, end);
+  if (in_layer) return set(first[0], end);
   set(0, static_cast<int>(side(Side::left).layer.size()));
   set(cells_[0] - static_cast<int>(side(Side::right).layer.size()), cells_[0]);
 }
 
 void Surroundings::turn_to(std::int64_t step, bool strict) {
   for (SideCondition& one : sides_) one.turn_to(step, strict);
-  for (VolumeTerm* term : {&force_[0], &force_[1], &mass_, &heat_}) term->turn_to(step, strict);
+  for (VolumeTerm* term : {&force_[0], &force_[1], &force_[2], &mass_, &heat_})
+    term->turn_to(step, strict);
 }
 
 double Surroundings::bytes_needed(const Case& c) {
   // What is prescribed at a node, its ledger and an open end's memory, and the copies of these
   // that are made to start, to replay and to write a checkpoint.
   constexpr double bytes_a_node = 1000;
-  const Bounded ends = bounded_axes(c);
-  double bytes = bytes_a_node * (2.0 * (ends[0] ? c.grid.ny : 0) + 2.0 * (ends[1] ? c.grid.nx : 0));
   const Model m = make_model(c);
-  for (const std::string& text : {c.force.x, m.dimensions > 1 ? c.force.y : "", c.source.mass,
-                                  m.thermal() ? c.source.heat : ""}) {
-    bytes += VolumeTerm::bytes_needed(c, text);
+  double bytes = VolumeTerm::bytes_needed(c, c.source.mass) +
+                 VolumeTerm::bytes_needed(c, m.thermal() ? c.source.heat : "");
+  for (int a = 0; a < m.dimensions; ++a) {
+    const auto nodes = static_cast<double>(extent_of(c.grid).layer(a).cells());
+    bytes += (bounded_axes(c)[a] ? 2 * bytes_a_node * nodes : 0) +
+             VolumeTerm::bytes_needed(c, force_of(c, a));
   }
   return bytes;
 }

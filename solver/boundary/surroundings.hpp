@@ -18,8 +18,15 @@ class Surroundings {
   /// Throws InputError for a formula that gives a value that no gas can have at the start.
   explicit Surroundings(const Case& c);
 
-  Bounded bounded() const { return {side(Side::left).size() > 0, side(Side::bottom).size() > 0}; }
-  bool forced() const { return force_[0].given() || force_[1].given(); }
+  int dimensions() const { return dimensions_; }
+  const Extent& extent() const { return cells_; }
+  const Bounded& bounded() const { return bounded_; }
+  /// Whether no lower side lies between the grid and this node.
+  bool reaches(physics::Offset node) const {
+    return !((bounded_[0] && node[0] < 0) || (bounded_[1] && node[1] < 0) ||
+             (bounded_[2] && node[2] < 0));
+  }
+  bool forced() const { return std::ranges::any_of(force_, &VolumeTerm::given); }
   bool empty() const { return bounded() == Bounded{} && !forced() && !has_source(); }
   bool unsteady() const;
   const SideCondition& side(Side s) const { return sides_[index_of(s)]; }
@@ -27,18 +34,18 @@ class Surroundings {
   Model acting_on(Model model) const;
 
   /// Beyond the grid it is that of the nearest node, or of the periodic image.
-  std::array<double, 2> acceleration(int i, int j) const {
-    return {force_[0].at(i, j), force_[1].at(i, j)};
+  std::array<double, 3> acceleration(const NodeIndex& node) const {
+    return {force_[0].at(node), force_[1].at(node), force_[2].at(node)};
   }
   /// The components of the force, and the sources of mass and of heat.
-  std::array<const VolumeTerm*, 4> volume_terms() const {
-    return {&force_[0], &force_[1], &mass_, &heat_};
+  std::array<const VolumeTerm*, 5> volume_terms() const {
+    return {&force_[0], &force_[1], &force_[2], &mass_, &heat_};
   }
 
   /// The fields that it gives the passes of a model.
   static std::vector<physics::Field> fields_for(const Model& m);
-  /// Sets row[i] to one of them at (i, j), for i from `first` up to `end`.
-  void copy_row(physics::Field field, int j, int first, int end, double* row) const;
+  /// The values of one of them along x, from the node `first` on.
+  void copy_row(physics::Field field, const NodeIndex& first, std::span<double> row) const;
 
   /// Sets the conditions for the step that starts from this one. A value that no gas can have
   /// becomes NaN, and so ends the run where it is. With `strict` it is an InputError.
@@ -51,11 +58,13 @@ class Surroundings {
   bool has_source() const { return mass_.given() || heat_.given(); }
   /// The rate of a side's layer at this index along its normal.
   double layer_rate(Side s, int index) const;
-  void copy_layers(physics::Field field, int j, int first, int end, double* row) const;
+  void copy_layers(physics::Field field, NodeIndex first, std::span<double> row) const;
 
-  std::array<int, 2> cells_{};
+  int dimensions_ = 0;
+  Extent cells_;
+  Bounded bounded_{};
   std::array<SideCondition, all_sides.size()> sides_{};
-  std::array<VolumeTerm, 2> force_;
+  std::array<VolumeTerm, 3> force_;
   VolumeTerm mass_, heat_;
 };
 

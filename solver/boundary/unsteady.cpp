@@ -15,11 +15,15 @@ constexpr int sampled_nodes = 1000;
 /// By what they do in the hundred steps over which a flow is compared.
 bool terms_are_within(const Case& c, const Surroundings& first, const Surroundings& second) {
   for (int n = 0; n < sampled_nodes; ++n) {
-    const auto i = static_cast<int>(std::fmod(n * std::numbers::phi, 1.0) * c.grid.nx);
-    const auto j = static_cast<int>(std::int64_t{n} * c.grid.ny / sampled_nodes);
+    const auto scattered = [n](double step, int cells) {
+      return static_cast<int>(std::fmod(n * step, 1.0) * cells);
+    };
+    const NodeIndex node{scattered(std::numbers::phi, c.grid.nx),
+                         scattered(1.0 / sampled_nodes, c.grid.ny),
+                         scattered(std::numbers::sqrt2, c.grid.nz)};
     for (std::size_t term = 0; term < first.volume_terms().size(); ++term) {
       const double change =
-          first.volume_terms()[term]->at(i, j) - second.volume_terms()[term]->at(i, j);
+          first.volume_terms()[term]->at(node) - second.volume_terms()[term]->at(node);
       if (!(100 * std::abs(change) <= c.time.steady)) return false;
     }
   }
@@ -32,8 +36,10 @@ bool are_within(double tolerance, const Model& m, const SideCondition& first,
     return std::abs(a - b) <= tolerance * unit;
   };
   return std::ranges::equal(first.nodes, second.nodes, [&](const auto& a, const auto& b) {
-    return near(a.velocity[0], b.velocity[0], m.sound_speed) &&
-           near(a.velocity[1], b.velocity[1], m.sound_speed) && near(a.rho, b.rho, 1) &&
+    const auto along = [&](int axis) {
+      return near(a.velocity[axis], b.velocity[axis], m.sound_speed);
+    };
+    return along(0) && along(1) && along(2) && near(a.rho, b.rho, 1) &&
            near(a.pressure, b.pressure, cs2 * m.theta) && near(a.theta, b.theta, m.theta);
   });
 }

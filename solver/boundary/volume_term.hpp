@@ -2,6 +2,7 @@
 #pragma once
 
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -29,13 +30,20 @@ class VolumeTerm {
   /// With `strict`, a value that is not finite is an InputError.
   void turn_to(std::int64_t step, bool strict);
 
-  /// Sets row[i] to the value at (i, j), for i from `first` up to `end`. Beyond the grid it is that
-  /// of the nearest node, or of the periodic image.
-  void copy_row(int j, int first, int end, double* row) const;
-  double at(int i, int j) const;
+  /// The values along x from the node `first` on. Beyond the grid each is that of the nearest node,
+  /// or of the periodic image.
+  void copy_row(NodeIndex first, std::span<double> row) const;
+  double at(const NodeIndex& node) const {
+    double value = uniform_;
+    if (varies_in_space()) copy_row(node, {&value, 1});
+    return value;
+  }
 
  private:
+  bool varies_in_space() const { return given() && formula_->varies_in_space(); }
+
   std::string key_;
+  int dimensions_ = 0;
   Grid grid_;
   Bounded bounded_{};
   double per_unit_ = 0, start_ = 0, time_step_ = 0;

@@ -9,10 +9,7 @@
 
 #include "common/io/parallel.hpp"
 #include "solver/fast/barrier.hpp"
-
-#if defined(__SSE2__)
-#include <xmmintrin.h>
-#endif
+#include "solver/fast/denormals.hpp"
 
 namespace hlbm {
 namespace {
@@ -33,29 +30,12 @@ int line_of(const Model& model, Component c, bool transposed) {
   });
 }
 
-/// Treats denormal numbers as zero while it lives. They arise in the tails of a disturbance, mean
-/// nothing there, and make some processors a hundred times slower.
-class FlushDenormals {
-#if defined(__SSE2__)
- public:
-  FlushDenormals() { _mm_setcsr(saved_ | flush_results | flush_operands); }
-  FlushDenormals(const FlushDenormals&) = delete;
-  FlushDenormals& operator=(const FlushDenormals&) = delete;
-  ~FlushDenormals() { _mm_setcsr(saved_); }
-
- private:
-  static constexpr unsigned flush_results = 0x8000;
-  static constexpr unsigned flush_operands = 0x40;
-  unsigned saved_ = _mm_getcsr();
-#endif
-};
-
 }  // namespace
 
 FastGrid::FastGrid(const Model& model, const Surroundings& surroundings, int nx, int ny,
                    const StepperOptions& options)
     : model_(surroundings.acting_on(model)),
-      rim_(model, surroundings, nx, ny),
+      rim_(model, surroundings, {nx, ny}),
       plans_(model, surroundings, options.isa),
       storage_(tiling_for(nx, ny, options, surroundings.empty()),
                static_cast<int>(components_of(model).size()), plans_.halo_rows()),
@@ -66,7 +46,8 @@ FastGrid::FastGrid(const Model& model, const Surroundings& surroundings, int nx,
   }
   walkers_.reserve(threads());
   Rim<>* rim = surroundings.empty() ? nullptr : &rim_;
-  for (int n = 0; n < threads(); ++n) walkers_.emplace_back(model_, storage_, rim, options.isa);
+  for (int n = 0; n < threads(); ++n)
+    walkers_.emplace_back(model_, storage_, rim, plans_.looking.kernels.front());
 }
 
 std::size_t FastGrid::bytes_needed(const Model& model, int nx, int ny,

@@ -1,50 +1,34 @@
-// The threaded walk over the whole grid, and the way into and out of its layout.
+// The threaded walk over a line or a plane, and the way into and out of its layout.
 #pragma once
 
 #include <cstdint>
 #include <optional>
 #include <vector>
 
-#include "common/physics/state.hpp"
-#include "solver/fast/options.hpp"
-#include "solver/fast/taps.hpp"
+#include "solver/fast/fast_path.hpp"
 #include "solver/fast/team.hpp"
 #include "solver/fast/walker.hpp"
 
 namespace hlbm {
 
-class FastGrid {
+class FastGrid final : public FastPath {
  public:
   FastGrid(const Model& model, const Surroundings& surroundings, int nx, int ny,
            const StepperOptions& options);
-  FastGrid(const FastGrid&) = delete;
-  FastGrid& operator=(const FastGrid&) = delete;
   static std::size_t bytes_needed(const Model& model, int nx, int ny, const StepperOptions& options,
                                   bool may_transpose);
 
-  int threads() const { return storage_.tiling().threads; }
-  /// How many of them work; see team.hpp.
-  int working_threads() const { return next_shares_.count(); }
+  int threads() const override { return storage_.tiling().threads; }
+  int working_threads() const override { return next_shares_.count(); }
   /// Sets that number, which run() also does.
   void share_among(int count) { next_shares_ = Shares(storage_.tiling(), count); }
+  const Ledger& ledger() const override { return rim_.ledger(); }
 
-  const Ledger& ledger() const { return rim_.ledger(); }
-
-  /// `step` gives the time of the boundaries.
-  void load(const State& state, std::int64_t step);
-  /// `state` must have the right size.
-  void save(State& state) const;
-  /// `flow` must have the right size, and hold the values that the model keeps constant.
-  void read(Primitives& flow);
-
-  Taps& taps() { return taps_; }
-  /// Adds a row to them, if one is due at this step. run() does so after each walk.
-  void serve_taps();
-
-  /// Takes `steps` steps, or fewer if `stop` says so, and returns how many. If it meets an
-  /// unhealthy state, the last one included, it returns nothing and may have taken any number of
-  /// them.
-  std::optional<std::int64_t> run(std::int64_t steps, const StopRequest& stop = {});
+  void load(const State& state, std::int64_t step) override;
+  void save(State& state) const override;
+  void read(Primitives& flow) override;
+  void serve_taps() override;
+  std::optional<std::int64_t> run(std::int64_t steps, const StopRequest& stop) override;
 
  private:
   /// Calls visit(share) for each share of the calling thread: one, unless there are fewer threads.
@@ -69,7 +53,6 @@ class FastGrid {
   std::vector<int> lines_;  ///< the line of a group that holds each plane of a State
   std::vector<Walker> walkers_;
   Team team_{threads()};
-  Taps taps_;
   int parity_ = 0;
   std::int64_t step_ = 0;
 };

@@ -5,6 +5,7 @@
 
 #include "common/physics/simd/isa.hpp"
 #include "solver/fast/skew.hpp"
+#include "solver/step/patch.hpp"
 
 namespace hlbm {
 
@@ -50,6 +51,10 @@ struct Rows {
   const double* ghosts = nullptr;    ///< for each cell: 1 in the ghost columns, and 0 in the others
   Streaming streaming{};
   RelayStage relay{};
+  /// In a volume, where each field of these rows lies from `fields`, and where their new state
+  /// goes.
+  const SlotOffsets *to_read = nullptr, *to_write = nullptr;
+  double* next_state = nullptr;
 };
 
 /// What a kernel has seen of its rows.
@@ -62,7 +67,8 @@ struct Outcome {
 
 using RowKernel = Outcome (*)(const Model& model, const Rows& rows);
 
-/// The fastest kernel that does this job for this model.
+/// The fastest kernel that does this job for this model, on a line or a plane and in a volume.
 HLBM_DECLARE_KERNEL(RowKernel row_kernel(int pass, Job job, const Model& model))
+HLBM_DECLARE_KERNEL(RowKernel volume_kernel(int pass, Job job, const Model& model))
 
 }  // namespace hlbm

@@ -7,22 +7,28 @@ namespace hlbm {
 
 Plans::Plans(const Model& model, const Surroundings& surroundings, Isa isa) {
   const Model m = surroundings.acting_on(model);
+  const bool volume = m.dimensions == 3;
+  const auto kernel_of =
+      volume ? HLBM_DISPATCH(isa, volume_kernel) : HLBM_DISPATCH(isa, row_kernel);
+  const int axis = swept_axis(m.dimensions);
   const auto plan_of = [&](Skew skew) {
     Plan plan{std::move(skew), {}};
     for (const Skew::Stage& stage : plan.skew.stages) {
-      plan.kernels.push_back(HLBM_DISPATCH(isa, row_kernel)(stage.pass, stage.job, m));
+      plan.kernels.push_back(kernel_of(stage.pass, stage.job, m));
     }
     return plan;
   };
   const auto passes = trace(m, surroundings, physics::unfiltered_passes(m));
   // Nothing but the flow, the collision and streaming, and no one reads a neighbour's flow.
-  if (passes.size() == 3 && passes.front().depth[0] + passes.front().depth[1] == 0) {
-    const int most = m.filter == 0 && !surroundings.unsteady() ? ghost_cells : 1;
+  if (passes.size() == 3 && dot(passes.front().depth, passes.front().depth) == 0) {
+    // In a volume, each further step makes a tile compute many more rows twice.
+    const int at_once = !volume ? ghost_cells : surroundings.empty() ? 2 : 1;
+    const int most = m.filter == 0 && !surroundings.unsteady() ? at_once : 1;
     for (int count = 1; count <= most; ++count)
-      steps.push_back(plan_of(relayed_skew(passes[1], count)));
+      steps.push_back(plan_of(relayed_skew(passes[1], axis, count)));
   } else {
     // The rim needs the populations in memory.
-    Skew skew = skew_of(passes, fuses_streaming(isa) && surroundings.empty());
+    Skew skew = skew_of(passes, axis, !volume && fuses_streaming(isa) && surroundings.empty());
     // The other forms can finish their state in the collision's streaming, where nothing can
     // follow.
     filters_on_demand = m.adaptive_filter && m.in_flux_form();
@@ -30,7 +36,8 @@ Plans::Plans(const Model& model, const Surroundings& surroundings, Isa isa) {
     steps.push_back(plan_of(std::move(skew)));
   }
   if (m.filter != 0)
-    filter = plan_of(skew_of(trace(m, surroundings, physics::filter_passes(m)), false));
+    filter = plan_of(skew_of(trace(m, surroundings, physics::filter_passes(m)), axis, false));
+  looking = plan_of(skew_of(trace(m, {}, {physics::pass<physics::PublishFlow>}), axis, false));
 }
 
 int Plans::halo_rows() const {

@@ -23,6 +23,7 @@ struct Plans {
   /// It follows each step in a walk of its own, so that both have all the ghost cells to reach
   /// into.
   std::optional<Plan> filter;
+  Plan looking;                    ///< publishes the flow, and no more
   bool filters_on_demand = false;  ///< the walk of a step tells whether any cell needs the filter
 
   int halo_rows() const;

@@ -166,19 +166,24 @@ template <class L, class Job, class Pins>
           r.prefetch + prefetched * r.cells};
 }
 
-/// The kernel of the first variant whose pins leave the model as it is. Only D2Q9 has variants.
-template <class Job, class... Variants>
-RowKernel first_fit(const Model& model) {
+/// The kernel of the first variant whose pins leave the model as it is, or else the general one.
+template <class L, class Job, class... Variants>
+RowKernel first_fit_on(const Model& model) {
   RowKernel kernel = nullptr;
   [[maybe_unused]] const auto consider = [&]<class Variant>(Variant) {
     Model pinned = model;
-    All<Variant, Pin<&Model::lattice, Lattice::d2q9>>::apply(pinned);
-    if (kernel == nullptr && pinned == model) kernel = run_row<physics::D2Q9, Job, Variant>;
+    Variant::apply(pinned);
+    if (kernel == nullptr && pinned == model) kernel = run_row<L, Job, Variant>;
   };
   (consider(Variants{}), ...);
-  if (kernel != nullptr) return kernel;
-  return physics::Lattices::choose(model.lattice,
-                                   []<class L>(L) -> RowKernel { return run_row<L, Job, All<>>; });
+  return kernel != nullptr ? kernel : run_row<L, Job, All<>>;
+}
+
+/// The same on a line or a plane. A line has no variants.
+template <class Job, class... Variants>
+RowKernel first_fit(const Model& model) {
+  return model.lattice == Lattice::d1q3 ? first_fit_on<physics::D1Q3, Job>(model)
+                                        : first_fit_on<physics::D2Q9, Job, Variants...>(model);
 }
 
 }  // namespace hlbm::HLBM_ISA

@@ -5,22 +5,23 @@
 
 namespace hlbm {
 
-Skew skew_of(const std::vector<TracedPass>& passes, bool fuses_streaming) {
+Skew skew_of(const std::vector<TracedPass>& passes, int axis, bool fuses_streaming) {
   using physics::pass;
   Skew skew;
+  skew.axis = axis;
   int state_lag = 0;  // Of the passes so far that write the state.
   for (const TracedPass& traced : passes) {
     Skew::Stage stage{traced, Job::pass, traced.reads_state ? state_lag : 0};
     for (const TracedPass::Read& read : traced.reads) {
       const Skew::Stage& writer = skew.stages[read.writer];
-      stage.lag = std::max(stage.lag, writer.lag + read.at[1]);
+      stage.lag = std::max(stage.lag, writer.lag + read.at[axis]);
     }
     for (const TracedPass::Read& read : traced.reads) {
-      skew.trailing_rows = std::max(skew.trailing_rows, stage.lag - read.at[1]);
+      skew.trailing_rows = std::max(skew.trailing_rows, stage.lag - read.at[axis]);
     }
     if (traced.writes_state) state_lag = std::max(state_lag, stage.lag);
     skew.longest_lag = std::max(skew.longest_lag, stage.lag);
-    if (std::max({stage.lag, traced.margin[0], traced.margin[1]}) > ghost_cells) {
+    if (std::max(stage.lag, std::ranges::max(traced.margin.parts)) > ghost_cells) {
       throw std::logic_error("the step reaches beyond the fast path's ghost cells");
     }
     skew.stages.push_back(stage);
@@ -41,13 +42,15 @@ Skew skew_of(const std::vector<TracedPass>& passes, bool fuses_streaming) {
   return skew;
 }
 
-Skew relayed_skew(const TracedPass& collision, int steps) {
-  const int rows_a_step = collision.margin[1];
-  Skew skew{
-      .stages = {}, .longest_lag = steps * rows_a_step, .trailing_rows = 2 * steps * rows_a_step};
+Skew relayed_skew(const TracedPass& collision, int axis, int steps) {
+  const int rows_a_step = collision.margin[axis];
+  Skew skew{.stages = {},
+            .longest_lag = steps * rows_a_step,
+            .trailing_rows = 2 * steps * rows_a_step,
+            .axis = axis};
   for (int n = 0; n <= steps; ++n) {
     skew.stages.push_back({collision, Job::relay, n * rows_a_step, {n > 0, n < steps}, n});
-    skew.stages.back().margin[1] = (steps - n) * rows_a_step;
+    skew.stages.back().margin = (steps - n) * collision.margin;
   }
   for (const int slot : collision.writes) skew.written[slot] = true;
   return skew;

@@ -2,7 +2,7 @@
 //
 // When the first pass is at row r, each other pass is `lag` rows behind, just far enough that the
 // rows it reads are done. A field then lives for a few rows, in a window that stays in cache.
-// The skew follows from the trace of the passes.
+// In a volume, the rows of this file are planes. The skew follows from the trace of the passes.
 #pragma once
 
 #include <array>
@@ -44,15 +44,17 @@ struct Skew {
   int trailing_rows = 0;  ///< this far behind the first pass, fields are still read
   std::array<bool, physics::slot_count> written{};  ///< the slots in use
 
-  int halo_rows() const { return stages.front().margin[1]; }
+  int axis = 1;  ///< along which the walk goes
+
+  int halo_rows() const { return stages.front().margin[axis]; }
 };
 
 /// For a walk of these passes, in which the collision may do the streaming too. Throws
 /// std::logic_error if they reach beyond the ghost cells.
-Skew skew_of(const std::vector<TracedPass>& passes, bool fuses_streaming);
+Skew skew_of(const std::vector<TracedPass>& passes, int axis, bool fuses_streaming);
 
 /// For a walk of several steps that each reach one cell, by streaming alone. The ghost cells last
 /// for all of them, and the state makes no trip through memory in between.
-Skew relayed_skew(const TracedPass& collision, int steps);
+Skew relayed_skew(const TracedPass& collision, int axis, int steps);
 
 }  // namespace hlbm

@@ -46,6 +46,8 @@ class Places {
     return row + (slot_of<L>(f) * field_spacing + d[0]);
   }
 
+  double* next_state() const { return state; }
+
   double* state;
   const double* ghosts;
 
@@ -65,6 +67,40 @@ class Places {
   double* rows_[others + 1][2 * ghost_cells + 1];
 };
 
+/// In a volume, a table has the place of each plane of each field, and the new state lies apart
+/// from the old.
+template <class L>
+requires(L::dimensions == 3) class Places<L> {
+ public:
+  explicit Places(const Rows& r)
+      : state(r.state), ghosts(r.ghosts), rows_(r), field_(r.fields), next_(r.next_state) {}
+
+  void advance(int cells, std::ptrdiff_t skipped) {
+    state += cells + skipped;
+    next_ += cells + skipped;
+    ghosts += cells;
+    field_ += cells;
+  }
+
+  template <bool relays>
+  double* to_write(Field f) const {
+    return field_ + (*rows_.to_write)[slot_of<L>(f)];
+  }
+  template <bool relays>
+  double* to_read(Field f, Offset d) const {
+    return (field_ + d[1] * rows_.columns) + rows_.to_read[d[2]][slot_of<L>(f)] + d[0];
+  }
+  double* next_state() const { return next_; }
+
+  double* state;
+  const double* ghosts;
+
+ private:
+  const Rows& rows_;
+  double* field_;
+  double* next_;
+};
+
 /// With `holds`, a value that is used twice is loaded once. GCC would rather load it again, which
 /// is slower for a pass with registers to spare.
 template <class L, class T, bool holds>
@@ -72,17 +108,17 @@ struct VectorCell : physics::CellOf<L, T> {
   const Model& m;
   const Places<L>& places;
 
-  T get(Component c) const { return T::load(line(c), group_doubles<L>(m)); }
+  T get(Component c) const { return T::load(places.state + line(c), group_doubles<L>(m)); }
   T get(Field f, Offset d = {}) const {
     T value = T::load(places.template to_read<false>(f, d));
     return holds ? T::of(opaque, value) : value;
   }
-  void set(Component c, T value) const { value.store(line(c), group_doubles<L>(m)); }
+  void set(Component c, T value) const {
+    value.store(places.next_state() + line(c), group_doubles<L>(m));
+  }
   void set(Field f, T value) const { value.store(places.template to_write<false>(f)); }
 
-  double* line(Component c) const {
-    return places.state + physics::plane_of<L>(m, c) * line_doubles;
-  }
+  int line(Component c) const { return physics::plane_of<L>(m, c) * line_doubles; }
 };
 
 /// A cell that keeps all but its populations in registers, between the streaming of one step and

@@ -9,12 +9,11 @@ std::ptrdiff_t ring_doubles(const Tiling& tiling) { return 2 * 3 * tiling.column
 
 }  // namespace
 
-Walker::Walker(const Model& model, const Storage& storage, Rim<>* rim, Isa isa)
+Walker::Walker(const Model& model, const Storage& storage, Rim<>* rim, RowKernel flow_kernel)
     : model_(model),
       storage_(&storage),
       rim_(rim),
-      flow_kernel_(
-          HLBM_DISPATCH(isa, row_kernel)(physics::pass<physics::PublishFlow>, Job::pass, model)),
+      flow_kernel_(flow_kernel),
       window_(storage.tiling().columns()),
       spare_row_(storage.row_doubles(), 0),
       first_rows_(ghost_cells * storage.row_doubles()),
@@ -88,13 +87,12 @@ void Walker::show_rim(const Skew::Stage& stage, const Block& block, int r, int c
   const Tiling& tiling = storage_->tiling();
   const Tiling::Tile& tile = tiling.tiles[block.tile];
   if (stage.job != Job::pass && !stage.relay.collides) return;
-  rim_->follow(
-      stage, {fields,
-              &offsets_[stage.streamed],
-              tiling.columns(),
-              {Interval{tile.start - ghost_cells, tile.start + tiling.width + ghost_cells},
-               {block.first.row + r, block.first.row + r + count}},
-              {Interval{tile.start, tile.start + tile.owned}, {block.first.row, block.last.row}}});
+  const Box nodes{{Interval{tile.start, tile.start + tiling.width}.grown(ghost_cells),
+                   {block.first.row + r, block.first.row + r + count},
+                   {}}};
+  const Box own{
+      {Interval{tile.start, tile.start + tile.owned}, {block.first.row, block.last.row}, {}}};
+  rim_->follow(stage, {fields, &offsets_[stage.streamed], tiling.columns(), nodes, own});
 }
 
 bool Walker::do_passes(const Plan& plan, const Block& block, int parity, int front) {

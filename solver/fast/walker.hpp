@@ -13,7 +13,7 @@ namespace hlbm {
 class Walker {
  public:
   /// `rim` is null for a periodic grid without a force.
-  Walker(const Model& model, const Storage& storage, Rim<>* rim, Isa isa);
+  Walker(const Model& model, const Storage& storage, Rim<>* rim, RowKernel flow_kernel);
 
   /// Advances the block, reading the copies of this parity and writing the ghosts of the other.
   /// Returns whether the states that its steps started from seemed healthy.

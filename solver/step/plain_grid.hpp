@@ -7,31 +7,35 @@
 
 namespace hlbm {
 
-/// Some rows of a grid, with the ghosts and the fields that some passes need.
+/// Some layers of a grid along swept_axis, with the ghosts and the fields that some passes need.
 template <class T = double, class Rules = physics::BoundaryRules>
 class PlainGrid {
  public:
-  PlainGrid(Rim<T, Rules>& rim, std::vector<TracedPass> passes, Interval rows)
-      : rim_(rim), passes_(std::move(passes)), own_{Interval{0, rim.cells(0)}, rows} {
+  PlainGrid(Rim<T, Rules>& rim, std::vector<TracedPass> passes, Interval layers)
+      : rim_(rim), passes_(std::move(passes)) {
     if (passes_.empty()) return;
+    for (int a = 0; a < 3; ++a) own_[a] = {0, rim.extent()[a]};
+    own_[swept_axis(rim.model().dimensions)] = layers;
     // The outermost ghosts read beyond themselves.
-    for (int a = 0; a < rim.model().dimensions; ++a) padding_[a] = 2 * passes_.front().margin[a];
-    row_length_ = rim.cells(0) + 2 * padding_[0];
-    const std::ptrdiff_t plane = row_length_ * (rows.end - rows.first + 2 * padding_[1]);
+    padded_ = own_.grown(2 * passes_.front().margin);
+    const std::ptrdiff_t plane = std::ptrdiff_t{padded_[0].size()} * padded_[1].size();
+    SlotOffsets offsets;
+    offsets.fill(-1);
     std::ptrdiff_t end = 0;
-    offsets_.fill(-1);
     const auto assign = [&](int slot) {
-      if (offsets_[slot] < 0) offsets_[slot] = std::exchange(end, end + plane);
+      if (offsets[slot] < 0) offsets[slot] = std::exchange(end, end + plane * padded_[2].size());
     };
     for (const TracedPass& pass : passes_) std::ranges::for_each(pass.writes, assign);
     for (const Component c : components_) assign(physics::slot_count + static_cast<int>(c));
     values_.resize(end);
+    for (int k = 0; k < padded_[2].size(); ++k) {
+      offsets_.push_back(offsets);
+      for (std::ptrdiff_t& offset : offsets) offset += plane;
+    }
   }
 
   /// How far the passes together look.
-  int reach() const {
-    return passes_.empty() ? 0 : std::max(passes_.front().margin[0], passes_.front().margin[1]);
-  }
+  int reach() const { return passes_.empty() ? 0 : std::ranges::max(passes_.front().margin.parts); }
 
   /// Calls visit(cell, node) in place of the nth pass, where `node` counts the nodes of the grid
   /// and its periodic images alike.
@@ -66,34 +70,27 @@ class PlainGrid {
 
  private:
   Patch<T> patch(physics::Offset margin) {
-    const auto grown = [&](int a) {
-      return Interval{own_[a].first - margin[a], own_[a].end + margin[a]};
-    };
-    const physics::Offset first = padding_ - margin;
-    return {&values_[first[0] + first[1] * row_length_],
-            &offsets_,
-            row_length_,
-            {grown(0), grown(1)},
-            own_};
+    const Box nodes = own_.grown(margin);
+    const auto first = [&](int a) -> std::ptrdiff_t { return nodes[a].first - padded_[a].first; };
+    return {&values_[first(0) + first(1) * padded_[0].size()], &offsets_[first(2)],
+            padded_[0].size(), nodes, own_};
   }
 
   template <class L, class Visit>
   void for_each_node(physics::Offset margin, Visit visit) {
-    patch(margin).template for_each_node<L>([&](auto cell, physics::Offset index) {
-      const auto image = [&](int a) -> std::size_t {
-        return nearest(index[a], rim_.cells(a), true);
-      };
-      visit(cell, image(0) + image(1) * rim_.cells(0));
+    const Patch<T> all = patch(margin);
+    const Extent extent = rim_.extent();
+    all.nodes.for_each([&](physics::Offset index) {
+      const auto image = [&](int a) { return nearest(index[a], extent[a], true); };
+      visit(all.template cell<L>(index), extent.index({image(0), image(1), image(2)}));
     });
   }
 
   Rim<T, Rules>& rim_;
   std::vector<TracedPass> passes_;
-  std::array<Interval, 2> own_;
+  Box own_, padded_;
   std::vector<Component> components_ = components_of(rim_.model());
-  physics::Offset padding_{};
-  std::ptrdiff_t row_length_ = 0;
-  SlotOffsets offsets_{};
+  std::vector<SlotOffsets> offsets_;
   std::vector<T> values_;
 };
 
@@ -101,8 +98,8 @@ class PlainGrid {
 template <class T = double, class Rules = physics::BoundaryRules>
 class PlainStepper {
  public:
-  PlainStepper(const Model& model, const Surroundings& surroundings, int nx, int ny)
-      : rim(model, surroundings, nx, ny) {}
+  PlainStepper(const Model& model, const Surroundings& surroundings, const Extent& extent)
+      : rim(model, surroundings, extent) {}
 
   int reach() const { return unfiltered_.reach() + filter_.reach(); }
   void step(std::span<T> state) {
@@ -114,7 +111,9 @@ class PlainStepper {
 
  private:
   PlainGrid<T, Rules> grid_of(const std::vector<int>& passes) {
-    return {rim, trace<Rules>(rim.model(), rim.surroundings(), passes), {0, rim.cells(1)}};
+    return {rim,
+            trace<Rules>(rim.model(), rim.surroundings(), passes),
+            {0, rim.extent()[swept_axis(rim.model().dimensions)]}};
   }
 
   PlainGrid<T, Rules> unfiltered_ = grid_of(physics::unfiltered_passes(rim.model()));

@@ -14,23 +14,29 @@
 
 namespace hlbm {
 
+/// The sum of the normals at each edge of the box where two sides meet, and then at each corner
+/// where three do.
+std::vector<physics::Offset> meetings_of(const Bounded& bounded);
+
 /// The values that a side remembers for each node: the most that any of its parts does.
 template <class Rules = physics::BoundaryRules>
-int memory_a_node(const SideCondition& side) {
+int memory_a_node(const Surroundings& surroundings, Side side) {
   int most = 0;
-  for (const auto& stretch : side.stretches)
-    most = std::max(most, physics::traits_of<Rules>(stretch.type).memory);
+  for (const physics::Condition& part : surroundings.side(side).parts) {
+    most =
+        std::max(most, physics::traits_of<Rules>(part.type).values_kept(surroundings.dimensions()));
+  }
   return most;
 }
 
 /// Where the memory of each side starts, and last its whole length.
 template <class Rules = physics::BoundaryRules>
-std::array<std::size_t, all_sides.size() + 1> memory_starts(const Surroundings& surroundings) {
+auto memory_starts(const Surroundings& surroundings) {
   std::array<std::size_t, all_sides.size() + 1> starts{};
   for (const Side side : all_sides) {
-    const SideCondition& condition = surroundings.side(side);
     starts[index_of(side) + 1] =
-        starts[index_of(side)] + condition.nodes.size() * memory_a_node<Rules>(condition);
+        starts[index_of(side)] +
+        surroundings.side(side).nodes.size() * memory_a_node<Rules>(surroundings, side);
   }
   return starts;
 }
@@ -38,14 +44,14 @@ std::array<std::size_t, all_sides.size() + 1> memory_starts(const Surroundings& 
 template <class T = double, class Rules = physics::BoundaryRules>
 class Rim {
  public:
-  Rim(const Model& model, Surroundings surroundings, int nx, int ny)
+  Rim(const Model& model, Surroundings surroundings, const Extent& extent)
       : model_(surroundings.acting_on(model)),
         surroundings_(std::move(surroundings)),
-        cells_{nx, ny} {}
+        cells_(extent) {}
 
   const Model& model() const { return model_; }
   const Surroundings& surroundings() const { return surroundings_; }
-  int cells(int axis) const { return cells_[axis]; }
+  const Extent& extent() const { return cells_; }
   const Ledger& ledger() const { return ledger_; }
   /// What the rules of the sides remember.
   std::vector<T>& memory() { return memory_; }
@@ -72,165 +78,189 @@ class Rim {
     surroundings_.turn_to(step);
   }
 
-  /// Rows must come in rising order. Threads may share a rim.
+  /// Patches must come in rising order along swept_axis. Threads may share a rim.
   void follow(const TracedPass& pass, const Patch<T>& patch);
 
  private:
+  using Offset = physics::Offset;
+  using Acts = std::array<bool, all_sides.size()>;
+
   /// Whether a side's ghosts at this depth are due, or with −1 its nodes.
   bool reaches(const Patch<T>& patch, Side side, int depth, int inner_depth = 0) const {
     const int axis = axis_of(side);
     if (!bounded_[axis]) return false;
-    // A row has all its columns at once, but the rows come one after the other.
-    if (axis == 0) depth = std::max(depth, 0);
+    // Along one axis the nodes come one after the other, and along the others all at once.
+    const bool at_once = axis != swept_axis(model_.dimensions);
+    if (at_once) depth = std::max(depth, 0);
     return patch.nodes[axis].holds(is_upper(side) ? cells_[axis] + depth
-                                   : axis == 0    ? -1 - depth
+                                   : at_once      ? -1 - depth
                                                   : std::max(depth, inner_depth));
   }
 
-  /// For the part that has the node n.
-  Edge<T> edge_of(Side side, int n) {
+  /// The index along a side's axis of its nodes, or of the ghosts at a depth.
+  int layer_of(Side side, int depth = -1) const {
+    return is_upper(side) ? cells_[axis_of(side)] + depth : -1 - depth;
+  }
+
+  Edge<T> edge_of(Side side) {
     const std::size_t start = starts_[index_of(side)];
-    const SideCondition& condition = surroundings_.side(side);
-    const physics::Condition& part = condition.stretch_at(n);
     return {model_,
             surroundings_,
             side,
-            part,
-            physics::traits_of<Rules>(part.type),
-            memory_a_node<Rules>(condition),
+            memory_a_node<Rules>(surroundings_, side),
             memory_.data() + start,
             next_memory_.data() + start,
             &ledger_};
   }
 
-  template <class L, int axis>
-  SideNode<PatchCell<L, T>, Rules, axis> node(const Patch<T>& patch, const Edge<T>& edge,
-                                              const Edge<T>* before, int n) const {
-    const int layer = is_upper(edge.side) ? cells_[axis] - 1 : 0;
-    const physics::Offset index = physics::along(axis, layer) + physics::along(1 - axis, n);
-    return {{},
-            edge,
-            patch.template cell<L>(index),
-            index,
-            patch.own[0].holds(index[0]) && patch.own[1].holds(index[1]),
-            before};
-  }
-
-  /// Calls visit(node, depth) along each side, for those of depths[axis] that are due. The bottom
-  /// and the top come last and span the ghost columns, which fills the corners.
+  /// Calls visit(node, depth) along each side, for those of the layers of ghosts that are due.
+  /// A side spans the ghosts of the others too.
   template <class L, class Visit>
-  void at_sides(const Patch<T>& patch, std::array<bool, all_sides.size()> acts,
-                std::array<Interval, 2> depths, int inner_depth, Visit visit) {
-    physics::unrolled<2 * L::dimensions>([&]<int place>() {
-      constexpr Side side = all_sides[place];
-      if (!acts[place]) return;
-      for (int depth = depths[axis_of(side)].first; depth < depths[axis_of(side)].end; ++depth) {
-        if (reaches(patch, side, depth, inner_depth)) along_side<L, side>(patch, depth, visit);
-      }
-    });
-  }
-
-  template <class L, Side side, class Visit>
-  void along_side(const Patch<T>& shared, int depth, Visit visit) {
-    constexpr int axis = axis_of(side);
-    const Interval along = shared.nodes[1 - axis];
-    if constexpr (std::is_same_v<T, double>) {
-      if (surroundings_.side(side).stretches.size() == 1)
-        return inlined([&] {
-          const Patch<T> patch = shared;
-          const Edge<T> edge = edge_of(side, 0);
-          for (int n = along.first; n < along.end; ++n)
-            visit(node<L, axis>(patch, edge, nullptr, n), depth);
+  void at_sides(const Patch<T>& patch, const Acts& acts, int first_depth, Offset layers,
+                int inner_depth, Visit visit) {
+    for (const Side side : all_sides) {
+      if (!acts[index_of(side)]) continue;
+      for (int depth = first_depth; depth < first_depth + layers[axis_of(side)]; ++depth) {
+        if (!reaches(patch, side, depth, inner_depth)) continue;
+        physics::unrolled<L::dimensions>([&]<int axis>() {
+          if (axis == axis_of(side)) along_side<L, axis>(patch, side, depth, visit);
         });
+      }
     }
-    for (int n = along.first; n < along.end; ++n)
-      at_node<L, axis>(shared, side, n, [&](const auto& at) { visit(at, depth); });
   }
 
   template <class L, int axis, class Visit>
-  void at_node(const Patch<T>& patch, Side side, int n, Visit visit) {
-    const Edge<T> edge = edge_of(side, n);
-    const Edge<T> before = edge_of(side, n - 1);
-    visit(node<L, axis>(patch, edge, &before.condition == &edge.condition ? nullptr : &before, n));
-  }
-
-  /// A ghost beyond two sides is the mean of what they make of it in either order, so that a corner
-  /// favours no axis. The bottom or the top has just made it from the other side's ghost.
-  template <class L, class P>
-  void even_out_corners(const TracedPass& pass, const Patch<T>& patch) {
-    for (int corner = 0; corner < 4 * pass.depth[0] * pass.depth[1]; ++corner) {
-      const Side upright = side_of(0, corner % 2 == 1);
-      const Side level = side_of(1, corner / 2 % 2 == 1);
-      const physics::Offset depth{{corner / 4 % pass.depth[0], corner / 4 / pass.depth[0]}};
-      if (!reaches(patch, level, depth[1], pass.inner_depth) || !reaches(patch, upright, depth[0]))
-        continue;
-      at_node<L, 0>(patch, upright, is_upper(level) ? cells_[1] + depth[1] : -1 - depth[1],
-                    [&](const auto& at) {
-                      const auto ghost = at.cell(-1 - depth[0]);
-                      std::array<T, physics::slot_count> first;
-                      for (const int slot : pass.writes) first[slot] = ghost.at(slot);
-                      P::at_ghost(at, depth[0]);
-                      for (const int slot : pass.writes)
-                        ghost.at(slot) = 0.5 * (first[slot] + ghost.at(slot));
-                    });
+  void along_side(const Patch<T>& shared, Side side, int depth, Visit visit) {
+    if constexpr (std::is_same_v<T, double> && L::dimensions == 2) {
+      // The sides of a small plane take a good part of its step.
+      const auto whole = [&](Side known) {
+        const Patch<T> patch = shared;
+        const Edge<T> edge = edge_of(known);
+        const physics::Condition part = surroundings_.side(known).parts.front();
+        const Interval along = patch.nodes[1 - axis];
+        for (int n = along.first; n < along.end; ++n) {
+          const Offset index = physics::along(axis, layer_of(known)) + physics::along(1 - axis, n);
+          visit(SideNode<PatchCell<L, T>, Rules, axis>{{},
+                                                       edge,
+                                                       part,
+                                                       patch.template cell<L>(index),
+                                                       index,
+                                                       patch.own.holds(index),
+                                                       false},
+                depth);
+        }
+      };
+      if (surroundings_.side(side).parts.size() == 1) {
+        return is_upper(side) ? inlined([&] { whole(side_of(axis, true)); })
+                              : inlined([&] { whole(side_of(axis, false)); });
+      }
     }
+    const Edge<T> edge = edge_of(side);
+    shared.nodes.at(axis, layer_of(side)).for_each([&](Offset index) {
+      visit(node_of<axis, Rules>(edge, shared.template cell<L>(index), index,
+                                 shared.own.holds(index)),
+            depth);
+    });
   }
 
   /// With all that it calls inlined, a loop has its side's directions as constants.
   [[gnu::flatten, gnu::noinline]] static void inlined(auto loop) { loop(); }
 
+  /// Calls visit(corner, depths) at each node where two sides meet, and then where three do, for
+  /// those of the layers of ghosts beyond them that are due.
+  template <class L, class Visit>
+  void at_corners(const Patch<T>& patch, Offset layers, int inner_depth, Visit visit) {
+    for (const Offset outward : meetings_) {
+      const auto side = [&](int a) { return side_of(a, outward[a] > 0); };
+      Box depths;
+      for (int a = 0; a < L::dimensions; ++a) {
+        if (outward[a] != 0) depths[a] = {0, layers[a]};
+      }
+      depths.for_each([&](Offset depth) {
+        Box nodes = patch.nodes;
+        for (int a = 0; a < L::dimensions; ++a) {
+          if (outward[a] == 0) continue;
+          if (!reaches(patch, side(a), depth[a], inner_depth)) return;
+          nodes = nodes.at(a, layer_of(side(a)));
+        }
+        const std::array edges{edge_of(side(0)), edge_of(side(1)), edge_of(side(2))};
+        const auto edge = [&](int a) { return outward[a] == 0 ? nullptr : &edges[a]; };
+        nodes.for_each([&](Offset index) {
+          visit(CornerNode<PatchCell<L, T>, Rules>{{},
+                                                   model_,
+                                                   {edge(0), edge(1), edge(2)},
+                                                   outward,
+                                                   patch.template cell<L>(index),
+                                                   index,
+                                                   patch.own.holds(index)},
+                depth);
+        });
+      });
+    }
+  }
+
+  /// A ghost beyond several sides is the mean of what each makes of the ghosts of the others, so
+  /// that a corner favours no axis.
+  template <class L, class P>
+  void even_out_corners(const TracedPass& pass, const Patch<T>& patch) {
+    std::vector<T> sums;
+    at_corners<L>(patch, pass.depth, pass.inner_depth, [&](const auto& corner, Offset depth) {
+      const Offset out = Offset::of([&](int a) { return corner.outward[a] * (1 + depth[a]); });
+      const auto ghost = corner.cell().moved(out);
+      sums.assign(pass.writes.size(), T{});
+      corner.for_each_side([&]<class N>(const N& at) {
+        P::at_ghost(at.beside(out - physics::along(N::axis, out[N::axis])), depth[N::axis]);
+        for (std::size_t n = 0; n < sums.size(); ++n) sums[n] += ghost.at(pass.writes[n]);
+      });
+      const double share = 1.0 / dot(corner.outward, corner.outward);
+      for (std::size_t n = 0; n < sums.size(); ++n) ghost.at(pass.writes[n]) = share * sums[n];
+    });
+  }
+
   template <class L, class P>
   void follow_pass(const TracedPass& pass, const Patch<T>& patch) {
     using Node = SideNode<PatchCell<L, T>, Rules, 0>;
-    const auto only = [](int depth) {
-      return std::array{Interval{depth, depth + 1}, Interval{depth, depth + 1}};
-    };
+    constexpr Offset one{{1, 1, 1}};
     if constexpr (requires(Node at) { P::at_node(at); }) {
-      at_sides<L>(patch, pass.acts[0], only(-1), 0, [](const auto& at, int) { P::at_node(at); });
+      at_sides<L>(patch, pass.acts[0], -1, one, 0, [](const auto& at, int) { P::at_node(at); });
     }
     if constexpr (requires(Node at) { P::at_ghost(at, 0); }) {
-      at_sides<L>(patch, pass.acts[1], {Interval{0, pass.depth[0]}, {0, pass.depth[1]}},
-                  pass.inner_depth, [](const auto& at, int depth) { P::at_ghost(at, depth); });
-      even_out_corners<L, P>(pass, patch);
+      at_sides<L>(patch, pass.acts[1], 0, pass.depth, pass.inner_depth,
+                  [](const auto& at, int depth) { P::at_ghost(at, depth); });
+      if constexpr (L::dimensions > 1) even_out_corners<L, P>(pass, patch);
     }
     if constexpr (requires(Node at) { P::at_links(at); }) {
-      at_sides<L>(patch, pass.acts[2], only(0), 0, [](const auto& at, int) { P::at_links(at); });
+      at_sides<L>(patch, pass.acts[2], 0, one, 0, [](const auto& at, int) { P::at_links(at); });
     }
-    if constexpr (L::dimensions > 1 && requires(Node at) { P::at_corner(at, at); }) {
-      for (const Side level : {Side::bottom, Side::top}) {
-        for (const Side upright : {Side::left, Side::right}) {
-          if (!reaches(patch, level, 0) || !reaches(patch, upright, 0)) continue;
-          at_node<L, 0>(patch, upright, is_upper(level) ? cells_[1] - 1 : 0, [&](const auto& at) {
-            this->at_node<L, 1>(patch, level, at.index[0],
-                                [&](const auto& other) { P::at_corner(at, other); });
-          });
-        }
-      }
+    if constexpr (L::dimensions > 1 && requires(Node at) { P::at_corner(at); }) {
+      at_corners<L>(patch, one, 0, [](const auto& corner, Offset) { P::at_corner(corner); });
     }
     if (std::is_same_v<P, physics::PublishFlow>) publish_given<L>(patch);
   }
 
   template <class L>
   void publish_given(const Patch<T>& patch) const {
-    const auto [first, end] = patch.nodes[0];
+    const Interval columns = patch.nodes[0];
     for (const physics::Field field : given_) {
-      for (int j = patch.nodes[1].first; j < patch.nodes[1].end; ++j) {
-        T* row = &patch.template cell<L>({{first, j}}).at(slot_of<L>(field));
+      patch.nodes.at(0, columns.first).for_each([&](Offset index) {
+        T* row = &patch.template cell<L>(index).at(slot_of<L>(field));
+        const NodeIndex first{index[0], index[1], index[2]};
         if constexpr (std::is_same_v<T, double>) {
-          surroundings_.copy_row(field, j, first, end, row - first);
+          surroundings_.copy_row(field, first, {row, row + columns.size()});
         } else {
-          std::vector<double> values(end - first);
-          surroundings_.copy_row(field, j, first, end, values.data() - first);
+          std::vector<double> values(columns.size());
+          surroundings_.copy_row(field, first, values);
           for (const double value : values) *row++ = T{value};
         }
-      }
+      });
     }
   }
 
   Model model_;
   Surroundings surroundings_;
-  std::array<int, 2> cells_;
+  Extent cells_;
   Bounded bounded_ = surroundings_.bounded();
+  std::vector<Offset> meetings_ = meetings_of(bounded_);
   std::vector<physics::Field> given_ = Surroundings::fields_for(model_);
   Ledger ledger_{surroundings_};
   std::array<std::size_t, all_sides.size() + 1> starts_ = memory_starts<Rules>(surroundings_);

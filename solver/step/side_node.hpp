@@ -1,5 +1,5 @@
-// A node that faces a side of the box, as the physics sees it. common/physics/boundaries/place.hpp
-// and side.hpp say what each member means.
+// A node that faces a side of the box, as the physics sees it. common/physics/boundaries/place.hpp,
+// side.hpp and corner.hpp say what each member means.
 #pragma once
 
 #include <type_traits>
@@ -9,14 +9,12 @@
 
 namespace hlbm {
 
-/// What the nodes of one part of a side share.
+/// What the nodes of a side share.
 template <class T>
 struct Edge {
   const Model& m;
   const Surroundings& surroundings;
   Side side;
-  const physics::Condition& condition;
-  physics::BoundaryTraits traits;
   int kept;  ///< the values of the memory for each node
   const T* memory;
   T* next_memory;
@@ -29,38 +27,41 @@ struct SideNode : physics::CellOf<typename C::Lattice, typename C::Scalar> {
   using Offset = physics::Offset;
   using Direction = physics::Vector<double, C::dimensions>;
   static constexpr int axis = normal_axis;
-  static constexpr int tangent = 1 - axis;
 
   const Edge<T>& edge;
+  const physics::Condition& condition;  ///< of its part
   C node;
   Offset index;  ///< in the grid
   bool own;      ///< of the threads that reach this node, this one keeps its account and memory
-  const Edge<T>* before = nullptr;  ///< if the node before it belongs to another part
-  bool meets_part = before != nullptr;
+  bool divided;  ///< the side has several parts
   const Model& m = edge.m;
   const SideCondition& side = edge.surroundings.side(edge.side);
-  const physics::Condition& condition = edge.condition;
-  const physics::BoundaryTraits& traits = edge.traits;
+  physics::BoundaryTraits traits = physics::traits_of<Rules>(condition.type);
   int sign = is_upper(edge.side) ? 1 : -1;
 
   auto with_rule(auto visit) const { return physics::with_rule<Rules>(condition.type, visit); }
   Offset outward() const { return physics::along(axis, sign); }
   C cell(int depth = 0) const { return node.moved(-depth * outward()); }
-  SideNode beside(Offset d) const { return {{}, edge, node.moved(d), index + d, false}; }
-  SideNode in_part_before() const { return {{}, *before, node, index, false}; }
-  bool on_side(Offset d) const { return side.wraps || index[tangent] + d[tangent] >= 0; }
+  SideNode beside(Offset d) const {
+    return {{}, edge, condition, node.moved(d), index + d, false, divided};
+  }
+  /// This node, as if it belonged to the part of the node at d.
+  SideNode in_part_at(Offset d) const {
+    return {{}, edge, divided ? side.part_at(number(d)) : condition, node, index, false, divided};
+  }
+  bool on_side(Offset d) const { return edge.surroundings.reaches(index + d); }
 
-  const physics::Prescribed& given() const { return side.at(index[tangent]); }
+  const physics::Prescribed& given() const { return side.nodes[number()]; }
   Direction normal() const {
     return Direction::of([this](int a) { return a == axis ? sign : 0.0; });
   }
   auto inside(int depth) const { return flow_at(m, cell(depth)); }
   T temperature() const { return m.thermal() ? node.get(physics::Field::theta) : T{m.theta}; }
   double acceleration(const Direction& d) const {
-    return m.forced ? dot(d, edge.surroundings.acceleration(index[0], index[1])) : 0;
+    return m.forced ? dot(d, edge.surroundings.acceleration({index[0], index[1], index[2]})) : 0;
   }
-  const T* memory() const { return edge.memory + edge.kept * side.place_of(index[tangent]); }
-  T* next_memory() const { return edge.next_memory + edge.kept * index[tangent]; }
+  const T* memory() const { return edge.memory + edge.kept * number(); }
+  T* next_memory() const { return edge.next_memory + edge.kept * number(); }
 
   void along_surface(int depth, auto visit) const {
     physics::for_each_axis<C>([&](int t) {
@@ -77,15 +78,56 @@ struct SideNode : physics::CellOf<typename C::Lattice, typename C::Scalar> {
     return mass;
   }
 
-  /// Enters what the gas gains in this step. `corner` (±1) enters it beyond the end of the side.
+  /// Enters what the gas gains in this step. An `end` enters it beyond an end of the side.
   void record(const physics::Conserved<typename C::Lattice, T>& gain, T heat,
-              int corner = 0) const {
+              Offset end = {}) const {
     if constexpr (std::is_same_v<T, double>) {
       if (!own || edge.ledger == nullptr) return;
       Crossing crossing{gain.mass, {}, gain.energy, heat};
       for (int a = 0; a < C::dimensions; ++a) crossing.momentum[a] = gain.momentum[a];
-      edge.ledger->enter(edge.side, index[tangent] + corner, crossing);
+      edge.ledger->enter(edge.side, index + end, crossing);
     }
+  }
+
+ private:
+  /// Among the nodes of the side, that which stands for the one at d.
+  int number(Offset d = {}) const { return side.number_of<C::dimensions, axis>(index + d); }
+};
+
+/// The node of this cell and index, in its own part.
+template <int axis, class Rules, class C>
+SideNode<C, Rules, axis> node_of(const Edge<typename C::Scalar>& edge, C cell,
+                                 physics::Offset index, bool own) {
+  const SideCondition& side = edge.surroundings.side(edge.side);
+  return {{},
+          edge,
+          side.part_at(side.number_of<C::dimensions, axis>(index)),
+          cell,
+          index,
+          own,
+          side.parts.size() > 1};
+}
+
+/// A node that faces two or three sides.
+template <class C, class Rules>
+struct CornerNode : physics::CellOf<typename C::Lattice, typename C::Scalar> {
+  const Model& m;
+  std::array<const Edge<typename C::Scalar>*, 3> edges;  ///< by their axes; null for none
+  physics::Offset outward;
+  C node;
+  physics::Offset index;
+  bool own;
+
+  C cell() const { return node; }
+
+  void for_each_side(auto visit) const {
+    physics::unrolled<C::dimensions>([&]<int axis>() {
+      if (edges[axis] != nullptr) visit(node_of<axis, Rules>(*edges[axis], node, index, own));
+    });
+  }
+
+  bool on_edge(physics::Offset d) const {
+    return edges[outward[0] != 0 ? 0 : 1]->surroundings.reaches(index + d);
   }
 };
 

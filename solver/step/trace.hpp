@@ -54,11 +54,14 @@ void add_side(TracedPass& pass, Side side, const std::array<TracedPass, 3>& note
 /// pass before it wrote.
 void connect(std::vector<TracedPass>& passes);
 
-/// What a pass reads at a side along this axis.
+/// What a pass reads at a part of a side along this axis.
 template <class Rules, class L, class P, int axis>
-void trace_side(const Edge<double>& edge, std::array<TracedPass, 3>& notes) {
+void trace_side(const Edge<double>& edge, const physics::Condition& part,
+                std::array<TracedPass, 3>& notes) {
   using Node = SideNode<TracingCell<L>, Rules, axis>;
-  [[maybe_unused]] const auto at = [&](int n) { return Node{{}, edge, {{}, &notes[n]}, {}, true}; };
+  [[maybe_unused]] const auto at = [&](int n) {
+    return Node{{}, edge, part, {{}, &notes[n]}, {}, true, false};
+  };
   if constexpr (requires { P::at_node(at(0)); }) P::at_node(at(0));
   if constexpr (requires { P::at_ghost(at(1), 0); }) P::at_ghost(at(1), 0);
   if constexpr (requires { P::at_links(at(2)); }) P::at_links(at(2));
@@ -84,15 +87,14 @@ std::vector<TracedPass> trace(const Model& m, const Surroundings& surroundings,
       for (const Field given : Surroundings::fields_for(m)) cell.set(given, 0);
     });
     for (const Side side : all_sides) {
-      for (const auto& stretch : surroundings.side(side).stretches) {
-        const BoundaryTraits traits = traits_of<Rules>(stretch.type);
-        std::vector<double> memory(traits.memory);
-        const Edge<double> edge{m, surroundings,  side,         stretch, traits,
-                                0, memory.data(), memory.data()};
+      for (const Condition& part : surroundings.side(side).parts) {
+        const BoundaryTraits traits = traits_of<Rules>(part.type);
+        std::vector<double> memory(traits.values_kept(m.dimensions));
+        const Edge<double> edge{m, surroundings, side, 0, memory.data(), memory.data()};
         std::array<TracedPass, 3> notes;
         with_pass([&]<class L, class P>(L, P) {
           unrolled<L::dimensions>([&]<int axis>() {
-            if (axis == axis_of(side)) trace_side<Rules, L, P, axis>(edge, notes);
+            if (axis == axis_of(side)) trace_side<Rules, L, P, axis>(edge, part, notes);
           });
         });
         add_side(found, side, notes);

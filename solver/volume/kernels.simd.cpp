@@ -1,0 +1,99 @@
+// The kernels of each pass in a volume: which options of the model each of them pins. They are few,
+// since each takes seconds to compile.
+#include "solver/fast/kernels.hpp"
+
+#include "solver/fast/variants.hpp"
+
+namespace hlbm::HLBM_ISA {
+namespace {
+
+using namespace physics;
+
+/// Variants for both lattices, and for D3Q27 alone.
+template <class Job, class... Both>
+struct Kernels {
+  template <class... Full>
+  static RowKernel with(const Model& model) {
+    return model.lattice == Lattice::d3q19 ? first_fit_on<D3Q19, Job, Both...>(model)
+                                           : first_fit_on<D3Q27, Job, Both..., Full...>(model);
+  }
+};
+
+/// A pass that touches no moment is the same on both lattices, unless it finds q behind them all.
+template <class Job, class... Variants>
+RowKernel on_either(const Model& model) {
+  return model.stores_all_moments ? Kernels<Job>::template with<>(model)
+                                  : first_fit_on<D3Q27, Job, All<Variants, SixMoments>...>(model);
+}
+
+template <class P>
+using Plain = Work<P, Tuning{}>;
+
+template <class P>
+RowKernel in_volume(P /*pass*/, const Model& model) {
+  if constexpr (std::is_same_v<P, Start>) {
+    return nullptr;
+  } else if constexpr (std::is_same_v<P, PredictThermalFaces> ||
+                       std::is_same_v<P, PredictFaceGases> || std::is_same_v<P, FinishFluxes> ||
+                       std::is_same_v<P, PublishFilterStrength>) {
+    return first_fit_on<D3Q27, Plain<P>, ShockPreset>(model);
+  } else if constexpr (std::is_same_v<P, Sense> || std::is_same_v<P, Balance>) {
+    return Kernels<Plain<P>>::template with<ShockPreset>(model);
+  } else {
+    return Kernels<Plain<P>>::template with<>(model);
+  }
+}
+
+RowKernel in_volume(PublishFlow /*pass*/, const Model& model) {
+  return Kernels<Work<PublishFlow, Tuning{.vectors = 2, .prefetch = 2}>,
+                 All<PrimitiveEntropy, SixMoments>>::with<ShockPreset>(model);
+}
+
+RowKernel in_volume(PublishStressExcess /*pass*/, const Model& model) {
+  return Kernels<Plain<PublishStressExcess>>::with<LowMachPreset>(model);
+}
+
+RowKernel in_volume(Collide /*pass*/, const Model& model) {
+  return Kernels<Work<Collide, Tuning{.prefetch = 10}>, SubsonicPreset>::with<
+      All<ThermalHrr, CleanTerms>, LowMachPreset, ShockPreset>(model);
+}
+
+RowKernel in_volume(Stream /*pass*/, const Model& model) {
+  return Kernels<Work<Stream, Tuning{.holds = true}>, All<Entropy, SixMoments>>::with<>(model);
+}
+
+RowKernel in_volume(Heat /*pass*/, const Model& model) {
+  return first_fit_on<D3Q27, Plain<Heat>>(model);
+}
+
+template <int stage>
+RowKernel in_volume(RungeKutta<stage> /*pass*/, const Model& model) {
+  return on_either<Plain<RungeKutta<stage>>, PrimitiveEntropy>(model);
+}
+
+RowKernel in_volume(PredictFaces /*pass*/, const Model& model) {
+  return first_fit_on<D3Q27, Plain<PredictFaces>, All<PrimitiveForm, Unlimited>>(model);
+}
+
+RowKernel in_volume(Muscl /*pass*/, const Model& model) {
+  return on_either<Plain<Muscl>, PrimitiveEntropy>(model);
+}
+
+template <class L>
+RowKernel relay_in_volume(const Model& model) {
+  return first_fit_on<L, Relay, Classical<Collision::rr, SixMoments, Towards<Equilibrium::third>>,
+                      Classical<Collision::bgk, AllMoments, Towards<Equilibrium::third>>>(model);
+}
+
+}  // namespace
+
+RowKernel volume_kernel(int pass, Job job, const Model& model) {
+  if (job == Job::relay) {
+    return model.lattice == Lattice::d3q19 ? relay_in_volume<D3Q19>(model)
+                                           : relay_in_volume<D3Q27>(model);
+  }
+  if (job == Job::filter_survey) return Kernels<FilterSurvey>::with<>(model);
+  return Passes::choose(pass, [&model](auto one) { return in_volume(one, model); });
+}
+
+}  // namespace hlbm::HLBM_ISA
