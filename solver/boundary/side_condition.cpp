@@ -35,7 +35,7 @@ class Quantity {
   bool given() const { return formula_.has_value(); }
   bool unsteady() const { return unsteady_; }
 
-  double at(const std::array<double, 2>& place, Instant now, bool positive = false) const {
+  double at(const Position& place, Instant now, bool positive = false) const {
     if (!formula_) return left_out_;
     const double value = (*formula_)({place[0], place[1], now.time});
     if (std::isfinite(value) && (!positive || value > 0)) return value / unit_;
@@ -118,7 +118,7 @@ struct SideCondition::Formulas {
   int tangent;
   std::vector<boundary::PartFormulas> parts{};
   std::vector<int> part_of_node{};
-  std::vector<std::array<double, 2>> places{};
+  std::vector<Position> places{};
 };
 
 SideCondition::SideCondition(const Case& c, Side side)

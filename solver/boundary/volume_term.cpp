@@ -23,16 +23,15 @@ VolumeTerm::VolumeTerm(const Case& c, std::string key, const std::string& text, 
   if (text.empty()) return;
   const std::size_t nx = c.grid.nx;
   formula_ = std::make_shared<FieldFormula>(
-      Formula(text, vocabulary_of(c, {"x", "y", "t"})), nx * c.grid.ny, [&](std::size_t n) {
-        return position_of(c, static_cast<int>(n % nx), static_cast<int>(n / nx));
-      });
+      Formula(text, vocabulary_of(c, {"x", "y", "z", "t"})), nx * c.grid.ny,
+      [&](std::size_t n) { return position_of(c, extent_of(c.grid).node(n)); });
   turn_to(0, true);
 }
 
 double VolumeTerm::bytes_needed(const Case& c, const std::string& text) {
   if (text.empty()) return 0;
   const auto values =
-      FieldFormula::values_a_point(Formula(text, vocabulary_of(c, {"x", "y", "t"})));
+      FieldFormula::values_a_point(Formula(text, vocabulary_of(c, {"x", "y", "z", "t"})));
   return static_cast<double>(values * sizeof(double)) * c.grid.nx * c.grid.ny;
 }
 

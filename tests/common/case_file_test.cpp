@@ -70,7 +70,9 @@ TEST_CASE("each key of a case file sets its own field and no other", "[case file
     key.set(c, value);
     CHECK(key.get(c) == value);
     for (const Key& other : all_keys()) {
-      const bool follows = key.name == "scheme.lattice" && other.name == "grid.cells";
+      const bool follows = key.name == "scheme.lattice" &&
+                           (other.name == "grid.cells" || other.name == "grid.origin" ||
+                            other.name == "initial.periods");
       if (&other != &key && !follows) CHECK(other.get(c) == other.get(defaults));
     }
   }
@@ -163,7 +165,7 @@ TEST_CASE("each fault of a case file is named with its line and key", "[case fil
       {"flow.pressure = 1e200", "outside the magnitudes"},
       {"grid.length = 0", "it takes a number above 0"},
       {"grid.cells = [0, 4]", "grid.cells = 0 is out of range"},
-      {"grid.cells = [4, 4, 4]", "one or two whole numbers"},
+      {"grid.cells = [4, 4, 4, 4]", "one to three whole numbers"},
       {"time.steps = 1.5", "is not a whole number"},
       {"[flow]\nmach = 0,3", "c.toml:2: flow.mach = 0,3 is ambiguous"},
       {"flow.pressure = '101,325'", "decimal comma"},

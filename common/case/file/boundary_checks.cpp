@@ -10,6 +10,7 @@
 #include "common/case/file/probes.hpp"
 #include "common/case/formula/case_vocabulary.hpp"
 #include "common/case/parts/parts.hpp"
+#include "common/case/places.hpp"
 #include "common/case/units.hpp"
 #include "common/io/text.hpp"
 
@@ -21,7 +22,7 @@ constexpr int fewest_bounded_cells = 4;
 
 std::string key_of_side(Side side, std::string_view key) { return side_key(side, {}, key); }
 
-/// Those that hold a formula in x, y and t, and have an effect.
+/// Those that hold a formula in x, y, z and t, and have an effect.
 std::vector<const Key*> formula_keys(const Case& c) {
   std::vector<const Key*> keys = part_keys(c);
   for (const Key& key : all_keys()) {
@@ -40,10 +41,11 @@ std::string unpaired_side(const Case& c) {
   const BoundaryType type = boundary_of(c, side).type;
   if (type == BoundaryType::periodic) return {};
   const Side opposite = side_of(axis_of(side), !is_upper(side));
-  const int cells = axis_of(side) == 0 ? c.grid.nx : c.grid.ny;
-  if (axis_of(side) == 1 && c.scheme.lattice == Lattice::d1q3) {
-    return fmt::format("{} needs two dimensions, but scheme.lattice is D1Q3",
-                       key_of_side(side, "type"));
+  const int cells = extent_of(c.grid)[axis_of(side)];
+  if (axis_of(side) >= dimensions_of(c.scheme.lattice)) {
+    return fmt::format("{} needs {} dimensions, but scheme.lattice is {}",
+                       key_of_side(side, "type"), axis_of(side) == 1 ? "two" : "three",
+                       name_of(c.scheme.lattice));
   }
   if (boundary_of(c, opposite).type == BoundaryType::periodic) {
     return fmt::format(
@@ -60,7 +62,7 @@ std::string faulty_formula(const Case& c, std::string_view prefix) {
   for (const Key* key : formula_keys(c)) {
     if (!key->name.starts_with(prefix)) continue;
     const std::string text = to_text(key->get(c));
-    std::vector<std::string> variables{"x", "y", "t"};
+    std::vector<std::string> variables{"x", "y", "z", "t"};
     if (key->name.ends_with(".where")) variables.pop_back();
     try {
       static_cast<void>(Formula(text, vocabulary_of(c, variables)));
@@ -73,8 +75,8 @@ std::string faulty_formula(const Case& c, std::string_view prefix) {
 
 /// Nothing for a formula that varies.
 std::optional<double> constant_of(const Case& c, const std::string& text) {
-  const Formula formula(text, vocabulary_of(c, {"x", "y", "t"}));
-  return formula.is_constant() ? std::optional(formula({0, 0, 0})) : std::nullopt;
+  const Formula formula(text, vocabulary_of(c, {"x", "y", "z", "t"}));
+  return formula.is_constant() ? std::optional(formula({0, 0, 0, 0})) : std::nullopt;
 }
 
 bool is_zero(const Case& c, const std::string& text) {
@@ -87,12 +89,12 @@ std::string impossible_part(const Case& c, Side side, const Boundary& b) {
         "a part of a side needs both {}, such as \"x < 0\", and {}, which cannot be periodic",
         side_key(side, b, "where"), side_key(side, b, "type"));
   }
-  const bool upright = axis_of(side) == 0;
-  if (b.type == BoundaryType::wall && !is_zero(c, upright ? b.velocity_x : b.velocity_y)) {
+  if (b.type == BoundaryType::wall && !is_zero(c, velocity_of(b, axis_of(side)))) {
     return fmt::format(
         "{} is across the wall, which can only slide along itself; for gas that is blown in or "
         "sucked out, give {} = inflow",
-        side_key(side, b, upright ? "velocity_x" : "velocity_y"), side_key(side, b, "type"));
+        side_key(side, b, fmt::format("velocity_{}", "xyz"[axis_of(side)])),
+        side_key(side, b, "type"));
   }
   const bool fixed_temperature = !is_thermal(c) || !b.temperature.empty();
   if (!gives_stream(b.type) || b.density.empty() || b.pressure.empty() || !fixed_temperature) {
@@ -119,7 +121,7 @@ std::string impossible_side(const Case& c) {
   for (const Boundary* part : parts_of(b)) {
     if (std::string fault = impossible_part(c, side, *part); !fault.empty()) return fault;
   }
-  const double across = c.grid.length / c.grid.nx * (axis_of(side) == 0 ? c.grid.nx : c.grid.ny);
+  const double across = c.grid.length / c.grid.nx * extent_of(c.grid)[axis_of(side)];
   if (!is_closed(b.type) && b.layer > across / 2) {
     return fmt::format(
         "{} = {:g} m is more than half of the {:g} m across the box; the layer lies inside the box",
@@ -158,9 +160,9 @@ std::string inflow_by_pressure(const Case& c) {
   const Boundary& b = boundary_of(c, side);
   if (b.type != BoundaryType::inflow || b.pressure.empty() || !impossible_side<side>(c).empty())
     return {};
-  const std::string& across = axis_of(side) == 0 ? b.velocity_x : b.velocity_y;
+  const std::string& across = velocity_of(b, axis_of(side));
   const Model m = make_model(provisional(c));
-  if (!across.empty() || (axis_of(side) == 0 ? m.ux : m.uy) != 0) return {};
+  if (!across.empty() || m.velocity(axis_of(side)) != 0) return {};
   if (constant_of(c, b.pressure).value_or(c.flow.pressure) <= c.flow.pressure) return {};
   return fmt::format(
       "{} is given without a velocity across the side, so the side acts as a gas at rest far away, "
@@ -173,23 +175,38 @@ std::string inflow_by_pressure(const Case& c) {
 std::string faulty_force(const Case& c) { return faulty_formula(c, "force."); }
 std::string faulty_source(const Case& c) { return faulty_formula(c, "source."); }
 
-std::string stray_point(const Case& c, const std::string& key, const std::array<double, 2>& place) {
+std::string stray_coordinate(const Case& c, const std::string& key, int axis, double place) {
   const double dx = c.grid.length / c.grid.nx;
-  const std::array size{c.grid.length, dx * c.grid.ny};
-  for (int a = 0; a < (c.scheme.lattice == Lattice::d1q3 ? 1 : 2); ++a) {
-    const double from = c.grid.origin[a];
-    if (std::abs(place[a] - from - size[a] / 2) <= size[a] / 2 + 1e-6 * dx) continue;
-    return fmt::format("{} has {} = {:g} m, outside the grid, which runs from {:g} to {:g} m", key,
-                       "xy"[a], place[a], from, from + size[a]);
+  const double size = axis == 0 ? c.grid.length : dx * extent_of(c.grid)[axis];
+  const double from = origin_of(c.grid)[axis];
+  if (std::abs(place - from - size / 2) <= size / 2 + 1e-6 * dx) return {};
+  return fmt::format("{} has {} = {:g} m, outside the grid, which runs from {:g} to {:g} m", key,
+                     "xyz"[axis], place, from, from + size);
+}
+
+std::string stray_point(const Case& c, const std::string& key, const Position& place) {
+  for (int a = 0; a < dimensions_of(c.scheme.lattice); ++a) {
+    if (std::string fault = stray_coordinate(c, key, a, place[a]); !fault.empty()) return fault;
+  }
+  return {};
+}
+
+std::string stray_slice(const Case& c) {
+  for (int a = 0; a < 3; ++a) {
+    const std::optional<double> place = slice_across(c, a);
+    const std::string key = fmt::format("output.slice_{}", "xyz"[a]);
+    if (std::string fault = place ? stray_coordinate(c, key, a, *place) : ""; !fault.empty())
+      return fault;
   }
   return {};
 }
 
 std::string stray_probe(const Case& c) {
-  for (const auto& [name, place] : c.probes) {
-    const std::string key = std::string(probe_prefix) + name;
-    if (probe_key(key) == nullptr) return probe_name_fault(name);
-    if (std::string fault = stray_point(c, key, place); !fault.empty()) return fault;
+  for (const auto& probe : c.probes) {
+    const std::string key = std::string(probe_prefix) + probe.first;
+    if (probe_key(key) == nullptr) return probe_name_fault(probe.first);
+    if (std::string fault = stray_point(c, key, probe_position(c, probe.first)); !fault.empty())
+      return fault;
   }
   return {};
 }
@@ -199,10 +216,11 @@ std::string stray_line(const Case& c) {
     const std::string key = std::string(line_prefix) + name;
     if (line_key(key + ".from") == nullptr) return line_key_fault(key);
     if (!line.from || !line.to) return fmt::format("{0}.from and {0}.to must both be given", key);
-    if (line.from == line.to)
+    const auto [from, to] = ends_of(line);
+    if (from == to)
       return fmt::format("{0}.from and {0}.to are the same point; [probes] takes a point", key);
-    if (std::string fault = stray_point(c, key + ".from", *line.from); !fault.empty()) return fault;
-    if (std::string fault = stray_point(c, key + ".to", *line.to); !fault.empty()) return fault;
+    if (std::string fault = stray_point(c, key + ".from", from); !fault.empty()) return fault;
+    if (std::string fault = stray_point(c, key + ".to", to); !fault.empty()) return fault;
   }
   return {};
 }
@@ -247,7 +265,7 @@ std::string false_convection(const Case& c) {
   if (c.scheme.lattice == Lattice::d1q3 || c.scheme.fourth_order_equilibrium ||
       c.scheme.equilibrium == Equilibrium::pressure)
     return {};
-  const bool stirred = bounded_axes(c) == Bounded{true, true} || has_force(c);
+  const bool stirred = std::ranges::count(bounded_axes(c), true) > 1 || has_force(c);
   for (const Side side : all_sides) {
     if (!gives_temperature(c, side, BoundaryType::wall)) continue;
     if (!stirred && constant_of(c, boundary_of(c, side).temperature)) continue;
@@ -289,22 +307,31 @@ std::vector<Check> boundary_checks() {
           {"", true, unpaired_side<Side::right>},
           {"", true, unpaired_side<Side::bottom>},
           {"", true, unpaired_side<Side::top>},
+          {"", true, unpaired_side<Side::back>},
+          {"", true, unpaired_side<Side::front>},
           {"", true, impossible_side<Side::left>},
           {"", true, impossible_side<Side::right>},
           {"", true, impossible_side<Side::bottom>},
           {"", true, impossible_side<Side::top>},
+          {"", true, impossible_side<Side::back>},
+          {"", true, impossible_side<Side::front>},
           {"", true, faulty_force},
           {"", true, faulty_source},
           {"", false, idle_part_or_layer<Side::left>},
           {"", false, idle_part_or_layer<Side::right>},
           {"", false, idle_part_or_layer<Side::bottom>},
           {"", false, idle_part_or_layer<Side::top>},
+          {"", false, idle_part_or_layer<Side::back>},
+          {"", false, idle_part_or_layer<Side::front>},
           {"", false, inflow_by_pressure<Side::left>},
           {"", false, inflow_by_pressure<Side::right>},
           {"", false, inflow_by_pressure<Side::bottom>},
           {"", false, inflow_by_pressure<Side::top>},
+          {"", false, inflow_by_pressure<Side::back>},
+          {"", false, inflow_by_pressure<Side::front>},
           {"", true, stray_probe},
           {"", true, stray_line},
+          {"", true, stray_slice},
           {"", true, bounded_eigenmode},
           {"", false, hidden_time},
           {"", false, floating_pressure},
@@ -312,6 +339,8 @@ std::vector<Check> boundary_checks() {
           {"", false, celsius_side<Side::right>},
           {"", false, celsius_side<Side::bottom>},
           {"", false, celsius_side<Side::top>},
+          {"", false, celsius_side<Side::back>},
+          {"", false, celsius_side<Side::front>},
           {"", false, false_convection}};
 }
 

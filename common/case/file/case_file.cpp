@@ -96,6 +96,22 @@ bool check_sweep_size(const Inputs& inputs, Complaints& complaints) {
   return false;
 }
 
+/// What the case holds for a list with more or fewer numbers than its lattice has axes.
+std::optional<Value> taken_otherwise(const Assignment& given, const Case& c) {
+  const auto* counts = std::get_if<std::vector<std::int64_t>>(&given.value);
+  const auto* numbers = std::get_if<std::vector<double>>(&given.value);
+  if ((counts == nullptr || counts->size() == 1) && (numbers == nullptr || numbers->size() == 1))
+    return std::nullopt;
+  if (!given.key->restates) {
+    Value held = given.key->get(c);
+    return held != given.value ? std::optional(std::move(held)) : std::nullopt;
+  }
+  const auto axes = std::min<std::ptrdiff_t>(dimensions_of(c.scheme.lattice), std::ssize(*numbers));
+  if (std::all_of(numbers->begin() + axes, numbers->end(), [](double u) { return u == 0; }))
+    return std::nullopt;
+  return std::vector(numbers->begin(), numbers->begin() + axes);
+}
+
 std::string_view first_word(std::string_view text) {
   return text.substr(0, text.find_first_of(" ,"));
 }
@@ -204,17 +220,10 @@ void CaseFile::check_effects(Complaints& complaints) const {
   preset.scheme = preset_scheme(base_.scheme.preset);
   for (const Assignment& given : assignments_) {
     const Key& key = *given.key;
-    const auto* list = std::get_if<std::vector<std::int64_t>>(&given.value);
-    if (list != nullptr && list->size() == 2 && axes_.empty() && key.get(base_) != given.value) {
+    if (const auto taken = axes_.empty() ? taken_otherwise(given, base_) : std::nullopt) {
       complaints.warn(given.place, fmt::format("{} = {} is taken as {} on the lattice {}", key.name,
-                                               to_text(given.value), to_text(key.get(base_)),
+                                               to_text(given.value), to_text(*taken),
                                                name_of(base_.scheme.lattice)));
-    }
-    const auto* velocity = key.restates ? std::get_if<std::vector<double>>(&given.value) : nullptr;
-    if (velocity != nullptr && velocity->size() == 2 && velocity->back() != 0 && axes_.empty() &&
-        base_.scheme.lattice == Lattice::d1q3) {
-      complaints.warn(given.place, fmt::format("{} = {} is taken as [{}] on the lattice D1Q3",
-                                               key.name, to_text(given.value), velocity->front()));
     }
     // A default beside a preset is likely left over from a case that spells its defaults out.
     if (is_chosen_by_preset(key) && given.place != "--set" && key.get(Case{}) == given.value &&

@@ -11,6 +11,7 @@
 #include "common/case/file/settings.hpp"
 #include "common/case/file/values.hpp"
 #include "common/case/formula/case_vocabulary.hpp"
+#include "common/case/places.hpp"
 
 namespace hlbm {
 namespace {
@@ -26,8 +27,8 @@ bool has_radius(const Case& c) {
 
 /// In cycles a cell, along the axis where the wave is shortest.
 double wave_frequency(const Case& c) {
-  return std::max(std::abs(c.initial.periods[0]) / static_cast<double>(c.grid.nx),
-                  std::abs(c.initial.periods[1]) / static_cast<double>(c.grid.ny));
+  const auto [x, y, z] = cycles_a_cell(c);
+  return std::max({std::abs(x), std::abs(y), std::abs(z)});
 }
 
 std::string overdetermined_formulas(const Case& c) {
@@ -85,6 +86,20 @@ std::string rival_gamma(const Case& c) {
   }
 }
 
+/// Beyond this, the count of the nodes would overflow.
+std::string countless_cells(const Case& c) {
+  constexpr double most_cells = 1e18;
+  if (1.0 * c.grid.nx * c.grid.ny * c.grid.nz <= most_cells) return {};
+  return fmt::format("grid.cells has {} cells; the limit is 1e18", cells_text(c));
+}
+
+/// Below three dimensions the name is free.
+std::string hidden_z(const Case& c) {
+  if (!has_three_axes(c) || !c.define.contains("z")) return {};
+  return "define.z cannot be given in three dimensions, since z is the position; give the "
+         "definition another name";
+}
+
 std::string narrow_structure(const Case& c) {
   const double cells = c.initial.radius / cell_size(c);
   if (!has_radius(c) || cells >= fewest_cells) return {};
@@ -95,7 +110,10 @@ std::string narrow_structure(const Case& c) {
 }
 
 std::string wide_structure(const Case& c) {
-  const double side = cell_size(c) * (is_line(c) ? c.grid.nx : std::min(c.grid.nx, c.grid.ny));
+  int cells = is_line(c) ? c.grid.nx : std::min(c.grid.nx, c.grid.ny);
+  // A vortex is a column along z, and a spot is a ball.
+  if (c.initial.type == InitialType::spot && c.grid.nz > 1) cells = std::min(cells, c.grid.nz);
+  const double side = cell_size(c) * cells;
   if (!has_radius(c) || c.initial.radius <= side / 5) return {};
   return fmt::format(
       "initial.radius = {} m is over a fifth of the domain's {:.3g} m, so the "
@@ -161,6 +179,8 @@ std::span<const Check> all_checks() {
       Check{"flow.temperature", false, celsius, true},
       Check{"flow.tau", false, textbook_tau, true},
       Check{"flow.bulk_viscosity", true, bulk_without_shear},
+      Check{"grid.cells", true, countless_cells},
+      Check{"define.z", true, hidden_z},
       Check{"define.gamma", false, rival_gamma},
       Check{"initial.peak_wavenumber", false, fine_turbulence},
       Check{"scheme.equilibrium", false, cold_second_order},
@@ -223,6 +243,8 @@ void validate(const Case& c) {
     }
   }
   if (is_line(c) && c.grid.ny != 1) complaints.fault("", "grid.ny must be 1 on the lattice D1Q3");
+  if (!has_three_axes(c) && c.grid.nz != 1)
+    complaints.fault("", "grid.nz must be 1 unless scheme.lattice is D3Q19 or D3Q27");
   complaints.throw_faults();
   for (const Check& check : all_checks()) {
     const std::string complaint = check.fatal ? check.complaint(c) : "";

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "common/case/places.hpp"
 #include "common/case/units.hpp"
 
 namespace hlbm {
@@ -13,6 +14,9 @@ std::string meaningless_collision(const Case& c) {
     reason =
         "relaxes several moments at different rates, but the lattice D1Q3 has only one to "
         "relax; use bgk";
+  } else if (has_three_axes(c) &&
+             (c.scheme.collision == Collision::cumulant || c.scheme.collision == Collision::kbc)) {
+    reason = "is written for the lattice D2Q9 alone; in three dimensions, use central, rr or hrr";
   } else if (traits.objection != nullptr) {
     reason = traits.objection(make_model(c));
   }
@@ -28,7 +32,7 @@ std::string two_bulk_viscosities(const Case& c) {
 
 std::string cold_second_order(const Case& c) {
   const Scheme& s = c.scheme;
-  if (s.lattice != Lattice::d2q9 || s.equilibrium != Equilibrium::second || s.theta == 1) return {};
+  if (s.lattice == Lattice::d1q3 || s.equilibrium != Equilibrium::second || s.theta == 1) return {};
   return fmt::format(
       "scheme.equilibrium = second is meant for scheme.theta = 1; at {} the shear stress of the "
       "populations is {:.3g} times the case's",

@@ -96,7 +96,7 @@ void check_definitions(const std::vector<Entry>& entries, const Scope& scope,
     if (takes_formulas(entry)) formulas += all_text(entry.value);
   }
   Vocabulary vocabulary = scope.vocabulary;
-  vocabulary.variables = {"x", "y", "t"};
+  vocabulary.variables = {"x", "y", "z", "t"};
   const std::set<std::string> used = names_used(formulas, vocabulary.definitions).defined;
   for (const Entry& entry : entries) {
     const std::string name = defined_name(entry);
@@ -123,7 +123,7 @@ void check_definitions(const std::vector<Entry>& entries, const Scope& scope,
 
 void doubt_formulas(const std::vector<Entry>& entries, const Scope& scope, Complaints& complaints) {
   Vocabulary vocabulary = scope.vocabulary;
-  vocabulary.variables = {"x", "y", "t"};
+  vocabulary.variables = {"x", "y", "z", "t"};
   std::set<std::string_view> overridden;
   for (std::size_t n = entries.size(); n-- > 0;) {
     const Entry& entry = entries[n];

@@ -6,6 +6,7 @@
 
 #include "common/case/file/choices.hpp"
 #include "common/case/file/keys.hpp"
+#include "common/case/places.hpp"
 
 namespace hlbm {
 
@@ -16,8 +17,9 @@ constexpr Range above(double low, double high) { return {low, high, true}; }
 
 inline constexpr Condition thermal{is_thermal,
                                    "to a thermal scheme, and scheme.energy is \"none\""};
-inline constexpr Condition plane{[](const Case& c) { return c.scheme.lattice == Lattice::d2q9; },
-                                 "to the lattice D2Q9"};
+inline constexpr Condition plane{[](const Case& c) { return c.scheme.lattice != Lattice::d1q3; },
+                                 "in two or three dimensions"};
+inline constexpr Condition spatial{has_three_axes, "in three dimensions"};
 
 template <class T>
 struct Bare {
@@ -75,7 +77,7 @@ T from_value(const Value& value) {
     return {static_cast<int>(list[0]), list.size() > 1 ? static_cast<int>(list[1]) : 0};
   } else if constexpr (kind_of<T>() == Kind::numbers) {
     const auto& list = std::get<std::vector<double>>(value);
-    return {list.front(), list.back()};
+    return {list[0], list[list.size() > 1 ? 1 : 0]};
   } else {
     return std::get<T>(value);
   }
@@ -101,7 +103,30 @@ Key field(std::string_view name, std::string_view help, Range range = {}, Condit
   return key;
 }
 
-/// The same for a member that holds a formula, which may use [define].
+/// The coordinate along z of a list. One number serves for every axis of a point.
+template <class T>
+T third_of(const std::vector<T>& list) {
+  return list.size() == 3 || (list.size() == 1 && std::is_floating_point_v<T>) ? list.back() : T{};
+}
+
+/// Gives the key of a pair of numbers a third one in three dimensions, which `path` leads to.
+template <auto... path>
+Key with_third(Key key) {
+  using Member = std::remove_reference_t<decltype((std::declval<Case&>().*....*path))>;
+  using List = std::vector<std::conditional_t<std::is_integral_v<Member>, std::int64_t, double>>;
+  key.get = [pair = key.get](const Case& c) {
+    Value value = pair(c);
+    if (has_three_axes(c)) std::get<List>(value).push_back((c.*....*path));
+    return value;
+  };
+  key.set = [pair = key.set](Case& c, const Value& value) {
+    pair(c, value);
+    if (has_three_axes(c)) (c.*....*path) = static_cast<Member>(third_of(std::get<List>(value)));
+  };
+  return key;
+}
+
+/// The key for a member that holds a formula, which may use [define].
 template <auto... path>
 Key formula_field(std::string_view name, std::string_view help, Condition applies = {}) {
   Key key = field<path...>(name, help, any, applies);

@@ -4,17 +4,20 @@
 namespace hlbm {
 namespace {
 
-/// [nx, ny], or [nx] for a line or a square. The loader sets ny to 1 on D1Q3.
+/// One number for each axis of the lattice. The last one serves for the axes that are left.
 Key cells_key() {
   const auto get = [](const Case& c) -> Value {
-    std::vector<std::int64_t> cells{c.grid.nx, c.grid.ny};
-    if (c.scheme.lattice == Lattice::d1q3) cells.pop_back();
+    std::vector<std::int64_t> cells{c.grid.nx, c.grid.ny, c.grid.nz};
+    cells.resize(dimensions_of(c.scheme.lattice));
     return cells;
   };
   const auto set = [](Case& c, const Value& value) {
-    const auto& cells = std::get<std::vector<std::int64_t>>(value);
-    c.grid.nx = static_cast<int>(cells.front());
-    c.grid.ny = static_cast<int>(cells.back());
+    auto cells = std::get<std::vector<std::int64_t>>(value);
+    cells.resize(dimensions_of(c.scheme.lattice), std::int64_t{cells.back()});
+    cells.resize(3, 1);
+    c.grid.nx = static_cast<int>(cells[0]);
+    c.grid.ny = static_cast<int>(cells[1]);
+    c.grid.nz = static_cast<int>(cells[2]);
   };
   return {"grid.cells", Kind::integers, {1, 1e9}, {}, {}, "along x and y", get, set};
 }
@@ -53,6 +56,7 @@ std::vector<Key> flow_keys() {
     restating("flow.density", "kg/m³", positive),
     field<flow, &Flow::mach>("flow.mach", "of the mean flow", {0, 10}),
     field<flow, &Flow::angle>("flow.angle", "degrees from the x axis", {-360, 360}),
+    field<flow, &Flow::elevation>("flow.elevation", "degrees out of the x–y plane", {-90, 90}, spatial),
     restating("flow.velocity", "m/s, along x and y", any, Kind::numbers),
     field<flow, &Flow::tau>("flow.tau", "viscosity over pressure and time step", not_negative),
     field<flow, &Flow::viscosity>("flow.viscosity", "Pa s", not_negative),
@@ -65,7 +69,8 @@ std::vector<Key> flow_keys() {
 
     cells_key(),
     field<grid, &Grid::length>("grid.length", "m, along x; cells are square", positive),
-    field<grid, &Grid::origin>("grid.origin", "m; the first node, or the boundary before it"),
+    with_third<grid, &Grid::origin_z>(
+        field<grid, &Grid::origin>("grid.origin", "m; the first node, or the boundary before it")),
   };
 }
 // clang-format on

@@ -21,8 +21,14 @@ constexpr Condition users_field{starts_as<InitialType::formula, InitialType::fil
 constexpr Condition wave{starts_as<InitialType::wave>, "to the initial type wave"};
 constexpr Condition formula{starts_as<InitialType::formula>, "to the initial type formula"};
 constexpr Condition plane_formula{[](const Case& c) { return formula.holds(c) && plane.holds(c); },
-                                  "to the initial type formula on the lattice D2Q9"};
+                                  "to the initial type formula in two or three dimensions"};
+constexpr Condition spatial_formula{
+    [](const Case& c) { return formula.holds(c) && has_three_axes(c); },
+    "to the initial type formula in three dimensions"};
 constexpr Condition from_file{starts_as<InitialType::file>, "to the initial type file"};
+constexpr Condition spatial_file{
+    [](const Case& c) { return from_file.holds(c) && has_three_axes(c); },
+    "to the initial type file in three dimensions"};
 
 constexpr std::string_view array_help = "its name in the file, if that is not a usual one";
 
@@ -39,10 +45,12 @@ std::vector<Key> initial_keys() {
         {-10, 10}, swirling),
     field<initial, &Initial::amplitude>("initial.amplitude", "relative", above(-1, 100), perturbation),
     field<initial, &Initial::wave>("initial.wave", "the kind of wave", any, wave),
-    field<initial, &Initial::periods>("initial.periods", "along x and y", {-1e9, 1e9}, wave),
+    with_third<initial, &Initial::periods_z>(
+        field<initial, &Initial::periods>("initial.periods", "along x and y", {-1e9, 1e9}, wave)),
     field<initial, &Initial::eigenmode>("initial.eigenmode", "take the scheme's own mode", any, wave),
     formula_field<initial, &Initial::velocity_x>("initial.velocity_x", "m/s, in x and y", formula),
     formula_field<initial, &Initial::velocity_y>("initial.velocity_y", "m/s, in x and y", plane_formula),
+    formula_field<initial, &Initial::velocity_z>("initial.velocity_z", "m/s, in x and y", spatial_formula),
     formula_field<initial, &Initial::density>("initial.density", "kg/m³, in x and y", formula),
     formula_field<initial, &Initial::pressure>("initial.pressure", "Pa, in x and y", formula),
     formula_field<initial, &Initial::temperature>("initial.temperature", "K, in x and y", formula),
@@ -59,6 +67,8 @@ std::vector<Key> initial_keys() {
         array_help, any, from_file),
     field<initial, arrays, &ArrayNames::velocity_y>("initial.arrays.velocity_y",
         array_help, any, from_file),
+    field<initial, arrays, &ArrayNames::velocity_z>("initial.arrays.velocity_z",
+        array_help, any, spatial_file),
     field<initial, arrays, &ArrayNames::density>("initial.arrays.density",
         array_help, any, from_file),
     field<initial, arrays, &ArrayNames::pressure>("initial.arrays.pressure",

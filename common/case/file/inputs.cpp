@@ -103,18 +103,22 @@ void yield_to_gas_law(Inputs& file, const Inputs& overrides) {
   }
 }
 
-/// A new Mach number keeps the direction of the file's flow.velocity, and a new angle its speed.
+/// A new Mach number or angle keeps the rest of what the file's flow.velocity says.
 void keep_rest_of_velocity(Inputs& file, const Inputs& overrides) {
   const Assignment* velocity = find_in(file, "flow.velocity");
-  const bool mach = find_in(overrides, "flow.mach") != nullptr;
-  if (velocity == nullptr || mach == (find_in(overrides, "flow.angle") != nullptr)) return;
+  const std::array names{"flow.mach", "flow.angle", "flow.elevation"};
+  const auto overridden = [&](const char* name) { return find_in(overrides, name) != nullptr; };
+  if (velocity == nullptr || std::ranges::none_of(names, overridden)) return;
   const std::vector<Written> parts = items_of({.text = to_text(velocity->value)});
-  const std::string u = parts[0].text;
-  const std::string v = parts.size() > 1 ? parts[1].text : "0";
-  file.assignments.push_back(
-      {find_key(mach ? "flow.angle" : "flow.mach"),
-       mach ? fmt::format("degrees(atan2({}, {}))", v, u) : fmt::format("hypot({}, {}) / c0", u, v),
-       velocity->place});
+  const auto along = [&](std::size_t a) { return a < parts.size() ? parts[a].text : "0"; };
+  const std::string level = fmt::format("hypot({}, {})", along(0), along(1));
+  const std::array rest{fmt::format("hypot({}, {}) / c0", level, along(2)),
+                        fmt::format("degrees(atan2({}, {}))", along(1), along(0)),
+                        fmt::format("degrees(atan2({}, {}))", along(2), level)};
+  const std::string place = velocity->place;
+  for (std::size_t n = 0; n < std::max<std::size_t>(parts.size(), 2); ++n) {
+    if (!overridden(names[n])) file.assignments.push_back({find_key(names[n]), rest[n], place});
+  }
 }
 
 }  // namespace

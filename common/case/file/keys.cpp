@@ -18,6 +18,8 @@ constexpr Condition probed{[](const Case& c) { return !c.probes.empty(); },
 constexpr Condition averaged{[](const Case& c) { return c.output.average_from.has_value(); },
                              "with output.average_from"};
 
+constexpr std::string_view slice_help = "m; the frames hold this plane in place of the volume";
+
 /// [along kx, along ky]; one number serves for both.
 Key wavenumbers_key() {
   Key key =
@@ -64,6 +66,10 @@ std::vector<Key> command_keys() {
     field<output, &Output::average_from>("output.average_from", "s; when the time averages start"),
     field<output, &Output::average_steps>("output.average_steps",
         "between the fields that are averaged", {1, most_steps}, averaged),
+    field<output, &Output::single_precision>("output.single_precision", "of the frames"),
+    field<output, &Output::slice_x>("output.slice_x", slice_help, any, spatial),
+    field<output, &Output::slice_y>("output.slice_y", slice_help, any, spatial),
+    field<output, &Output::slice_z>("output.slice_z", slice_help, any, spatial),
 
     field<analysis, &Analysis::eta>("analysis.eta", "least share of a physical wave", above(0, 1)),
     field<analysis, &Analysis::share_scaling>("analysis.share_scaling",
@@ -117,7 +123,7 @@ const Key* find_key(std::string_view name) {
 
 bool exclude_each_other(const Key& a, const Key& b) {
   const auto is_polar = [](const Key& key) {
-    return key.name == "flow.mach" || key.name == "flow.angle";
+    return key.name == "flow.mach" || key.name == "flow.angle" || key.name == "flow.elevation";
   };
   if (a.name == "flow.velocity" || b.name == "flow.velocity") return is_polar(a) || is_polar(b);
   return &a != &b && group_of(a) != Group::none && group_of(a) == group_of(b);
@@ -128,6 +134,10 @@ bool is_displaced(const Key& key, const Case& c) {
   if (key.name == "flow.reference_length") return !c.flow.reference_length;
   if (key.name == "flow.reference_speed") return !c.flow.reference_speed;
   if (key.name == "output.average_from") return !c.output.average_from;
+  if (key.name == "output.single_precision") return !c.output.single_precision;
+  if (key.name == "output.slice_x") return !c.output.slice_x;
+  if (key.name == "output.slice_y") return !c.output.slice_y;
+  if (key.name == "output.slice_z") return !c.output.slice_z;
   if (key.name == "gas.viscosity_law") return c.gas.viscosity_law == ViscosityLaw::constant;
   if (key.name == "time.steady") return c.time.steady == 0;
   if (key.name == "time.start") return c.time.start == 0;

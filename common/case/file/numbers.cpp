@@ -46,7 +46,7 @@ std::optional<double> evaluate_number(const Key& key, std::string_view text, con
   }
   if (text.empty()) reject_value(key, text, "is not a number");
   const NamesUsed used = names_used(text, scope.vocabulary.definitions);
-  if (used.others.contains("x") || used.others.contains("y")) {
+  if (used.others.contains("x") || used.others.contains("y") || used.others.contains("z")) {
     reject_value(key, text, "is not a constant, since it depends on the position");
   }
   try {

@@ -10,8 +10,6 @@
 namespace hlbm {
 namespace {
 
-using Place = std::array<double, 2>;
-
 bool is_place_name(std::string_view name) {
   constexpr std::string_view allowed = "abcdefghijklmnopqrstuvwxyz0123456789_-";
   return !name.empty() && name.find_first_not_of(allowed) == std::string::npos;
@@ -19,8 +17,8 @@ bool is_place_name(std::string_view name) {
 
 /// The one key of this name, for a point that a case may lack.
 const Key* place_key(std::string_view name, std::string_view help,
-                     const std::function<std::optional<Place>(const Case&)>& get,
-                     const std::function<void(Case&, const Place&)>& set) {
+                     const std::function<std::optional<Position>(const Case&)>& get,
+                     const std::function<void(Case&, const Position&)>& set) {
   static std::mutex mutex;
   static std::map<std::string, Key> keys;
   const std::lock_guard lock(mutex);
@@ -28,9 +26,13 @@ const Key* place_key(std::string_view name, std::string_view help,
   if (!added) return &entry->second;
   const auto get_value = [get](const Case& c) {
     const auto place = get(c);
-    return place ? to_value(*place) : Value(std::string());
+    if (!place) return Value(std::string());
+    return Value(std::vector(place->begin(), place->begin() + written_axes(c)));
   };
-  const auto set_value = [set](Case& c, const Value& value) { set(c, from_value<Place>(value)); };
+  const auto set_value = [set](Case& c, const Value& value) {
+    const auto [x, y] = from_value<std::array<double, 2>>(value);
+    set(c, {x, y, has_three_axes(c) ? third_of(std::get<std::vector<double>>(value)) : 0});
+  };
   entry->second = {entry->first, Kind::numbers, {}, {}, {}, help, get_value, set_value};
   return &entry->second;
 }
@@ -44,9 +46,13 @@ const Key* probe_key(std::string_view name) {
   return place_key(
       name, "m; a point for the history",
       [probe](const Case& c) {
-        return c.probes.contains(probe) ? std::optional(c.probes.at(probe)) : std::nullopt;
+        return c.probes.contains(probe) ? std::optional(probe_position(c, probe)) : std::nullopt;
       },
-      [probe](Case& c, const Place& place) { c.probes[probe] = place; });
+      [probe](Case& c, const Position& place) {
+        c.probes[probe] = {place[0], place[1]};
+        c.probes_z.erase(probe);
+        if (place[2] != 0) c.probes_z[probe] = place[2];
+      });
 }
 
 const Key* line_key(std::string_view name) {
@@ -55,13 +61,19 @@ const Key* line_key(std::string_view name) {
   const std::string line(rest.substr(0, rest.find('.')));
   const std::string_view leaf = rest.substr(line.size());
   if (!is_place_name(line) || (leaf != ".from" && leaf != ".to")) return nullptr;
-  const auto end = leaf == ".from" ? &Segment::from : &Segment::to;
+  const bool last = leaf == ".to";
+  const auto end = last ? &Segment::to : &Segment::from;
   return place_key(
       name, "m; an end of the line",
-      [line, end](const Case& c) {
-        return c.lines.contains(line) ? c.lines.at(line).*end : std::nullopt;
+      [=](const Case& c) {
+        const bool given = c.lines.contains(line) && c.lines.at(line).*end;
+        return given ? std::optional(ends_of(c.lines.at(line))[last ? 1 : 0]) : std::nullopt;
       },
-      [line, end](Case& c, const Place& place) { c.lines[line].*end = place; });
+      [=](Case& c, const Position& place) {
+        Segment& segment = c.lines[line];
+        segment.*end = {place[0], place[1]};
+        (last ? segment.to_z : segment.from_z) = place[2];
+      });
 }
 
 std::string line_key_fault(std::string_view name) {

@@ -9,6 +9,7 @@
 #include "common/case/field_file/field_file.hpp"
 #include "common/case/file/values.hpp"
 #include "common/case/formula/case_vocabulary.hpp"
+#include "common/case/places.hpp"
 #include "common/physics/numbers.hpp"
 
 namespace hlbm {
@@ -16,26 +17,35 @@ namespace {
 
 bool is_pending(const Given& given) { return is_deferred(*given.key, given.value); }
 
+/// The one that is given, or else the one that goes with the number of the cells. The lists of
+/// other keys take their length from it.
+void set_lattice(Case& c, const std::vector<Given>& given) {
+  if (const Value* lattice = value_of(given, "scheme.lattice")) {
+    find_key("scheme.lattice")->set(c, *lattice);
+  } else if (const Value* cells = value_of(given, "grid.cells")) {
+    if (items_of({.text = to_text(*cells)}).size() == 3) c.scheme.lattice = Lattice::d3q27;
+  }
+  find_key("grid.cells")->set(c, std::vector<std::int64_t>{c.grid.nx});
+}
+
 /// A number that is still open is NaN, and so is then all that follows from it.
 Case assemble(std::vector<Given> given) {
+  Case c;
+  set_lattice(c, given);
   std::erase_if(given, [](const Given& one) {
     return is_pending(one) && (one.key->kind == Kind::integer || one.key->kind == Kind::integers);
   });
   const double open = not_a_number;
   for (Given& one : given) {
     if (!is_pending(one)) continue;
-    one.value = one.key->kind == Kind::numbers ? Value(std::vector{open, open}) : Value(open);
+    one.value = one.key->kind == Kind::numbers ? Value(std::vector{open, open, open}) : Value(open);
   }
-  Case c;
   for (const bool presets : {true, false}) {
     for (const auto& [key, value] : given) {
       if ((key->name == "scheme.preset") == presets) key->set(c, value);
     }
   }
-  if (c.scheme.lattice == Lattice::d1q3) {
-    c.grid.ny = 1;
-    c.initial.periods[1] = 0;
-  }
+  if (c.scheme.lattice == Lattice::d1q3) c.initial.periods[1] = 0;
   restate_mean_flow(c, given);
   return c;
 }
@@ -53,7 +63,7 @@ void default_to_file_grid(const Case& c, std::vector<Given>& given, FileGrids& g
   const Value* cells = value_of(given, "grid.cells");
   if (cells == nullptr) {
     const Grid grid = grids.of(c, false);
-    if (grid.nx == c.grid.nx && grid.ny == c.grid.ny) return;
+    if (extent_of(grid) == extent_of(c.grid)) return;
   } else if (*cells != Value(std::string(from_the_file))) {
     return;
   }
@@ -69,6 +79,7 @@ Value from_file_grid(const Key& key, Case c, bool keep_cells, FileGrids& grids) 
         fmt::format("{} = \"file\" needs initial.type = \"file\" and initial.path", key.name));
   }
   c.grid = grids.of(c, keep_cells);
+  if (c.grid.nz > 1) c.scheme.lattice = Lattice::d3q27;  // The key's list then has all three.
   // 200 times a spacing of 0.005 should be 1, but 2π should keep all its digits.
   if (const double round = tidied(c.grid.length); std::abs(round / c.grid.length - 1) < 1e-15) {
     c.grid.length = round;
@@ -80,8 +91,9 @@ Value from_file_grid(const Key& key, Case c, bool keep_cells, FileGrids& grids) 
 bool settle_some(const Case& c, std::vector<Given>& given, bool keep_cells, FileGrids& grids) {
   Scope scope{vocabulary_of(c)};
   const bool cells_pending = cells_are_pending(given);
-  if (cells_pending)
-    scope.vocabulary.constants["dx"] = scope.vocabulary.constants["ly"] = not_a_number;
+  for (const char* name : {"dx", "ly", "lz"}) {
+    if (cells_pending) scope.vocabulary.constants[name] = not_a_number;
+  }
   bool settled = false;
   for (Given& one : given) {
     if (!is_pending(one)) continue;
@@ -120,9 +132,10 @@ void drop_idle_definitions(Case& c) {
 }  // namespace
 
 Grid FileGrids::of(const Case& c, bool keep_cells) {
-  std::string request = keep_cells ? fmt::format("{} {}", c.grid.nx, c.grid.ny) : "";
+  std::string request = keep_cells ? cells_text(c) : "";
   for (const Key& key : all_keys()) {
     if (key.name.starts_with("initial.arrays.") || key.name == "initial.path" ||
+        key.name == "scheme.lattice" ||
         (key.name.starts_with("boundary.") && key.kind == Kind::choice))
       request += to_toml(key.get(c));
   }

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 #include <numbers>
 
@@ -69,11 +70,14 @@ void restate_mean_flow(Case& c, const std::vector<Given>& given) {
     }
   }
   if (const auto* velocity = std::get_if<std::vector<double>>(value_of(given, "flow.velocity"))) {
-    const double u = velocity->front();
-    const double v =
-        velocity->size() > 1 && c.scheme.lattice == Lattice::d2q9 ? velocity->back() : 0;
-    flow.mach = std::hypot(u, v) / speed_of_sound(c);
-    flow.angle = std::atan2(v, u) / std::numbers::pi * 180;
+    std::array<double, 3> along{};
+    std::copy_n(velocity->begin(),
+                std::min<std::size_t>(velocity->size(), dimensions_of(c.scheme.lattice)),
+                along.begin());
+    const double level = std::hypot(along[0], along[1]);
+    flow.mach = std::hypot(level, along[2]) / speed_of_sound(c);
+    flow.angle = std::atan2(along[1], along[0]) / std::numbers::pi * 180;
+    flow.elevation = std::atan2(along[2], level) / std::numbers::pi * 180;
   }
 }
 

@@ -44,10 +44,10 @@ constexpr Condition corrected_stress{
     "to a thermal scheme with scheme.bulk_correction and a regularised collision"};
 constexpr Condition lacks_fourth_moment{
     [](const Case& c) { return plane.holds(c) && c.scheme.equilibrium != Equilibrium::pressure; },
-    "in two dimensions, to an equilibrium other than \"pressure\""};
+    "in two or three dimensions, to an equilibrium other than \"pressure\""};
 constexpr Condition central{
     [](const Case& c) { return plane.holds(c) && c.scheme.central_correction; },
-    "in two dimensions, with scheme.central_correction"};
+    "in two or three dimensions, with scheme.central_correction"};
 constexpr Condition hybrid_stress{[](const Case& c) {
                                     return traits_of(c.scheme.collision).takes("long_sigma") &&
                                            !in_flux_form(c);
@@ -111,12 +111,15 @@ Key number_or_auto(std::string_view name, std::string_view help, Range range,
   return key;
 }
 
-/// It replaces the whole scheme, so the loader applies it before the other keys.
+/// It replaces the whole scheme but for the lattice, so the loader applies it before the other
+/// keys.
 Key preset_key() {
   Key key = field<&Case::scheme, &Scheme::preset>("scheme.preset",
                                                   "a named scheme; the keys beside it override it");
   key.set = [](Case& c, const Value& value) {
+    const Lattice lattice = c.scheme.lattice;
     c.scheme = preset_scheme(from_value<Preset>(value));
+    c.scheme.lattice = lattice;
   };
   return key;
 }

@@ -8,6 +8,8 @@
 #include "common/case/file/boundary_keys.hpp"
 #include "common/case/file/choices.hpp"
 #include "common/case/file/keys.hpp"
+#include "common/case/places.hpp"
+#include "common/io/text.hpp"
 
 namespace hlbm {
 namespace {
@@ -54,6 +56,14 @@ std::vector<const Key*> keys_of(const Case& first, const Case& second) {
     }
   }
   return keys;
+}
+
+/// The table's help speaks of a plane.
+std::string help_of(const Key& key, const Case& c) {
+  std::string help(key.help);
+  if (!has_three_axes(c)) return help;
+  help = replaced(replaced(help, "x and y", "x, y and z"), "x, y and t", "x, y, z and t");
+  return replaced(replaced(help, "one or two dim", "three dim"), "are square", "are cubes");
 }
 
 std::string text_of(const Key& key, const Case& c) {
@@ -108,6 +118,7 @@ std::vector<Difference> differences(const Case& first, const Case& second) {
 std::string to_toml(const Case& c) {
   Case defaults;
   defaults.scheme = preset_scheme(c.scheme.preset);
+  defaults.scheme.lattice = c.scheme.lattice;
   std::string toml;
   std::string_view section;
   for (const Key* row : keys_of(c, c)) {
@@ -122,7 +133,7 @@ std::string to_toml(const Case& c) {
     }
     const std::string line =
         fmt::format("{} = {}", toml_key(key.name.substr(start)), to_toml(value));
-    toml += fmt::format("{:<34}  # {}\n", line, key.help);
+    toml += fmt::format("{:<34}  # {}\n", line, help_of(key, c));
   }
   return toml;
 }

@@ -64,6 +64,9 @@ bool has_only(std::string_view text, std::string_view characters) {
   return text.find_first_not_of(characters) == std::string_view::npos;
 }
 
+/// A study's wavenumbers lie in a plane.
+std::size_t longest_list(const Key& key) { return key.name.starts_with("study.") ? 2 : 3; }
+
 /// From text such as 200x100 and 200,100.
 std::vector<Written> bare_items(const Key& key, const std::string& text) {
   const std::string crosses = replaced(lower_case(text), "×", "x");
@@ -85,7 +88,8 @@ Value read_list_of_numbers(const Key& key, const Written& written, const Scope& 
   const bool bare = written.shape == Written::Shape::scalar && !written.text.starts_with('[');
   const std::vector<Written> items = bare ? bare_items(key, written.text) : items_of(written);
   const auto is_scalar = [](const Written& item) { return item.shape == Written::Shape::scalar; };
-  if (items.empty() || items.size() > 2 || !std::all_of(items.begin(), items.end(), is_scalar)) {
+  if (items.empty() || items.size() > longest_list(key) ||
+      !std::all_of(items.begin(), items.end(), is_scalar)) {
     throw InputError(fmt::format("{} takes {}", key.name, valid_values(key)));
   }
   std::vector<std::string_view> texts;
@@ -123,7 +127,7 @@ Value read_definition(const Key& key, std::string_view text, const Scope& scope)
 
 std::string advice_on_list(const Key& key) {
   if (key.name == "grid.length") {
-    return "it is the length along x, and grid.cells gives that along y, since cells are square";
+    return "it is the length along x, and grid.cells gives the others, since cells are square";
   }
   return fmt::format("several belong in [sweep], as \"{}\"", key.name);
 }
@@ -197,8 +201,11 @@ std::string valid_values(const Key& key) {
     case Kind::choice: return either_of(key.choices);
     case Kind::choice_or_number:
       return "a number " + range_text(key.range) + ", or " + either_of(key.choices);
-    case Kind::integers: return "a list of one or two whole numbers " + range_text(key.range);
-    case Kind::numbers: return "a list of one or two numbers, along x and y";
+    case Kind::integers:
+      return fmt::format("a list of {} whole numbers {}",
+                         longest_list(key) == 2 ? "one or two" : "one to three",
+                         range_text(key.range));
+    case Kind::numbers: return "a list of one to three numbers, along x, y and z";
     case Kind::definition: return "a number or a formula";
     default: return "text";
   }

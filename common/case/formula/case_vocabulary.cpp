@@ -15,6 +15,7 @@ Vocabulary vocabulary_of(const Case& c, std::vector<std::string> variables) {
   return {std::move(variables),
           {{"lx", c.grid.length},
            {"ly", units.length * c.grid.ny},
+           {"lz", units.length * c.grid.nz},
            {"dx", units.length},
            {"gamma", model.gamma},
            {"rho0", units.density},
@@ -22,7 +23,8 @@ Vocabulary vocabulary_of(const Case& c, std::vector<std::string> variables) {
            {"t0", c.flow.temperature},
            {"c0", sound},
            {"u0", model.ux / model.sound_speed * sound},
-           {"v0", model.uy / model.sound_speed * sound}},
+           {"v0", model.uy / model.sound_speed * sound},
+           {"w0", model.uz / model.sound_speed * sound}},
           c.define};
 }
 

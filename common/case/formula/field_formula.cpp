@@ -7,6 +7,9 @@ namespace {
 
 enum Dependence { on_space = 1, on_time = 2, on_both = 3 };
 
+/// The variables come first among the slots.
+constexpr int time_slot = 3;
+
 /// Does the instructions whose results have this dependence.
 void compute(const formulas::Program& program, const std::vector<int>& depends, int wanted,
              std::vector<double>& slots) {
@@ -22,8 +25,8 @@ FieldFormula::FieldFormula(const Formula& formula, std::size_t points, const Pla
       result_(formula.result_),
       depends_(program_.slots.size()),
       columns_(depends_.size()) {
-  depends_[0] = depends_[1] = on_space;
-  depends_[2] = on_time;
+  std::fill_n(depends_.begin(), time_slot, on_space);
+  depends_[time_slot] = on_time;
   const auto keep = [&](formulas::Slot slot) {
     if (depends_[slot] == on_space && std::ranges::count(kept_, slot) == 0) kept_.push_back(slot);
   };
@@ -45,7 +48,7 @@ bool FieldFormula::varies_in_time() const { return (depends_[result_] & on_time)
 
 std::vector<double> FieldFormula::at_time(double t) const {
   std::vector<double> slots = program_.slots;
-  slots[2] = t;
+  slots[time_slot] = t;
   compute(program_, depends_, on_time, slots);
   return slots;
 }

@@ -1,21 +1,21 @@
-// A formula in x, y and t at many fixed points and many times. What depends on the place alone is
-// computed once, and what depends on the time alone once for each time.
+// A formula in x, y, z and t at many fixed points and many times. What depends on the place alone
+// is computed once, and what depends on the time alone once for each time.
 #pragma once
 
-#include <array>
 #include <functional>
 #include <span>
 #include <vector>
 
 #include "common/case/formula/formula.hpp"
+#include "common/case/position.hpp"
 
 namespace hlbm {
 
 class FieldFormula {
  public:
-  using Place = std::function<std::array<double, 2>(std::size_t point)>;
+  using Place = std::function<Position(std::size_t point)>;
 
-  /// The formula's variables must be x, y and t.
+  /// The formula's variables must be x, y, z and t.
   FieldFormula(const Formula& formula, std::size_t points, const Place& place);
   /// How many values it would hold for each point.
   static std::size_t values_a_point(const Formula& formula) {
