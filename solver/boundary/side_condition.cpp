@@ -10,7 +10,7 @@
 
 #include "common/case/formula/case_vocabulary.hpp"
 #include "common/case/parts/parts.hpp"
-#include "common/case/position.hpp"
+#include "common/case/places.hpp"
 #include "common/case/units.hpp"
 #include "common/physics/boundaries/inlet.hpp"
 #include "common/physics/numbers.hpp"
@@ -46,7 +46,7 @@ class Quantity {
     if (!now.strict) return not_a_number;
     throw InputError(fmt::format("{} is {} at {}{}; it must be finite{}", key_,
                                  std::isnan(value) ? "not a number" : fmt::format("{:g}", value),
-                                 describe(place, dimensions_),
+                                 place_text(dimensions_, place),
                                  unsteady_ ? fmt::format(", t = {:g} s", now.time) : "",
                                  positive ? " and above 0" : ""));
   }

@@ -7,7 +7,7 @@
 #include <utility>
 
 #include "common/case/formula/case_vocabulary.hpp"
-#include "common/case/position.hpp"
+#include "common/case/places.hpp"
 #include "common/case/units.hpp"
 
 namespace hlbm {
@@ -54,7 +54,7 @@ void VolumeTerm::turn_to(std::int64_t step, bool strict) {
         grid_, bounded_, {static_cast<double>(bad - row.begin()), 1.0 * first[1], 1.0 * first[2]});
     throw InputError(fmt::format("{} is {} at {}{}; it must be finite", key_,
                                  std::isnan(*bad) ? "not a number" : fmt::format("{:g}", *bad),
-                                 describe(place, dimensions_),
+                                 place_text(dimensions_, place),
                                  unsteady() ? fmt::format(", t = {:g} s", time) : ""));
   }
 }
