@@ -8,90 +8,12 @@
 #include "solver/boundary/ledger.hpp"
 #include "solver/plain_stepper.hpp"
 #include "solver/stepper.hpp"
+#include "tests/solver/boxes.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_case.hpp"
 
 namespace hlbm::test {
 namespace {
-
-double distance(const std::vector<double>& a, const std::vector<double>& b) {
-  REQUIRE(a.size() == b.size());
-  double largest = 0;
-  for (std::size_t n = 0; n < a.size(); ++n) {
-    const double difference = std::abs(a[n] - b[n]);
-    largest = std::isnan(difference) ? HUGE_VAL : std::max(largest, difference);
-  }
-  return largest;
-}
-
-/// Random options, or a preset, or a scheme that takes several steps at a time.
-Case any_scheme(std::mt19937& random, int round) {
-  Case c = random_case(random);
-  const Lattice lattice = c.scheme.lattice;
-  if (round % 4 == 1) c.scheme = preset_scheme(round % 8 == 1 ? Preset::shock : Preset::clean);
-  if (round % 8 == 3)
-    c.scheme = preset_scheme(round % 16 == 3 ? Preset::subsonic : Preset::low_mach);
-  if (round % 4 == 2) {
-    c.scheme = {.lattice = lattice, .theta = 1, .energy = Energy::none};
-    c.scheme.mach_correction = MachCorrection::none;
-    draw_collision(c.scheme, random);
-  }
-  if (round % 16 == 1) c.scheme.adaptive_filter = false;
-  c.scheme.lattice = lattice;
-  c.flow.mach = std::min(c.flow.mach, 0.3);
-  c.grid.nx = 4 + static_cast<int>(random() % 60);
-  c.grid.ny = lattice == Lattice::d1q3 ? 1 : 4 + static_cast<int>(random() % 60);
-  return c;
-}
-
-Boundary any_boundary(std::mt19937& random, bool closed) {
-  const auto sometimes = [&](const char* formula) { return random() % 2 == 0 ? formula : ""; };
-  return {static_cast<BoundaryType>(1 + random() % (closed ? 2 : 6)),
-          sometimes(random() % 4 == 0 ? "0.05 * c0 * cos(2000 * t)" : "0.05 * c0 * cos(y)"),
-          sometimes("-0.04 * c0 * cos(x)"),
-          "",
-          sometimes("1.01 * p0"),
-          sometimes("t0 * (1 + 0.02 * sin(x + y))")};
-}
-
-void draw_surroundings(Case& c, std::mt19937& random, bool closed) {
-  const auto axes = c.grid.ny == 1 ? 1 : 1 + random() % 3;
-  for (const Side side : all_sides) {
-    if ((axes >> axis_of(side) & 1) == 0) continue;
-    Boundary& whole = c.boundary.*side_members[index_of(side)] = any_boundary(random, closed);
-    if (random() % 4 > 0) continue;
-    Boundary& part = whole.parts.emplace_back(any_boundary(random, closed));
-    part.name = "a";
-    part.where = "sin(20 * x + 30 * y) > 0";
-  }
-  if (random() % 3 == 0) c.force = {"300", random() % 2 == 0 ? "-500" : "-500 * cos(3 * x + y)"};
-}
-
-void draw_sources(Case& c, std::mt19937& random) {
-  if (random() % 3 == 0)
-    c.source = {"x < 0.5 ? sin(9 * y) * cos(5000 * t) : 0", "1e5 * sin(9 * x - 5000 * t)"};
-  if (random() % 4 == 0) c.force.x = "300 * sin(5000 * t) * x";
-  c.gas.viscosity_law = static_cast<ViscosityLaw>(random() % 3);
-  for (const auto side : side_members) {
-    if (random() % 3 == 0) (c.boundary.*side).layer = 2.4 / c.grid.nx;
-  }
-}
-
-State noisy_start(const Case& c, std::mt19937& random) {
-  const Model m = make_model(c);
-  return starting_state(m, Surroundings(c), noisy_flow(m, c.grid.nx, c.grid.ny, 2e-3, random));
-}
-
-State stepped(const Case& c, const State& start, int steps, const StepperOptions& options = {},
-              int first = 0) {
-  Stepper stepper(make_model(c), Surroundings(c), start, first, options);
-  REQUIRE_FALSE(stepper.advance(steps));
-  return stepper.state();
-}
-
-double total(const State& state, std::size_t plane) {
-  return std::accumulate(state.plane(plane).begin(), state.plane(plane).end(), 0.0);
-}
 
 TEST_CASE("with any boundaries and force, the fast path is the plain one on any threads") {
   std::mt19937 random(19);
@@ -219,7 +141,7 @@ TEST_CASE("an adiabatic box in flux form keeps its energy, with the potential en
   const Model m = make_model(c);
   std::mt19937 random(21);
   const State start = starting_state(m, Surroundings(c), noisy_flow(m, 20, 24, 0.2, random));
-  const double gravity = -Surroundings(c).acceleration(0, 0)[1];
+  const double gravity = -Surroundings(c).acceleration({})[1];
   const auto energy = [&](const State& state) {
     double sum = total(state, state.planes() - 1) / physics::per_heat_capacity(m);
     for (int n = 0; n < 20 * 24; ++n) sum += state.plane(0)[n] * gravity * std::floor(n / 20.0);

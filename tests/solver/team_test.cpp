@@ -59,7 +59,7 @@ TEST_CASE("The state does not depend on how many threads work in each walk", "[t
         grid.load(start, 0);
         for (const int team : teams) {
           grid.share_among(team);
-          REQUIRE(grid.run(1) == 1);
+          REQUIRE(grid.run(1, {}) == 1);
         }
         State end = start;
         grid.save(end);
