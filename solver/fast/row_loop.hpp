@@ -34,7 +34,17 @@ struct Tuning {
   /// they use. Those with the most arithmetic do it, since the others keep the second-level cache
   /// busy.
   int prefetch = 0;
+  /// In a volume, even a tile's state has left the cache by the time that a pass reads or writes
+  /// it, so the pass fetches that of the cells just ahead.
+  bool fetches_old = false, fetches_new = false;
 };
+
+/// Prefetches the state of some groups, a little beyond that at `state`.
+inline void fetch_ahead(const double* state, int group_doubles, int groups) {
+  constexpr std::ptrdiff_t distance = 6;
+  for (int n = 0; n < groups * group_doubles; n += line_doubles)
+    __builtin_prefetch(state + distance * group_doubles + n, 1, 3);
+}
 
 /// What the cells of a row share.
 template <class L>
@@ -98,7 +108,7 @@ struct FilterSurvey {
 /// multiplications and additions differently in each copy, and results would then depend on how the
 /// steps are grouped into walks.
 struct Relay {
-  static constexpr Tuning tuning{.prefetch = 2};
+  static constexpr Tuning tuning{.prefetch = 2, .fetches_old = true, .fetches_new = true};
 
   /// Keeps the compiler from making a copy of the loop for each outcome of the test.
   static bool anew(bool test) {
@@ -152,6 +162,12 @@ template <class L, class Job, class Pins>
     for (int line = 0; line < lines; ++line) {
       // AVX2 gains a tenth on a large grid from fetching into the first-level cache.
       __builtin_prefetch(r.prefetch + prefetched * x + line * line_doubles, 1, lanes == 4 ? 3 : 2);
+    }
+    if (L::dimensions == 3 && (x & (line_doubles - 1)) == 0) {
+      if (tuning.fetches_old && !r.relay.streams)
+        fetch_ahead(view.places.state, group_doubles<L>(m), groups);
+      if (tuning.fetches_new && !r.relay.collides)
+        fetch_ahead(view.places.next_state(), group_doubles<L>(m), groups);
     }
     for (int n = 0; n < turn; n += width) {
       Job::apply(view);

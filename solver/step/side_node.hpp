@@ -45,6 +45,14 @@ struct SideNode : physics::CellOf<typename C::Lattice, typename C::Scalar> {
   SideNode beside(Offset d) const {
     return {{}, edge, condition, node.moved(d), index + d, false, divided};
   }
+  /// The nearest node of the side, for one that lies beyond another side.
+  SideNode within() const {
+    const Surroundings& box = edge.surroundings;
+    return beside(Offset::of([&](int a) {
+      if (a == axis || a >= C::dimensions || !box.bounded()[a]) return 0;
+      return nearest(index[a], box.extent()[a], false) - index[a];
+    }));
+  }
   /// This node, as if it belonged to the part of the node at d.
   SideNode in_part_at(Offset d) const {
     return {{}, edge, divided ? side.part_at(number(d)) : condition, node, index, false, divided};

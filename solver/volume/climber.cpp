@@ -11,10 +11,9 @@ namespace {
 constexpr int thinnest_tile = 2 * ghost_cells;
 
 /// Lower tiles compute more rows twice, and in higher ones the fields leave the cache.
-int bands_for(const Skew& skew, const SlabLayout& layout, const StepperOptions& options) {
+int bands_for(const SlabLayout& layout, const StepperOptions& options) {
   constexpr int usual_rows = 16;
   const int rows = options.tile_rows > 0 ? options.tile_rows : usual_rows;
-  static_cast<void>(skew);
   return std::clamp((layout.extent.ny + rows / 2) / rows, 1,
                     std::max(layout.extent.ny / thinnest_tile, 1));
 }
@@ -29,7 +28,7 @@ int pieces_for(const SlabLayout& layout, int bands, int threads) {
 Climb::Climb(Plan walk, const SlabLayout& layout, bool bounded, const StepperOptions& options,
              int threads)
     : plan(std::move(walk)),
-      bands(bands_for(plan.skew, layout, options)),
+      bands(bands_for(layout, options)),
       pieces(pieces_for(layout, bands, threads)),
       rings(plan.skew, bounded, layout.columns, (layout.extent.ny - 1) / bands + 1,
             layout.most_planes) {}

@@ -38,28 +38,31 @@ RowKernel in_volume(P /*pass*/, const Model& model) {
                        std::is_same_v<P, PublishFilterStrength>) {
     return first_fit_on<D3Q27, Plain<P>, ShockPreset>(model);
   } else if constexpr (std::is_same_v<P, Sense> || std::is_same_v<P, Balance>) {
-    return Kernels<Plain<P>>::template with<ShockPreset>(model);
+    constexpr Tuning tuning{.fetches_old = true, .fetches_new = std::is_same_v<P, Balance>};
+    return Kernels<Work<P, tuning>>::template with<ShockPreset>(model);
   } else {
     return Kernels<Plain<P>>::template with<>(model);
   }
 }
 
 RowKernel in_volume(PublishFlow /*pass*/, const Model& model) {
-  return Kernels<Work<PublishFlow, Tuning{.vectors = 2, .prefetch = 2}>,
+  return Kernels<Work<PublishFlow, Tuning{.vectors = 2}>,
                  All<PrimitiveEntropy, SixMoments>>::with<ShockPreset>(model);
 }
 
 RowKernel in_volume(PublishStressExcess /*pass*/, const Model& model) {
-  return Kernels<Plain<PublishStressExcess>>::with<LowMachPreset>(model);
+  return Kernels<Work<PublishStressExcess, Tuning{.fetches_old = true}>>::with<LowMachPreset>(
+      model);
 }
 
 RowKernel in_volume(Collide /*pass*/, const Model& model) {
-  return Kernels<Work<Collide, Tuning{.prefetch = 10}>, SubsonicPreset>::with<
+  return Kernels<Work<Collide, Tuning{.prefetch = 11, .fetches_old = true}>, SubsonicPreset>::with<
       All<ThermalHrr, CleanTerms>, LowMachPreset, ShockPreset>(model);
 }
 
 RowKernel in_volume(Stream /*pass*/, const Model& model) {
-  return Kernels<Work<Stream, Tuning{.holds = true}>, All<Entropy, SixMoments>>::with<>(model);
+  return Kernels<Work<Stream, Tuning{.holds = true, .fetches_new = true}>,
+                 All<Entropy, SixMoments>>::with<>(model);
 }
 
 RowKernel in_volume(Heat /*pass*/, const Model& model) {

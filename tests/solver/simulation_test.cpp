@@ -81,7 +81,7 @@ TEST_CASE("a checkpoint reads back exactly, and any damage is found", "[checkpoi
     for (int shift = 0; shift < 64; shift += 8) changed += static_cast<char>(sum >> shift);
     return changed;
   };
-  CHECK_THROWS_WITH(parse_checkpoint(with_byte(8, 4)), Contains("version 4, from a newer hlbm"));
+  CHECK_THROWS_WITH(parse_checkpoint(with_byte(8, 5)), Contains("version 5, from a newer hlbm"));
   for (const std::size_t size_field : {24, 27, 31, 32, 40, 48, 55}) {
     CHECK_THROWS_AS(parse_checkpoint(with_byte(size_field, 100)), DamagedCheckpoint);
   }

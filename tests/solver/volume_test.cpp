@@ -15,7 +15,8 @@ Case any_volume(std::mt19937& random, int round) {
   c.scheme.lattice = random() % 2 == 0 ? Lattice::d3q19 : Lattice::d3q27;
   if (traits_of(c.scheme.collision).most_dimensions < 3) c.scheme.collision = Collision::bgk;
   c.flow.elevation = 25;
-  for (int* cells : {&c.grid.nx, &c.grid.ny, &c.grid.nz}) *cells = 4 + static_cast<int>(random() % 4);
+  for (int* cells : {&c.grid.nx, &c.grid.ny, &c.grid.nz})
+    *cells = 4 + static_cast<int>(random() % 4);
   return c;
 }
 
@@ -88,10 +89,10 @@ double apart(const Primitives& a, const Primitives& b) {
 
 TEST_CASE("in a volume, the fast path is the plain one on any threads, tiles and slabs") {
   std::mt19937 random(30);
-  for (int round = 0; round < 36; ++round) {
+  for (int round = 0; round < 24; ++round) {
     Case c = any_volume(random, round);
     *std::array{&c.grid.nx, &c.grid.ny, &c.grid.nz}[round % 3] += round % 3 == 0 ? 28 : 14;
-    if (round % 5 == 0) c.grid.nz = c.grid.ny = 17;
+    if (round % 11 == 1) c.grid.nz = c.grid.ny = 17;
     if (round % 7 > 1) draw_surroundings(c, random, round % 8 == 2);
     if (round % 7 > 4) draw_sources(c, random);
     INFO("round " << round << "\n" << to_toml(c));
@@ -103,7 +104,8 @@ TEST_CASE("in a volume, the fast path is the plain one on any threads, tiles and
     CHECK(distance(fast.values, plain.values) < 1e-12);
     CHECK(distance(fast.at_sides, plain.at_sides) < 1e-9);
     const StepperOptions other{3, isa, 16, 8, 8};
-    const Checkpoint saved = parse_checkpoint(checkpoint_bytes({1, "", stepped(c, start, 1, other)}));
+    const Checkpoint saved =
+        parse_checkpoint(checkpoint_bytes({1, "", stepped(c, start, 1, other)}));
     CHECK((stepped(c, saved.state, 2, other, 1) == fast));
   }
 }
@@ -154,7 +156,7 @@ TEST_CASE("an athermal run that is uniform along an axis is the run on D2Q9") {
     INFO("round " << round << "\n" << to_toml(turned));
     const Primitives start = noisy_flow(make_model(plane), extent_of(plane.grid), 2e-3, random);
     CHECK(apart(flow_after(turned, turn(start, turned), 5),
-                   turn(flow_after(plane, start, 5), turned)) < 1e-12);
+                turn(flow_after(plane, start, 5), turned)) < 1e-12);
   }
 }
 

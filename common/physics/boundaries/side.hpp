@@ -60,11 +60,13 @@ void set_links(const N& at) {
   });
 }
 
-/// An open side's ghost has g* = feq(ghost) + [g* − feq](node).
+/// An open side's ghost has g* = feq(ghost) + [g* − feq](node). Beyond two sides the node is still
+/// one of the gas, since the links may already have changed the ghost between them.
 template <class N>
 void extrapolate_populations(const N& at) {
-  auto flow = at.inside(0);
-  auto g = moments_of_populations(at.cell(), 0);
+  const N node = at.within();
+  auto flow = node.inside(0);
+  auto g = moments_of_populations(node.cell(), 0);
   auto own = equilibrium(at.m, flow);
   auto rest = N::Moments::of([&]<Moment n>() { return g[n] - own[n]; });
   if (at.traits.regularises && at.m.stores_all_moments) rest = rest.template only<0, 2>();
