@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "common/case/file/settings.hpp"
+#include "common/case/places.hpp"
 #include "common/case/units.hpp"
 #include "common/io/machine.hpp"
 #include "common/io/packet.hpp"
@@ -26,8 +27,10 @@ namespace {
 constexpr std::int64_t saved_simulation_version = 1;
 
 void require_room(const Case& c) {
-  const double setup = sizeof(double) * (max_components + 4.0) * c.grid.nx * c.grid.ny;
-  const std::string what = fmt::format("A simulation on {} x {} cells", c.grid.nx, c.grid.ny);
+  const auto planes =
+      static_cast<double>(components_of(make_model(c)).size() + written_axes(c) + 2);
+  const double setup = sizeof(double) * planes * cell_count(c);
+  const std::string what = fmt::format("A simulation on {} cells", cells_text(c));
   require_memory(setup, what);  // First, since a size that overflows has no tiling.
   require_memory(setup + Stepper::bytes_needed(c), what);
 }
@@ -40,7 +43,8 @@ Stepper start(const Case& c, int threads, const Flow& flow) {
   require_room(c);
   const Model model = make_model(c);
   const Surroundings surroundings(c);
-  return {model, surroundings, starting_state(model, surroundings, flow())};
+  const State state = starting_state(model, surroundings, flow());  // The flow is freed here.
+  return {model, surroundings, state};
 }
 
 Primitives own_flow(const Case& c) {
@@ -91,8 +95,7 @@ Simulation Simulation::restore(std::string_view saved, int threads) {
   const auto [step, case_text, state] = parse_checkpoint(in.text());
   const Case c = parse_case(case_text);
   const Model model = make_model(c);
-  in.require(state.nx == c.grid.nx && state.ny == c.grid.ny &&
-             state.planes() == components_of(model).size());
+  in.require(state.extent() == extent_of(c.grid) && state.planes() == components_of(model).size());
   const ThreadLimit limit(threads);
   require_room(c);
   auto impl = std::make_unique<Impl>(Impl{c, {model, Surroundings(c), state, step}});
@@ -130,11 +133,13 @@ void Simulation::advance(std::int64_t steps) {
 bool Simulation::advance_until_steady(std::int64_t steps) {
   const std::int64_t last = step() + std::min(steps, never - step());
   SteadyWatch& watch = impl_->watch;
+  Primitives flow;
   const Schedule looks = watch.schedule();
   for (std::int64_t next = looks(step()); next <= last && next < never; next = looks(next + 1)) {
     advance(next - step());
     if (step() < next) return false;
-    watch.look(impl_->stepper);
+    impl_->stepper.read(flow);
+    watch.look(step(), flow);
     if (watch.steady()) return true;
   }
   advance(last - step());

@@ -18,33 +18,36 @@ void SteadyWatch::record(std::int64_t step, double change) {
   change_ = too_soon ? not_a_number : change;
 }
 
-void SteadyWatch::look(const Stepper& stepper) {
-  if (stepper.step() == step_) return;
-  std::swap(before_, now_);
-  stepper.read(now_);
-  if (std::exchange(step_, stepper.step()) < 0) return;
-  const auto largest = [&](std::vector<double> Primitives::*field) {
-    double most = 0;
-    for (std::size_t n = 0; n < now_.cells(); ++n) {
-      most = std::max(most, std::abs((now_.*field)[n] - (before_.*field)[n]));
-    }
-    return most;
-  };
-  const double of_velocity = std::max(largest(&Primitives::ux), largest(&Primitives::uy));
-  record(step_, std::max({largest(&Primitives::rho), of_velocity / model_.sound_speed,
-                          largest(&Primitives::theta) / model_.theta}));
+void SteadyWatch::look(std::int64_t step, const Primitives& flow) {
+  if (step == step_) return;
+  if (std::exchange(step_, step) >= 0) {
+    const auto largest = [&](std::vector<double> Primitives::*field) {
+      double most = 0;
+      for (std::size_t n = 0; n < (flow.*field).size(); ++n)
+        most = std::max(most, std::abs((flow.*field)[n] - (last_.*field)[n]));
+      return most;
+    };
+    const double of_velocity =
+        std::max({largest(&Primitives::ux), largest(&Primitives::uy), largest(&Primitives::uz)});
+    record(step_, std::max({largest(&Primitives::rho), of_velocity / model_.sound_speed,
+                            largest(&Primitives::theta) / model_.theta}));
+  }
+  last_ = flow;
 }
 
 void SteadyWatch::save(PacketWriter& out) const {
   out.integer(step_).number(change_);
-  out.numbers(now_.rho).numbers(now_.ux).numbers(now_.uy).numbers(now_.theta);
+  out.numbers(last_.rho).numbers(last_.ux).numbers(last_.uy).numbers(last_.theta);
+  if (model_.dimensions == 3) out.numbers(last_.uz);
 }
 
 void SteadyWatch::restore(PacketReader& in, const State& state) {
   step_ = in.integer();
   change_ = in.number();
-  now_ = {state.nx, state.ny, in.numbers(), in.numbers(), in.numbers(), in.numbers()};
-  in.require(step_ < 0 || now_.cells() == state.cells());
+  last_ = {state.nx, state.ny, in.numbers(), in.numbers(), in.numbers(), in.numbers(), state.nz};
+  if (model_.dimensions == 3) last_.uz = in.numbers();
+  in.require(step_ < 0 || (last_.cells() == state.cells() &&
+                           last_.velocity(model_.dimensions - 1).size() == state.cells()));
 }
 
 }  // namespace hlbm

@@ -18,7 +18,7 @@ class SteadyWatch {
 
   /// When to call look(); never without time.steady.
   Schedule schedule() const { return multiples_of(tolerance_ > 0 ? interval : 0); }
-  void look(const Stepper& stepper);
+  void look(std::int64_t step, const Primitives& flow);
   /// Takes the change that a look found at this step, which may be that of an earlier run.
   void record(std::int64_t step, double change);
 
@@ -38,7 +38,7 @@ class SteadyWatch {
   std::int64_t settled_;  ///< the step from which no boundary changes
   double change_ = not_a_number;
   std::int64_t step_ = -1;
-  Primitives before_, now_;
+  Primitives last_;
 };
 
 }  // namespace hlbm

@@ -14,6 +14,7 @@ struct GivenFields {
   std::vector<double> velocity_x, velocity_y, density, pressure, temperature;
   std::string origin;            ///< put before a field's name in a message
   std::optional<double> time{};  ///< s, of a file that gives one
+  std::vector<double> velocity_z{};
 };
 
 struct GivenField {
@@ -21,9 +22,10 @@ struct GivenField {
   std::vector<double> GivenFields::*values;
 };
 
-inline constexpr std::array<GivenField, 5> given_fields{
+inline constexpr std::array<GivenField, 6> given_fields{
     {{"velocity_x", &GivenFields::velocity_x},
      {"velocity_y", &GivenFields::velocity_y},
+     {"velocity_z", &GivenFields::velocity_z},
      {"density", &GivenFields::density},
      {"pressure", &GivenFields::pressure},
      {"temperature", &GivenFields::temperature}}};

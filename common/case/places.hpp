@@ -14,6 +14,8 @@ inline bool has_three_axes(const Case& c) { return dimensions_of(c.scheme.lattic
 /// How many coordinates a point has in a file or a message. A line of nodes has a y.
 inline int written_axes(const Case& c) { return has_three_axes(c) ? 3 : 2; }
 
+inline double cell_count(const Case& c) { return 1.0 * c.grid.nx * c.grid.ny * c.grid.nz; }
+
 /// "x = 1 m, y = 2 m", with z in three dimensions.
 std::string place_text(const Case& c, const Position& place);
 

@@ -1,220 +1,114 @@
 #include "experiment/run/frames.hpp"
 
-#include <algorithm>
-#include <cmath>
-#include <limits>
+#include <deque>
+#include <optional>
 #include <string>
+#include <vector>
 
 #include "analysis/local/local.hpp"
-#include "common/case/centered.hpp"
-#include "common/case/position.hpp"
+#include "common/case/slices.hpp"
+#include "common/case/units.hpp"
 #include "common/io/files.hpp"
-#include "common/io/vtk/vtk.hpp"
+#include "experiment/folder/folder.hpp"
+#include "experiment/run/shown.hpp"
 #include "solver/fields.hpp"
-#include "solver/plain_stepper.hpp"
 
 namespace hlbm {
 namespace {
 
-using Values = std::vector<double>;
-
-/// offset + scale × values, kept finite.
-Values scaled(Values values, double scale, double offset = 0) {
-  constexpr double largest = std::numeric_limits<double>::max();
-  for (double& value : values) {
-    value = std::isnan(value) ? 0 : std::clamp(offset + scale * value, -largest, largest);
-  }
-  return values;
+ArraySource vector_array(std::string name, const std::array<ValueSource, 3>& components) {
+  return {std::move(name), {components.begin(), components.end()}};
 }
 
-void interleave(const Values& x, const Values& y, Values& vectors) {
-  vectors.resize(3 * x.size());
-#pragma omp parallel for
-  for (std::size_t n = 0; n < x.size(); ++n) {
-    vectors[3 * n] = x[n];
-    vectors[3 * n + 1] = y[n];
-  }
+/// In a plane it is a scalar.
+ArraySource vorticity_array(std::string name, const std::array<ValueSource, 3>& components) {
+  return components[0] ? vector_array(std::move(name), components)
+                       : ArraySource{std::move(name), {components[2]}};
 }
 
-/// A Departure's variables in the units of the frames, as departures unless `whole`.
-class InSi {
- public:
-  InSi(const Case& c, const Departure& flow, bool whole = false)
-      : case_(c), model_(make_model(c)), units_(make_units(c)), flow_(flow), mean_(whole ? 1 : 0) {}
-
-  Values pressure() const {
-    return scaled(flow_[chu::pressure], model_.gamma * case_.flow.pressure,
-                  mean_ * case_.flow.pressure);
-  }
-  Values velocity(chu::Variable along) const {
-    return scaled(flow_[along], model_.sound_speed * units_.velocity,
-                  mean_ * (along == chu::ux ? model_.ux : model_.uy) * units_.velocity);
-  }
-  Values velocity() const {
-    Values vectors;
-    interleave(velocity(chu::ux), velocity(chu::uy), vectors);
-    return vectors;
-  }
-  Values entropy() const { return scaled(flow_[chu::entropy], 1); }
-  Values vorticity() const {
-    return scaled(
-        curl(flow_[chu::ux], flow_[chu::uy], case_.grid.nx, case_.grid.ny, bounded_axes(case_)),
-        model_.sound_speed / units_.time);
-  }
-
- private:
-  const Case& case_;
-  Model model_;
-  Units units_;
-  const Departure& flow_;
-  double mean_;
-};
-
-Values fallback_of(const Case& c, const Sampler& sampler) {
-  Surroundings surroundings(c);
-  surroundings.turn_to(sampler.step());
-  return fallback_weights(make_model(c), surroundings, sampler.flow());
-}
-
-std::vector<ImageArray> extra_arrays(const Case& c, Sampler& sampler) {
-  std::vector<ImageArray> arrays;
-  if (c.output.wave_fields && !is_bounded(c)) {
-    arrays.push_back({"shear_velocity", InSi(c, sampler.part(Wave::shear)).velocity(), 3});
-    arrays.push_back({"entropy_wave", InSi(c, sampler.part(Wave::entropy)).entropy()});
-    arrays.push_back(
-        {"acoustic_plus_pressure", InSi(c, sampler.part(Wave::acoustic_plus)).pressure()});
-    arrays.push_back(
-        {"acoustic_minus_pressure", InSi(c, sampler.part(Wave::acoustic_minus)).pressure()});
-  }
-  if (const Departure* predicted = c.output.predicted_fields ? sampler.predicted() : nullptr) {
-    const InSi si(c, *predicted, true);
-    arrays.push_back({"predicted_velocity", si.velocity(), 3});
-    arrays.push_back({"predicted_pressure", si.pressure()});
-    arrays.push_back({"predicted_vorticity", si.vorticity()});
-    arrays.push_back({"predicted_entropy", si.entropy()});
-  }
-  if (make_model(c).shock_fallback) {
-    arrays.push_back({"fallback", fallback_of(c, sampler)});
-  }
-  if (c.output.stability_field)
-    arrays.push_back({"growth", LocalStability(c, sampler.flow()).map(c, sampler.flow())});
+std::vector<ArraySource> flow_arrays(const Case& c, const Primitives& flow) {
+  const FieldSources f(c, flow);
+  std::vector<ArraySource> arrays{{"density", {f.density}},
+                                  vector_array("velocity", f.velocity),
+                                  {"pressure", {f.pressure}},
+                                  {"temperature", {f.temperature}},
+                                  vorticity_array("vorticity", f.vorticity),
+                                  {"mach", {f.mach}},
+                                  {"entropy", {f.entropy}}};
+  if (f.q_criterion) arrays.push_back({"q_criterion", {f.q_criterion}});
   return arrays;
 }
 
-/// Shrinks fields by keeping one node of each block. It is the one where a guiding field is
-/// largest, so that peaks survive, and a prediction is taken at the same nodes as its measurement.
-class Thinning {
- public:
-  Thinning(int nx, int ny) : nx_(nx), ny_(ny) {
-    const auto blocks = [](std::int64_t nodes, int block) { return (nodes + block - 1) / block; };
-    int side = 1;
-    while (blocks(std::max(nx, ny), side) > 2048 || blocks(nx, side) * blocks(ny, side) > 65536)
-      ++side;
-    // A side of a few nodes keeps them all.
-    width_ = nx > 32 ? std::min(side, nx / 16) : 1;
-    height_ = ny > 32 ? std::min(side, ny / 16) : 1;
-  }
-
-  Values x(double spacing) const { return centres(nx_, width_, spacing); }
-  Values y(double spacing) const { return centres(ny_, height_, spacing); }
-
-  /// Single precision is enough for a picture, and halves the file.
-  Values operator()(const Values& values, const Values& guide) const {
-    constexpr auto largest = static_cast<double>(std::numeric_limits<float>::max());
-    Values kept;
-    for (int j = 0; j < ny_; j += height_) {
-      for (int i = 0; i < nx_; i += width_) {
-        const double value = std::clamp(values[peak(guide, i, j)], -largest, largest);
-        kept.push_back(static_cast<double>(static_cast<float>(value)));
-      }
+/// `parts` gains what the arrays read.
+void add_wave_arrays(const Case& c, Sampler& sampler, std::deque<Departure>& parts,
+                     std::vector<ArraySource>& arrays) {
+  const auto part = [&](Wave wave, const std::vector<std::size_t>& shown) {
+    Departure& kept = parts.emplace_back(sampler.part(wave));
+    for (std::size_t v = 0; v < kept.size(); ++v) {
+      if (std::ranges::count(shown, v) == 0) kept[v] = std::vector<double>();
     }
-    return kept;
-  }
+    return DepartureSources(c, kept);
+  };
+  arrays.push_back(vector_array(
+      "shear_velocity",
+      part(Wave::shear, {chu::velocity(0), chu::velocity(1), chu::velocity(2)}).velocity));
+  arrays.push_back({"entropy_wave", {part(Wave::entropy, {chu::entropy}).entropy}});
+  arrays.push_back(
+      {"acoustic_plus_pressure", {part(Wave::acoustic_plus, {chu::pressure}).pressure}});
+  arrays.push_back(
+      {"acoustic_minus_pressure", {part(Wave::acoustic_minus, {chu::pressure}).pressure}});
+}
 
- private:
-  static Values centres(int nodes, int block, double spacing) {
-    Values result;
-    for (int n = 0; n < nodes; n += block) result.push_back((n + (block - 1) / 2.0) * spacing);
-    return result;
+/// Nothing stands for the whole grid.
+std::vector<std::optional<Slice>> frame_parts(const Case& c) {
+  std::vector<std::optional<Slice>> parts;
+  for (int axis = 0; axis < 3; ++axis) {
+    if (slice_across(c, axis)) parts.emplace_back(slice_of(c, axis));
   }
-
-  std::size_t peak(const Values& guide, int left, int bottom) const {
-    const std::size_t stride = nx_;
-    std::size_t best = left + stride * bottom;
-    for (int j = bottom; j < std::min(bottom + height_, ny_); ++j) {
-      for (int i = left; i < std::min(left + width_, nx_); ++i) {
-        if (std::abs(guide[i + stride * j]) > std::abs(guide[best])) best = i + stride * j;
-      }
-    }
-    return best;
-  }
-
-  int nx_, ny_, width_, height_;
-};
+  if (parts.empty()) parts.emplace_back();
+  return parts;
+}
 
 }  // namespace
 
-void write_frame(const std::filesystem::path& file, const Case& c, Sampler& sampler) {
-  const std::vector<ImageArray> extras = extra_arrays(c, sampler);
-  sampler.release();
-  Fields fields;
-  fields_of(c, sampler.flow(), fields);
-  Values velocity;
-  interleave(fields.velocity_x, fields.velocity_y, velocity);
-  std::vector<ArrayView> arrays{
-      {"density", fields.density},     {"velocity", velocity, 3},
-      {"pressure", fields.pressure},   {"temperature", fields.temperature},
-      {"vorticity", fields.vorticity}, {"mach", fields.mach},
-      {"entropy", fields.entropy}};
-  for (const ImageArray& extra : extras) {
-    arrays.push_back({extra.name, extra.values, extra.components});
+void write_frame(const std::filesystem::path& folder, const Case& c, Sampler& sampler) {
+  std::vector<ArraySource> arrays = flow_arrays(c, sampler.flow());
+  std::deque<Departure> parts;
+  if (c.output.wave_fields && !is_bounded(c)) add_wave_arrays(c, sampler, parts, arrays);
+  if (const Departure* predicted = c.output.predicted_fields ? sampler.predicted() : nullptr) {
+    const DepartureSources si(c, *predicted, true);
+    arrays.push_back(vector_array("predicted_velocity", si.velocity));
+    arrays.push_back({"predicted_pressure", {si.pressure}});
+    arrays.push_back(vorticity_array("predicted_vorticity", si.vorticity));
+    arrays.push_back({"predicted_entropy", {si.entropy}});
   }
-  const auto partial = std::filesystem::path(file).concat(partial_suffix);
-  write_vti(partial, {fields.nx, fields.ny, {fields.spacing, fields.spacing}, fields.origin},
-            arrays, time_at(c, sampler.step()));
-  std::filesystem::rename(partial, file);
-}
-
-std::vector<double> growth_picture(const Case& c, const Primitives& flow) {
-  const Values growth = LocalStability(c, flow).map(c, flow);
-  return Thinning(flow.nx, flow.ny)(growth, growth);
-}
-
-Snapshot snapshot_of(const Case& c, Sampler& sampler) {
-  const Thinning thin(c.grid.nx, c.grid.ny);
-  const Units units = make_units(c);
-  const auto thinned = [&](const Values& values) { return thin(values, values); };
-  const InSi measured(c, sampler.measured());
-  Snapshot snapshot;
-  snapshot.x = scaled(thin.x(units.length), 1, position_of(c, 0, 0)[0]);
-  snapshot.y = scaled(thin.y(units.length), 1, position_of(c, 0, 0)[1]);
-  snapshot.pressure = thinned(measured.pressure());
-  snapshot.velocity_x = thinned(measured.velocity(chu::ux));
-  snapshot.velocity_y = thinned(measured.velocity(chu::uy));
-  snapshot.temperature =
-      thinned(scaled(scaled(sampler.flow().theta, 1, -c.scheme.theta), units.temperature));
-  const auto add_both = [&](Values (InSi::*field)() const, Values& simulated, Values& predicted) {
-    const Values values = (measured.*field)();
-    simulated = thinned(values);
-    if (const Departure* theory = sampler.predicted())
-      predicted = thin((InSi(c, *theory).*field)(), values);
-  };
-  add_both(&InSi::entropy, snapshot.entropy, snapshot.predicted_entropy);
-  add_both(&InSi::vorticity, snapshot.vorticity, snapshot.predicted_vorticity);
-  if (make_model(c).shock_fallback) {
-    snapshot.fallback = thinned(fallback_of(c, sampler));
+  if (make_model(c).shock_fallback) arrays.push_back({"fallback", {fallback_of(c, sampler)}});
+  if (c.output.stability_field) {
+    const Primitives& flow = sampler.flow();
+    arrays.push_back({"growth", {owning_source(LocalStability(c, flow).map(c, flow))}});
   }
-  if (LinearisedRun* theory = sampler.linearised()) {
-    const LinearisedRun::Planes run = theory->measured(sampler.flow());
-    const LinearisedRun::Planes linear = theory->predicted(sampler.step());
-    for (std::size_t f = 0; f < run.size(); ++f) {
-      const double unit = disturbance_units(c)[f];
-      snapshot.disturbance[f] = thin(scaled(run[f], unit), run[f]);
-      snapshot.predicted_disturbance[f] = thin(scaled(linear[f], unit), run[f]);
+
+  for (const std::optional<Slice>& slice : frame_parts(c)) {
+    std::vector<ArraySource> shown = arrays;
+    for (ArraySource& array : shown) {
+      for (ValueSource& component : array.components) {
+        if (slice) component = on_slice(extent_of(c.grid), *slice, component);
+      }
     }
+    const layout::Series& series = slice ? layout::slices[slice->axis] : layout::frames;
+    const auto file = folder / series.file(sampler.step());
+    const auto partial = std::filesystem::path(file).concat(partial_suffix);
+    stream_vti(partial, image_grid(c, slice), shown, time_at(c, sampler.step()),
+               c.output.single_precision ? Precision::single : Precision::full);
+    std::filesystem::rename(partial, file);
   }
-  snapshot.growth = growth_picture(c, sampler.flow());
-  return snapshot;
+}
+
+double frame_bytes(const Case& c) {
+  double nodes = 0;
+  for (const std::optional<Slice>& slice : frame_parts(c))
+    nodes += static_cast<double>(image_grid(c, slice).extent().cells());
+  return nodes * (has_three_axes(c) ? 96 : 70) / (c.output.single_precision ? 2 : 1);
 }
 
 }  // namespace hlbm

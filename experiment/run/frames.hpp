@@ -1,20 +1,17 @@
-// The fields of one step: whole for ParaView, and reduced for the report.
+// The fields of one step, for ParaView.
 #pragma once
 
 #include <filesystem>
-#include <vector>
 
 #include "experiment/run/sampler.hpp"
-#include "hlbm/simulation.hpp"
 
 namespace hlbm {
 
-/// Writes the sampler's step as a .vti, atomically.
-void write_frame(const std::filesystem::path& file, const Case& c, Sampler& sampler);
+/// Writes the sampler's step into a run's folder, as one .vti or one for each slice. Each is whole
+/// or absent.
+void write_frame(const std::filesystem::path& folder, const Case& c, Sampler& sampler);
 
-Snapshot snapshot_of(const Case& c, Sampler& sampler);
-
-/// The local growth rate, on the nodes of a Snapshot.
-std::vector<double> growth_picture(const Case& c, const Primitives& flow);
+/// About what the files of one frame take on the disk.
+double frame_bytes(const Case& c);
 
 }  // namespace hlbm

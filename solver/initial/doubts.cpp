@@ -1,13 +1,14 @@
 #include "solver/initial/doubts.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
 #include "common/case/file/boundary_checks.hpp"
-#include "common/case/position.hpp"
+#include "common/case/places.hpp"
 #include "common/case/units.hpp"
 
 namespace hlbm {
@@ -40,27 +41,30 @@ std::string time_step_effect(double warmth) {
 
 struct Jump {
   double size = 0;
-  int line = 0;  ///< the row or column where it is largest
+  NodeIndex node{};  ///< the start of the line where it is largest
 };
 
 /// A step is abrupt by as much as it differs from the mean of its two neighbours, which is next to
 /// nothing in a smooth field, however steep. The jump is 0 unless the edge's is by far the most
 /// abrupt step along this axis.
 Jump jump_at_edge(const std::vector<double>& field, const Grid& grid, int axis) {
-  const int count = axis == 0 ? grid.nx : grid.ny;
-  const std::size_t stride = axis == 0 ? 1 : grid.nx;
+  const Extent extent = extent_of(grid);
+  const Extent lines = extent.layer(axis);
+  const int count = extent[axis];
+  const std::size_t stride = extent.stride(axis);
   if (count < 8) return {};
   Jump jump;
   double inside = 0;
-  for (int line = 0; line < (axis == 0 ? grid.ny : grid.nx); ++line) {
-    const double* f = field.data() + static_cast<std::size_t>(line) * (axis == 0 ? grid.nx : 1);
+  for (std::size_t line = 0; line < lines.cells(); ++line) {
+    const double* f = field.data() + extent.index(lines.node(line));
     const auto step = [&](int n) { return f[(n + 1) * stride] - f[n * stride]; };
     for (int n = 1; n + 2 < count; ++n) {
       inside = std::max(inside, std::abs(step(n) - (step(n - 1) + step(n + 1)) / 2));
     }
     const double across = f[0] - f[(count - 1) * stride];
     const double beside = std::max(std::abs(step(0)), std::abs(step(count - 2)));
-    if (std::abs(across) > std::max(1.5 * beside, jump.size)) jump = {std::abs(across), line};
+    if (std::abs(across) > std::max(1.5 * beside, jump.size))
+      jump = {std::abs(across), lines.node(line)};
   }
   return jump.size > 3 * inside ? jump : Jump{};
 }
@@ -107,35 +111,45 @@ void doubt_reference_state(const Case& c, const GivenFields& given, const Primit
 
 void doubt_periodic_edges(const Case& c, const GivenFields& given, Remarks& remarks) {
   const Grid& grid = c.grid;
-  const double speeds = std::max(range_of(given.velocity_x), range_of(given.velocity_y));
+  const double speeds = std::max(
+      {range_of(given.velocity_x), range_of(given.velocity_y), range_of(given.velocity_z)});
   double worst = 0.01;  // A smaller share of a field's range is the tail of something inside.
   std::string text;
   for (const auto& [name, member] : given_fields) {
     const std::vector<double>& field = given.*member;
     const double range = name.starts_with("velocity") ? speeds : range_of(field);
-    for (int axis = 0; axis < 2 && !field.empty() && range > 0; ++axis) {
+    for (int axis = 0; axis < 3 && !field.empty() && range > 0; ++axis) {
       if (bounded_axes(c)[axis]) continue;
       const Jump jump = jump_at_edge(field, grid, axis);
       if (jump.size <= worst * range) continue;
       worst = jump.size / range;
-      text = fmt::format("{}{} jumps by {:.3g} across the periodic edge in {}, at {} = {:g}",
-                         given.origin, name, jump.size, "xy"[axis], "yx"[axis],
-                         position_of(c, jump.line, jump.line)[1 - axis]);
+      std::vector<std::string> place;
+      for (int a = 0; a < written_axes(c); ++a) {
+        if (a != axis)
+          place.push_back(fmt::format("{} = {:g}", "xyz"[a], position_of(c, jump.node)[a]));
+      }
+      text = fmt::format("{}{} jumps by {:.3g} across the periodic edge in {}, at {}", given.origin,
+                         name, jump.size, "xyz"[axis], fmt::join(place, ", "));
     }
   }
   if (text.empty()) return;
-  const double right = grid.origin[0] + grid.length;
-  const double top = grid.origin[1] + grid.length * grid.ny / grid.nx;
+  std::string spans;
+  std::vector<double> centred(written_axes(c));
+  for (int a = 0; a < written_axes(c); ++a) {
+    if (a > 0 && extent_of(grid)[a] == 1) continue;
+    const double from = origin_of(grid)[a];
+    const double size = grid.length * extent_of(grid)[a] / grid.nx;
+    spans += fmt::format("{}from {} = {:g} to {:g}{}", a > 0 ? " and " : "", "xyz"[a], from,
+                         from + size, a > 0 ? "," : "");
+    centred[a] = -size / 2;
+  }
   remarks.warnings.push_back(fmt::format(
-      "{}, and has no such jump inside. The domain runs from x = {:g} to {:g}{} and wraps around; "
-      "{}",
-      text, grid.origin[0], right,
-      grid.ny > 1 ? fmt::format(" and from y = {:g} to {:g},", grid.origin[1], top) : "",
+      "{}, and has no such jump inside. The domain runs {} and wraps around; {}", text, spans,
       c.initial.type == InitialType::file
           ? "the file must hold whole periods of the flow"
           : fmt::format("if the formula is meant for another, set grid.length and grid.origin, "
-                        "such as [{:g}, {:g}] for one that is centred on 0",
-                        -grid.length / 2, grid.ny > 1 ? (grid.origin[1] - top) / 2 : 0)));
+                        "such as [{:g}] for one that is centred on 0",
+                        fmt::join(centred, ", "))));
 }
 
 void doubt_start_time(const Case& c, const GivenFields& given, Remarks& remarks) {

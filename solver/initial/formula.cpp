@@ -1,8 +1,8 @@
-// The initial fields as formulas in x and y.
+// The initial fields as formulas in x, y and z.
 #include <fmt/format.h>
 
 #include "common/case/formula/case_vocabulary.hpp"
-#include "common/case/position.hpp"
+#include "common/case/slices.hpp"
 #include "common/io/parallel.hpp"
 #include "common/io/text.hpp"
 #include "solver/initial/given.hpp"
@@ -11,13 +11,13 @@ namespace hlbm {
 namespace {
 
 std::vector<double> at_each_node(const Formula& formula, const Case& c) {
-  const Grid& grid = c.grid;
-  std::vector<double> values(static_cast<std::size_t>(grid.nx) * grid.ny);
-  for_each_in_parallel(grid.ny, [&](std::size_t row) {
-    for (int i = 0; i < grid.nx; ++i) {
-      const auto [x, y] = position_of(c, i, static_cast<int>(row));
-      values[i + grid.nx * row] = formula({x, y});
-    }
+  const Extent extent = extent_of(c.grid);
+  const std::array places{nodes_along(c, 0), nodes_along(c, 1), nodes_along(c, 2)};
+  std::vector<double> values(extent.cells());
+  for_each_in_parallel(extent.rows(), [&](std::size_t row) {
+    const double y = places[1][row % extent.ny];
+    const double z = places[2][row / extent.ny];
+    for (int i = 0; i < extent.nx; ++i) values[i + extent.nx * row] = formula({places[0][i], y, z});
   });
   return values;
 }
@@ -25,7 +25,7 @@ std::vector<double> at_each_node(const Formula& formula, const Case& c) {
 }  // namespace
 
 GivenFields evaluate_formulas(const Case& c) {
-  const Vocabulary vocabulary = vocabulary_of(c, {"x", "y"});
+  const Vocabulary vocabulary = vocabulary_of(c, {"x", "y", "z"});
   std::string faults;
   const auto field = [&](const char* name, const std::string& text) -> std::vector<double> {
     try {
@@ -39,11 +39,12 @@ GivenFields evaluate_formulas(const Case& c) {
   const Initial& initial = c.initial;
   GivenFields given{
       field("velocity_x", initial.velocity_x),
-      field("velocity_y", c.scheme.lattice == Lattice::d2q9 ? initial.velocity_y : ""),
+      field("velocity_y", c.scheme.lattice != Lattice::d1q3 ? initial.velocity_y : ""),
       field("density", initial.density),
       field("pressure", initial.pressure),
       field("temperature", initial.temperature),
       "initial."};
+  if (has_three_axes(c)) given.velocity_z = field("velocity_z", initial.velocity_z);
   if (!faults.empty()) throw InputError(faults);
   return given;
 }

@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "common/case/field_file/field_file.hpp"
-#include "common/case/position.hpp"
+#include "common/case/places.hpp"
 #include "common/case/units.hpp"
 
 namespace hlbm {
@@ -15,9 +15,7 @@ namespace {
 constexpr double gas_law_tolerance = 1e-5;
 
 std::string position(const Case& c, std::size_t node) {
-  const auto [x, y] =
-      position_of(c, static_cast<int>(node % c.grid.nx), static_cast<int>(node / c.grid.nx));
-  return fmt::format("x = {:g} m, y = {:g} m", x, y);
+  return place_text(c, position_of(c, extent_of(c.grid).node(node)));
 }
 
 /// The likely cure for a value that no gas can have; empty if there is none.
@@ -94,11 +92,13 @@ Primitives to_lattice(const Case& c, const GivenFields& given) {
   check_values(c, given);
   const Model model = make_model(c);
   const Units units = make_units(c);
-  Primitives flow = uniform_flow(model, c.grid.nx, c.grid.ny);
-  const bool has_uy = !given.velocity_y.empty() && model.dimensions == 2;
+  Primitives flow = uniform_flow(model, extent_of(c.grid));
+  const bool has_uy = !given.velocity_y.empty() && model.dimensions > 1;
+  const bool has_uz = !given.velocity_z.empty() && model.dimensions > 2;
   for (std::size_t n = 0; n < flow.cells(); ++n) {
     if (!given.velocity_x.empty()) flow.ux[n] = given.velocity_x[n] / units.velocity;
     if (has_uy) flow.uy[n] = given.velocity_y[n] / units.velocity;
+    if (has_uz) flow.uz[n] = given.velocity_z[n] / units.velocity;
     const auto [rho, temperature] = relative_state(c, given, units.density, n);
     flow.rho[n] = rho;
     if (model.thermal()) {
@@ -115,13 +115,21 @@ Primitives to_lattice(const Case& c, const GivenFields& given) {
 
 Primitives given_flow(const Case& c, const InitialFields& f) {
   for (const auto* field :
-       {&f.density, &f.velocity_x, &f.velocity_y, &f.pressure, &f.temperature}) {
-    if (field->empty() || std::ssize(*field) == std::int64_t{c.grid.nx} * c.grid.ny) continue;
-    throw InputError(fmt::format("an initial field has {} values, but the grid has {} x {} cells",
-                                 field->size(), c.grid.nx, c.grid.ny));
+       {&f.density, &f.velocity_x, &f.velocity_y, &f.velocity_z, &f.pressure, &f.temperature}) {
+    if (field->empty() || field->size() == extent_of(c.grid).cells()) continue;
+    throw InputError(fmt::format("an initial field has {} values, but the grid has {} cells",
+                                 field->size(), cells_text(c)));
   }
-  return to_lattice(
-      c, {f.velocity_x, f.velocity_y, f.density, f.pressure, f.temperature, "the initial "});
+  if (!f.velocity_z.empty() && !has_three_axes(c))
+    throw InputError("an initial velocity_z needs three dimensions");
+  return to_lattice(c, {f.velocity_x,
+                        f.velocity_y,
+                        f.density,
+                        f.pressure,
+                        f.temperature,
+                        "the initial ",
+                        {},
+                        f.velocity_z});
 }
 
 }  // namespace hlbm

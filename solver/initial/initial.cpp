@@ -6,7 +6,7 @@
 #include <numbers>
 
 #include "common/case/file/settings.hpp"
-#include "common/case/sides.hpp"
+#include "common/case/places.hpp"
 #include "common/case/units.hpp"
 #include "common/io/machine.hpp"
 #include "solver/initial/doubts.hpp"
@@ -16,27 +16,29 @@
 namespace hlbm {
 namespace {
 
-/// Calls change(node, x, y), with the offset from the centre of the domain in radii.
+/// Calls change(node, x, y, z), with the offset from the centre of the domain in radii.
 template <class Change>
 void around_centre(const Case& c, Change change) {
   const double scale = c.grid.length / c.grid.nx / c.initial.radius;
-  const bool line = c.scheme.lattice == Lattice::d1q3;
+  const Extent extent = extent_of(c.grid);
   const Bounded bounded = bounded_axes(c);
-  const double centre_i = 0.5 * (c.grid.nx - (bounded[0] ? 1 : 0));
-  const double centre_j = 0.5 * (c.grid.ny - (bounded[1] ? 1 : 0));
+  const auto offset = [&](int axis, int index) {
+    if (extent[axis] == 1) return 0.0;
+    return (index - 0.5 * (extent[axis] - (bounded[axis] ? 1 : 0))) * scale;
+  };
 #pragma omp parallel for
-  for (int j = 0; j < c.grid.ny; ++j) {
-    const double y = line ? 0 : (j - centre_j) * scale;
-    for (int i = 0; i < c.grid.nx; ++i) {
-      change(i + static_cast<std::size_t>(c.grid.nx) * j, (i - centre_i) * scale, y);
-    }
+  for (std::size_t row = 0; row < extent.rows(); ++row) {
+    const NodeIndex start = extent.node(row * extent.nx);
+    const double y = offset(1, start[1]);
+    const double z = offset(2, start[2]);
+    for (int i = 0; i < extent.nx; ++i) change(i + row * extent.nx, offset(0, i), y, z);
   }
 }
 
 /// u_θ = c Ma_v r exp((1 − r²)/2),  T/T̄ = 1 − (γ−1)/2 Ma_v² exp(1 − r²),  ρ/ρ̄ = (T/T̄)^(1/(γ−1)).
 /// An athermal scheme takes the limit γ → 1.
 void add_vortex(const Case& c, const Model& model, Primitives& flow) {
-  around_centre(c, [&](std::size_t n, double x, double y) {
+  around_centre(c, [&](std::size_t n, double x, double y, double /*z*/) {
     const double swirl = c.initial.mach * std::exp((1 - x * x - y * y) / 2);
     flow.ux[n] -= model.sound_speed * swirl * y;
     flow.uy[n] += model.sound_speed * swirl * x;
@@ -49,46 +51,51 @@ void add_vortex(const Case& c, const Model& model, Primitives& flow) {
 
 /// T/T̄ = 1 + A exp(−r²/2), at uniform pressure.
 void add_spot(const Case& c, Primitives& flow) {
-  around_centre(c, [&](std::size_t n, double x, double y) {
-    const double temperature = 1 + c.initial.amplitude * std::exp(-(x * x + y * y) / 2);
+  around_centre(c, [&](std::size_t n, double x, double y, double z) {
+    const double temperature = 1 + c.initial.amplitude * std::exp(-(x * x + y * y + z * z) / 2);
     flow.theta[n] *= temperature;
     flow.rho[n] /= temperature;
   });
 }
 
-/// (ρ'/ρ̄, u'x/c, u'y/c, T'/T̄) of an inviscid wave that has the unit normal (nx, ny).
-std::array<double, 4> wave_shape(Wave wave, double gamma, double nx, double ny) {
-  switch (wave) {
-    case Wave::shear: return {0, -ny, nx, 0};
-    case Wave::entropy: return {-1, 0, 0, 1};
-    case Wave::acoustic_plus: return {1, nx, ny, gamma - 1};
-    case Wave::acoustic_minus: break;
-  }
-  return {1, -nx, -ny, gamma - 1};
+/// ρ'/ρ̄, u'/c and T'/T̄.
+struct WaveShape {
+  double density = 0;
+  std::array<double, 3> velocity{};
+  double temperature = 0;
+};
+
+/// Of an inviscid wave with the wavenumber k.
+WaveShape wave_shape(Wave wave, double gamma, const std::array<double, 3>& k) {
+  const double level = std::hypot(k[0], k[1]);
+  if (wave == Wave::entropy) return {-1, {}, 1};
+  if (wave == Wave::shear)
+    return level > 0 ? WaveShape{0, {-k[1] / level, k[0] / level}} : WaveShape{0, {1}};
+  const double size = std::hypot(level, k[2]) * (wave == Wave::acoustic_plus ? 1 : -1);
+  return {1, {k[0] / size, k[1] / size, k[2] / size}, gamma - 1};
 }
 
 void add_wave(const Case& c, const Model& model, Primitives& flow) {
-  const double kx = 2 * std::numbers::pi * c.initial.periods[0] / c.grid.nx;
-  const double ky = 2 * std::numbers::pi * c.initial.periods[1] / c.grid.ny;
-  const double k = std::hypot(kx, ky);
-  const auto shape = wave_shape(c.initial.wave, model.gamma, kx / k, ky / k);
-  const double largest = std::max(std::abs(shape[0]), std::abs(shape[3]));
+  std::array<double, 3> k = cycles_a_cell(c);
+  for (double& along : k) along *= 2 * std::numbers::pi;
+  const WaveShape shape = wave_shape(c.initial.wave, model.gamma, k);
+  const double largest = std::max(std::abs(shape.density), std::abs(shape.temperature));
   if (std::abs(c.initial.amplitude) * largest >= 1) {
     throw InputError(fmt::format(
         "initial.amplitude = {} makes the density or temperature negative; it must be under {:g}",
         c.initial.amplitude, 1 / largest));
   }
-  const Bounded bounded = bounded_axes(c);
-  const double first = (bounded[0] ? kx / 2 : 0) + (bounded[1] ? ky / 2 : 0);
-  std::size_t n = 0;
-  for (int j = 0; j < c.grid.ny; ++j) {
-    for (int i = 0; i < c.grid.nx; ++i, ++n) {
-      const double height = c.initial.amplitude * std::cos(kx * i + ky * j + first);
-      flow.rho[n] *= 1 + shape[0] * height;
-      flow.ux[n] += model.sound_speed * shape[1] * height;
-      flow.uy[n] += model.sound_speed * shape[2] * height;
-      flow.theta[n] *= 1 + shape[3] * height;
-    }
+  double first = 0;
+  for (int a = 0; a < 3; ++a) first += bounded_axes(c)[a] ? k[a] / 2 : 0;
+#pragma omp parallel for
+  for (std::size_t n = 0; n < flow.cells(); ++n) {
+    const NodeIndex at = flow.extent().node(n);
+    const double height =
+        c.initial.amplitude * std::cos(k[0] * at[0] + k[1] * at[1] + k[2] * at[2] + first);
+    flow.rho[n] *= 1 + shape.density * height;
+    for (int a = 0; a < flow.axes(); ++a)
+      flow.velocity(a)[n] += model.sound_speed * shape.velocity[a] * height;
+    flow.theta[n] *= 1 + shape.temperature * height;
   }
 }
 
@@ -111,13 +118,14 @@ Primitives initial_flow(const Case& c, Remarks* remarks) {
   if (const std::string fault = initial_fault(c); !fault.empty()) throw InputError(fault);
   const InitialType type = c.initial.type;
   const bool given = type == InitialType::formula || type == InitialType::file;
-  const double planes = given ? 9 : type == InitialType::turbulence ? 6 : 4;
-  require_memory(planes * sizeof(double) * c.grid.nx * c.grid.ny,
-                 fmt::format("The initial field on {} x {} cells", c.grid.nx, c.grid.ny));
+  const double own = written_axes(c) + 2;
+  const double planes = given ? 2 * own + 1 : type == InitialType::turbulence ? own + 2 : own;
+  require_memory(planes * sizeof(double) * cell_count(c),
+                 fmt::format("The initial field on {} cells", cells_text(c)));
   if (given) return given_flow(c, remarks);
 
   const Model model = make_model(c);
-  Primitives flow = uniform_flow(model, c.grid.nx, c.grid.ny);
+  Primitives flow = uniform_flow(model, extent_of(c.grid));
   if (type == InitialType::vortex) add_vortex(c, model, flow);
   if (type == InitialType::spot) add_spot(c, flow);
   if (type == InitialType::wave) add_wave(c, model, flow);

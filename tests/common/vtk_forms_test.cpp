@@ -85,9 +85,9 @@ class Files {
     test::write_file(folder_ / "whole.vti", xml_image(plane_extent, plane_geometry, plane_values));
   }
 
-  PlaneData read(const std::string& text) const {
+  GridData read(const std::string& text) const {
     test::write_file(folder_ / "file", text);
-    return read_plane(folder_ / "file");
+    return read_grid(folder_ / "file");
   }
 
  private:
@@ -135,7 +135,7 @@ void check_all_forms() {
                   legacy_values)};
   for (const std::string& form : forms) {
     CAPTURE(form);
-    const PlaneData plane = files.read(form);
+    const GridData plane = files.read(form);
     const Image& image = plane.cells.arrays.empty() ? plane.points : plane.cells;
     CHECK((image.grid.nx == 3 && image.grid.ny == 2));
     CHECK(image.grid.spacing == std::array{0.5, 0.5});

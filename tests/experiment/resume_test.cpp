@@ -150,7 +150,7 @@ TEST_CASE("time.start is the time of step 0, in formulas and in all that a run w
   const double end = 0.25 + 20 * make_units(late).time;
   CHECK(result.history.back().time == end);
   CHECK(read_pvd(folder / "fields.pvd").back().time == end);
-  CHECK(read_plane(folder / layout::frames.file(20)).time == end);
+  CHECK(read_grid(folder / layout::frames.file(20)).time == end);
   CHECK(Simulation(late).time() == 0.25);
   CHECK_THROWS_WITH(run(pulsing(30), {folder.path(), Earlier::resume}),
                     Contains("time.start was 0.25"));

@@ -38,8 +38,8 @@ bool is_among(const ImageArray& array, const Spellings& spellings) {
   return std::find(spellings.begin(), spellings.end(), plain_name(array.name)) != spellings.end();
 }
 
-std::array<const std::string*, 6> all_of(const ArrayNames& names) {
-  return {&names.velocity, &names.velocity_x, &names.velocity_y,
+std::array<const std::string*, 7> all_of(const ArrayNames& names) {
+  return {&names.velocity, &names.velocity_x, &names.velocity_y, &names.velocity_z,
           &names.density,  &names.pressure,   &names.temperature};
 }
 
@@ -52,11 +52,11 @@ bool is_named(const ImageArray& array, const ArrayNames& names) {
 
 class Picker {
  public:
-  Picker(const Case& c, const PlaneData& plane, const Image& image)
-      : names_(c.initial.arrays), plane_(plane), image_(image) {}
+  Picker(const Case& c, const GridData& data, const Image& image)
+      : names_(c.initial.arrays), data_(data), image_(image) {}
 
   [[noreturn]] void reject(const std::string& problem) const {
-    throw InputError(fmt::format("{}: {}", plane_.file.string(), problem));
+    throw InputError(fmt::format("{}: {}", data_.file.string(), problem));
   }
 
   /// The array that the case names, or else the one with a usual name. Null if there is none.
@@ -123,18 +123,20 @@ class Picker {
   }
 
   const ArrayNames& names_;
-  const PlaneData& plane_;
+  const GridData& data_;
   const Image& image_;
   std::vector<const ImageArray*> taken_;
   std::vector<std::string> used_;
 };
 
-/// Along the plane's two axes, and across it.
+/// Along the axes of the data. For a plane, the last is across it.
 using Velocity = std::array<std::vector<double>, 3>;
 
-Velocity velocity_of(Picker& picker, const ArrayNames& names, const PlaneData& plane, bool line) {
-  const std::array<int, 3>& axes = plane.axes;
-  const bool by_parts = names.velocity.empty() && !(names.velocity_x + names.velocity_y).empty();
+Velocity velocity_of(Picker& picker, const ArrayNames& names, const GridData& data, bool line) {
+  const std::array<int, 3>& axes = data.axes;
+  const bool by_parts =
+      names.velocity.empty() &&
+      !(names.velocity_x + names.velocity_y + (data.volume ? names.velocity_z : "")).empty();
   if (const auto* v =
           by_parts ? nullptr : picker.find("velocity", names.velocity, vector_names, true)) {
     if (v->components == 3) {
@@ -149,10 +151,11 @@ Velocity velocity_of(Picker& picker, const ArrayNames& names, const PlaneData& p
   if (!names.velocity.empty()) return {};
   return {component_of(picker.find("velocity_x", names.velocity_x, component_names(axes[0]))),
           component_of(picker.find("velocity_y", names.velocity_y, component_names(axes[1]))),
-          component_of(picker.find("the velocity across the plane", "", component_names(axes[2])))};
+          component_of(picker.find(data.volume ? "velocity_z" : "the velocity across the plane",
+                                   data.volume ? names.velocity_z : "", component_names(axes[2])))};
 }
 
-void warn_of_dropped(const Velocity& velocity, int dimensions, const PlaneData& plane,
+void warn_of_dropped(const Velocity& velocity, int dimensions, const GridData& data,
                      Remarks& remarks) {
   std::array<double, 3> squares{};
   for (int a = 0; a < 3; ++a) {
@@ -164,7 +167,7 @@ void warn_of_dropped(const Velocity& velocity, int dimensions, const PlaneData& 
     remarks.warnings.push_back(fmt::format(
         "{}: the velocity along {} is dropped, since the run has {}; it holds {:.3g}% of the sum "
         "of the squared velocities, and about as much of the kinetic energy",
-        plane.file.string(), "xyz"[plane.axes[a]],
+        data.file.string(), "xyz"[data.axes[a]],
         dimensions == 1 ? "one dimension" : "two dimensions", 100 * share));
   }
 }
@@ -180,30 +183,32 @@ bool is_known(const ImageArray& array, const ArrayNames& names) {
   return known;
 }
 
-GivenFields take_arrays(const Case& c, const PlaneData& plane, const Image& image,
-                        Remarks& remarks) {
+GivenFields take_arrays(const Case& c, const GridData& data, const Image& image, Remarks& remarks) {
   const ArrayNames& names = c.initial.arrays;
   const bool line = c.scheme.lattice == Lattice::d1q3;
-  Picker picker(c, plane, image);
-  Velocity velocity = velocity_of(picker, names, plane, line || image.grid.ny == 1);
-  warn_of_dropped(velocity, line ? 1 : 2, plane, remarks);
+  Picker picker(c, data, image);
+  Velocity velocity = velocity_of(picker, names, data, line || image.grid.ny == 1);
+  warn_of_dropped(velocity, line ? 1 : data.volume ? 3 : 2, data, remarks);
   GivenFields given{std::move(velocity[0]),
                     line ? std::vector<double>() : std::move(velocity[1]),
                     component_of(picker.find("density", names.density, density_names)),
                     component_of(picker.find("pressure", names.pressure, pressure_names)),
                     component_of(picker.find("temperature", names.temperature, temperature_names)),
-                    plane.file.string() + ": "};
+                    data.file.string() + ": "};
+  if (data.volume) given.velocity_z = std::move(velocity[2]);
 
   const std::vector<std::string> left = picker.left();
   const bool lacks_x = given.velocity_x.empty() && names.velocity_x.empty();
   const bool lacks_y = given.velocity_y.empty() && names.velocity_y.empty() && image.grid.ny > 1;
-  if ((lacks_x || lacks_y) && names.velocity.empty() && !left.empty()) {
+  const bool lacks_z = given.velocity_z.empty() && names.velocity_z.empty() && image.grid.nz > 1;
+  if ((lacks_x || lacks_y || lacks_z) && names.velocity.empty() && !left.empty()) {
     picker.reject(
         fmt::format("no array has a usual name for {0}, and these are left: {1}. Name it, as in "
                     "initial.arrays.{0} = \"{2}\", or give \"none\" there for the mean flow's{3}",
                     given.velocity_x.empty() && given.velocity_y.empty() ? "velocity"
                     : lacks_x                                            ? "velocity_x"
-                                                                         : "velocity_y",
+                    : lacks_y                                            ? "velocity_y"
+                                                                         : "velocity_z",
                     fmt::join(left, ", "), left[0],
                     lacks_x && lacks_y ? "; velocity_x and velocity_y name its components" : ""));
   }
@@ -212,9 +217,10 @@ GivenFields take_arrays(const Case& c, const PlaneData& plane, const Image& imag
 
   remarks.notes.push_back(
       fmt::format("{}used the {} arrays {}; left {}", given.origin,
-                  &image == &plane.cells ? "cell" : "point", fmt::join(picker.used(), ", "),
+                  &image == &data.cells ? "cell" : "point", fmt::join(picker.used(), ", "),
                   left.empty() ? "none" : fmt::format("{}", fmt::join(left, ", "))));
-  if (given.velocity_x.empty() || (given.velocity_y.empty() && !line)) {
+  if (given.velocity_x.empty() || (given.velocity_y.empty() && !line) ||
+      (given.velocity_z.empty() && data.volume)) {
     remarks.notes.push_back(given.origin + "the velocity that it does not give is the mean flow's");
   }
   if (given.density.empty() && given.pressure.empty() && given.temperature.empty()) {

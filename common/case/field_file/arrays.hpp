@@ -10,9 +10,8 @@ namespace hlbm {
 /// Whether the array has a usual name, or one that the case gives.
 bool is_known(const ImageArray& array, const ArrayNames& names);
 
-/// The fields at every node of `image`, which is plane.points or plane.cells. Throws InputError if
+/// The fields at every node of `image`, which is data.points or data.cells. Throws InputError if
 /// none is there, or if the choice is open to doubt.
-GivenFields take_arrays(const Case& c, const PlaneData& plane, const Image& image,
-                        Remarks& remarks);
+GivenFields take_arrays(const Case& c, const GridData& data, const Image& image, Remarks& remarks);
 
 }  // namespace hlbm

@@ -89,7 +89,7 @@ std::string rival_gamma(const Case& c) {
 /// Beyond this, the count of the nodes would overflow.
 std::string countless_cells(const Case& c) {
   constexpr double most_cells = 1e18;
-  if (1.0 * c.grid.nx * c.grid.ny * c.grid.nz <= most_cells) return {};
+  if (cell_count(c) <= most_cells) return {};
   return fmt::format("grid.cells has {} cells; the limit is 1e18", cells_text(c));
 }
 

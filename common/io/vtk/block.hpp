@@ -48,7 +48,7 @@ class Block {
   /// Throws InputError unless the points are evenly spaced.
   Geometry geometry() const;
 
-  /// As in PlaneData.
+  /// As in GridData.
   std::vector<std::string> doubts() const;
   std::optional<double> time() const { return time_; }
 

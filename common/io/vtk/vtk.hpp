@@ -8,14 +8,22 @@
 #include <string>
 #include <vector>
 
+#include "common/io/value_source.hpp"
+#include "common/physics/extent.hpp"
+
 namespace hlbm {
 
-/// A plane of nodes; node (i, j) is at origin + spacing (i, j), and at index i + nx j.
+/// A box of nodes in the order of Extent; node (i, j, k) is at origin + spacing (i, j, k).
 struct ImageGrid {
   int nx = 0;
   int ny = 0;
   std::array<double, 2> spacing{1, 1};
   std::array<double, 2> origin{0, 0};
+  int nz = 1;
+  double spacing_z = spacing[0];
+  double origin_z = 0;
+
+  Extent extent() const { return {nx, ny, nz}; }
 };
 
 /// A named point array that is written without a copy. A vector has 3 interleaved components.
@@ -30,6 +38,19 @@ struct ArrayView {
 /// Different threads may write different files at once.
 void write_vti(const std::filesystem::path& file, const ImageGrid& grid,
                const std::vector<ArrayView>& arrays, std::optional<double> time = {});
+
+/// A named point array that is computed as it is written. An empty component is zero.
+struct ArraySource {
+  std::string name;
+  std::vector<ValueSource> components;
+};
+
+enum class Precision { full, single };
+
+/// As write_vti. It holds a few small blocks at a time, whatever the size of the grid.
+void stream_vti(const std::filesystem::path& file, const ImageGrid& grid,
+                const std::vector<ArraySource>& arrays, std::optional<double> time = {},
+                Precision precision = Precision::full);
 
 struct ImageArray {
   std::string name;
@@ -49,27 +70,36 @@ struct Image {
   const ImageArray* find(const std::string& name) const;
 };
 
-/// The data of a file on one plane, in the order of rising coordinates.
-struct PlaneData {
+/// The data of a file on a plane or in a volume, in the order of rising coordinates.
+struct GridData {
   std::filesystem::path file;        ///< the one that was read: for a .pvd, its last frame
-  std::array<int, 3> axes{0, 1, 2};  ///< the file's axes along i, along j and across the plane
+  std::array<int, 3> axes{0, 1, 2};  ///< the file's axes along i, j and k
   Image points;
   Image cells;                        ///< its nodes are the centres of the file's cells
   std::optional<double> time{};       ///< s, if the file gives one
   std::vector<std::string> doubts{};  ///< signs that its values are not those that were meant
+  bool volume = false;
+};
+
+enum class ReadAs {
+  plane,   ///< one coordinate plane, or a slab one cell thick, whose axes become x and y
+  volume,  ///< with its own axes
+  either,  ///< a plane if it is one
 };
 
 /// Reads image data, or a rectilinear or structured grid with even spacing, as XML (whole or in
-/// pieces), in the legacy format, or as the last frame of a collection. It must be one coordinate
-/// plane, or a slab one cell thick. Throws InputError with the cause otherwise.
-PlaneData read_plane(const std::filesystem::path& file);
+/// pieces), in the legacy format, or as the last frame of a collection. Throws InputError with the
+/// cause otherwise.
+GridData read_grid(const std::filesystem::path& file, ReadAs shape = ReadAs::plane);
 
-/// The point arrays of read_plane(). Throws InputError if `cells` is given and is not their size.
+/// The point arrays of a file, with its own axes. Throws InputError if `cells` is given and is not
+/// their size along x and y.
 Image read_vti(const std::filesystem::path& file, std::optional<std::array<int, 2>> cells = {});
 
 struct PvdFrame {
   double time = 0;   ///< s
   std::string file;  ///< relative to the .pvd
+  int part = 0;      ///< tells the files of one time apart
 };
 
 /// The text of a .pvd that lists these frames, to be written atomically by the caller.

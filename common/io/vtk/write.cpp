@@ -1,19 +1,17 @@
 // Writes frames, and the list of them.
 #include <fmt/format.h>
-#include <vtkCommand.h>
-#include <vtkDoubleArray.h>
-#include <vtkExecutive.h>
-#include <vtkFieldData.h>
-#include <vtkImageData.h>
+#include <vtkLZ4DataCompressor.h>
 #include <vtkNew.h>
-#include <vtkPointData.h>
-#include <vtkSmartPointer.h>
-#include <vtkXMLImageDataWriter.h>
 
+#include <algorithm>
+#include <bit>
 #include <cerrno>
+#include <cstdint>
 #include <fstream>
+#include <limits>
 #include <system_error>
 
+#include "common/io/parallel.hpp"
 #include "common/io/text.hpp"
 #include "common/io/vtk/vtk.hpp"
 
@@ -22,42 +20,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// Notes that an object reported an error, which VTK would otherwise print and pass over.
-class ErrorWatch : public vtkCommand {
- public:
-  static ErrorWatch* New() { return new ErrorWatch; }
-
-  void watch(vtkObject* object) { object->AddObserver(ErrorEvent, this); }
-  void Execute(vtkObject* /*caller*/, unsigned long /*event*/, void* /*data*/) override {
-    seen = true;
-  }
-
-  bool seen = false;
-};
-
-/// Writes to the caller's stream. VTK does not check its own to the end, and so can miss a full
-/// disk.
-class StreamWriter : public vtkXMLImageDataWriter {
- public:
-  static StreamWriter* New() {
-    auto* writer = new StreamWriter;
-    writer->InitializeObjectBase();
-    return writer;
-  }
-
-  void write_to(std::ostream& stream) { Stream = &stream; }
-};
-
-vtkSmartPointer<vtkDoubleArray> borrowed(const ArrayView& view) {
-  auto array = vtkSmartPointer<vtkDoubleArray>::New();
-  array->SetName(view.name.c_str());
-  array->SetNumberOfComponents(view.components);
-  constexpr int keep_memory = 1;
-  array->SetArray(const_cast<double*>(view.values.data()),
-                  static_cast<vtkIdType>(view.values.size()), keep_memory);
-  return array;
-}
-
 std::string xml_attribute(std::string text) {
   for (const char c : std::string_view("&<>\"\n\r\t")) {
     text = replaced(std::move(text), {&c, 1}, fmt::format("&#{};", static_cast<int>(c)));
@@ -65,53 +27,163 @@ std::string xml_attribute(std::string text) {
   return text;
 }
 
+constexpr std::size_t nodes_a_block = 1 << 14;
+
+/// The working memory for one block of an array, whose numbers are stored as T.
+template <class T>
+class BlockPacker {
+ public:
+  BlockPacker() { compressor_->SetCompressionLevel(1); }
+
+  void pack(const ArraySource& array, std::size_t first, std::size_t count) {
+    const std::size_t components = array.components.size();
+    values_.resize(count);
+    stored_.assign(count * components, T{});
+    for (std::size_t c = 0; c < components; ++c) {
+      if (!array.components[c]) continue;
+      array.components[c](first, values_);
+      for (std::size_t n = 0; n < count; ++n) stored_[n * components + c] = narrowed(values_[n]);
+    }
+    const std::size_t size = stored_.size() * sizeof(T);
+    bytes_.resize(compressor_->GetMaximumCompressionSpace(size));
+    size_ = compressor_->Compress(reinterpret_cast<const unsigned char*>(stored_.data()), size,
+                                  bytes_.data(), bytes_.size());
+    if (size_ == 0) throw std::runtime_error("cannot compress the array " + array.name);
+  }
+
+  std::span<const unsigned char> bytes() const { return {bytes_.data(), size_}; }
+
+ private:
+  /// What is finite stays so.
+  static T narrowed(double value) {
+    constexpr auto largest = static_cast<double>(std::numeric_limits<T>::max());
+    return static_cast<T>(std::is_same_v<T, double> ? value : std::clamp(value, -largest, largest));
+  }
+
+  vtkNew<vtkLZ4DataCompressor> compressor_;
+  std::vector<double> values_;
+  std::vector<T> stored_;
+  std::vector<unsigned char> bytes_;
+  std::size_t size_ = 0;
+};
+
+template <class Values>
+void put_bytes(std::ostream& out, const Values& values) {
+  const auto bytes = std::as_bytes(std::span(values));
+  out.write(reinterpret_cast<const char*>(bytes.data()), std::ssize(bytes));
+}
+
+/// The format puts three counts and the size of each compressed block before the blocks.
+template <class T>
+void append_array(std::ostream& out, const ArraySource& array, std::size_t nodes) {
+  const std::size_t blocks = (nodes + nodes_a_block - 1) / nodes_a_block;
+  const std::size_t width = sizeof(T) * array.components.size();
+  std::vector<std::uint64_t> header{blocks, width * nodes_a_block, width * (nodes % nodes_a_block)};
+  header.resize(3 + blocks);
+  const auto start = out.tellp();
+  put_bytes(out, header);
+  std::vector<BlockPacker<T>> packers(std::min<std::size_t>(blocks, usable_threads()));
+  for (std::size_t block = 0; block < blocks && out; block += packers.size()) {
+    const std::size_t count = std::min(packers.size(), blocks - block);
+    const auto pack = [&](std::size_t n) {
+      const std::size_t first = (block + n) * nodes_a_block;
+      packers[n].pack(array, first, std::min(nodes_a_block, nodes - first));
+    };
+    for_each_in_parallel(count, pack, 1);
+    for (std::size_t n = 0; n < count; ++n) {
+      put_bytes(out, packers[n].bytes());
+      header[3 + block + n] = packers[n].bytes().size();
+    }
+  }
+  put_bytes(out.seekp(start), header);
+  out.seekp(0, std::ios::end);
+}
+
+/// Its length does not depend on the offsets, so it can be written again once they are known.
+std::string vti_outline(const ImageGrid& grid, const std::vector<ArraySource>& arrays,
+                        std::optional<double> time, Precision precision,
+                        const std::vector<std::int64_t>& offsets) {
+  const std::string extent = fmt::format("0 {} 0 {} 0 {}", grid.nx - 1, grid.ny - 1, grid.nz - 1);
+  std::string text = fmt::format(
+      R"(<?xml version="1.0"?>
+<VTKFile type="ImageData" version="1.0" byte_order="{}Endian" header_type="UInt64" compressor="vtkLZ4DataCompressor">
+  <ImageData WholeExtent="{}" Origin="{} {} {}" Spacing="{} {} {}">
+)",
+      std::endian::native == std::endian::big ? "Big" : "Little", extent, grid.origin[0],
+      grid.origin[1], grid.origin_z, grid.spacing[0], grid.spacing[1], grid.spacing_z);
+  if (time) {
+    text += fmt::format(R"(    <FieldData>
+      <DataArray type="Float64" Name="TimeValue" NumberOfTuples="1" format="ascii">{}</DataArray>
+    </FieldData>
+)",
+                        *time);
+  }
+  text += fmt::format("    <Piece Extent=\"{}\">\n      <PointData>\n", extent);
+  for (std::size_t n = 0; n < arrays.size(); ++n) {
+    text += fmt::format(
+        R"(        <DataArray type="Float{}" Name="{}" NumberOfComponents="{}" format="appended" offset={:<22}/>)"
+        "\n",
+        precision == Precision::single ? 32 : 64, xml_attribute(arrays[n].name),
+        arrays[n].components.size(), fmt::format("\"{}\"", offsets[n]));
+  }
+  return text +
+         "      </PointData>\n    </Piece>\n  </ImageData>\n  <AppendedData encoding=\"raw\">\n   "
+         "_";
+}
+
+void write_image(std::ostream& out, const ImageGrid& grid, const std::vector<ArraySource>& arrays,
+                 std::optional<double> time, Precision precision) {
+  std::vector<std::int64_t> offsets(arrays.size());
+  out << vti_outline(grid, arrays, time, precision, offsets);
+  const auto start = out.tellp();
+  const auto append = precision == Precision::single ? append_array<float> : append_array<double>;
+  for (std::size_t n = 0; n < arrays.size() && out; ++n) {
+    offsets[n] = out.tellp() - start;
+    append(out, arrays[n], grid.extent().cells());
+  }
+  out << "\n  </AppendedData>\n</VTKFile>\n";
+  out.seekp(0) << vti_outline(grid, arrays, time, precision, offsets);
+}
+
 }  // namespace
+
+// VTK's own writer needs all the arrays in memory at once.
+void stream_vti(const fs::path& file, const ImageGrid& grid, const std::vector<ArraySource>& arrays,
+                std::optional<double> time, Precision precision) {
+  std::ofstream out(file, std::ios::binary);
+  const bool opened = out.is_open();
+  try {
+    if (opened) write_image(out, grid, arrays, time, precision);
+    out.close();
+    if (out) return;
+    const int cause = errno != 0 ? errno : EIO;
+    throw std::system_error(cause, std::generic_category(), "cannot write " + file.string());
+  } catch (...) {
+    std::error_code ignored;
+    if (opened && fs::is_regular_file(file, ignored)) fs::remove(file, ignored);
+    throw;
+  }
+}
 
 void write_vti(const fs::path& file, const ImageGrid& grid, const std::vector<ArrayView>& arrays,
                std::optional<double> time) {
-  const vtkNew<vtkImageData> image;
-  image->SetDimensions(grid.nx, grid.ny, 1);
-  image->SetSpacing(grid.spacing[0], grid.spacing[1], grid.spacing[0]);
-  image->SetOrigin(grid.origin[0], grid.origin[1], 0);
+  std::vector<ArraySource> sources;
   for (const ArrayView& view : arrays) {
-    if (std::ssize(view.values) != image->GetNumberOfPoints() * view.components) {
+    if (view.values.size() != grid.extent().cells() * view.components)
       throw std::invalid_argument("the array " + view.name + " does not fit its grid");
-    }
-    image->GetPointData()->AddArray(borrowed(view));
+    sources.push_back({view.name, {}});
+    for (int c = 0; c < view.components; ++c)
+      sources.back().components.push_back(borrowed_source(view.values.subspan(c), view.components));
   }
-  if (time) image->GetFieldData()->AddArray(borrowed({"TimeValue", {&*time, 1}}));
-
-  std::ofstream out(file, std::ios::binary);
-  out.imbue(std::locale::classic());
-  const bool opened = out.is_open();
-  const vtkNew<StreamWriter> writer;
-  const vtkNew<ErrorWatch> errors;
-  errors->watch(writer);
-  errors->watch(writer->GetExecutive());
-  writer->write_to(out);
-  writer->SetInputData(image);
-  writer->SetDataModeToAppended();
-  writer->EncodeAppendedDataOff();
-  writer->SetHeaderTypeToUInt64();
-  writer->SetCompressorTypeToLZ4();
-  writer->SetCompressionLevel(1);
-  writer->SetBlockSize(1 << 18);
-  const bool written = opened && writer->Write() == 1;
-  out.close();
-  if (written && out && !errors->seen) return;
-
-  const int cause = errno != 0 ? errno : EIO;
-  std::error_code ignored;
-  if (opened && fs::is_regular_file(file, ignored)) fs::remove(file, ignored);
-  throw std::system_error(cause, std::generic_category(), "cannot write " + file.string());
+  stream_vti(file, grid, sources, time);
 }
 
 std::string pvd_text(const std::vector<PvdFrame>& frames) {
   std::string text =
       "<?xml version=\"1.0\"?>\n<VTKFile type=\"Collection\" version=\"1.0\">\n  <Collection>\n";
   for (const PvdFrame& frame : frames) {
-    text += fmt::format("    <DataSet timestep=\"{}\" part=\"0\" file=\"{}\"/>\n", frame.time,
-                        xml_attribute(frame.file));
+    text += fmt::format("    <DataSet timestep=\"{}\" part=\"{}\" file=\"{}\"/>\n", frame.time,
+                        frame.part, xml_attribute(frame.file));
   }
   return text + "  </Collection>\n</VTKFile>\n";
 }

@@ -1,4 +1,4 @@
-// From a file of any kind to one plane, with its axes rising.
+// From a file of any kind to a plane or a volume, with its axes rising.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -90,18 +90,24 @@ Walk walk_along(const Course& course, double corner, const Block::Data& data, bo
   return {walk.count, last * walk.stride, -walk.stride, walk.origin + last * course.step};
 }
 
-ImageArray flattened(const ImageArray& from, const std::array<Walk, 3>& walks) {
-  const auto& [x, y, across] = walks;
+/// Of a slab it keeps the near face.
+ImageArray in_order(const ImageArray& from, const std::array<Walk, 3>& walks, bool slab) {
+  const auto& [x, y, z] = walks;
+  const int layers = slab ? 1 : z.count;
   ImageArray array{from.name, {}, from.components};
-  array.values.reserve(from.values.size() / across.count);
-  const auto [low, high] = std::minmax_element(from.values.begin(), from.values.end());
-  const double slack = 1e-6 * (*high - *low) + 2e-7 * std::abs(*high);
-  const std::ptrdiff_t far_face = (across.count - 1) * across.stride * from.components;
-  for (int j = 0; j < y.count; ++j) {
+  array.values.reserve(from.values.size() / z.count * layers);
+  const std::ptrdiff_t far_face = (z.count - layers) * z.stride * from.components;
+  double slack = 0;
+  if (far_face != 0) {
+    const auto [low, high] = std::minmax_element(from.values.begin(), from.values.end());
+    slack = 1e-6 * (*high - *low) + 2e-7 * std::abs(*high);
+  }
+  for (std::ptrdiff_t row = 0; row < std::ptrdiff_t{y.count} * layers; ++row) {
+    const std::ptrdiff_t start =
+        x.first + y.first + z.first + row % y.count * y.stride + row / y.count * z.stride;
     for (int i = 0; i < x.count; ++i) {
-      const std::ptrdiff_t node = x.first + i * x.stride + y.first + j * y.stride + across.first;
       for (int c = 0; c < from.components; ++c) {
-        const double* value = from.values.data() + node * from.components + c;
+        const double* value = from.values.data() + (start + i * x.stride) * from.components + c;
         array.values.push_back(*value);
         if (std::abs(value[far_face] - *value) > slack) array.plane = false;
       }
@@ -110,52 +116,61 @@ ImageArray flattened(const ImageArray& from, const std::array<Walk, 3>& walks) {
   return array;
 }
 
-PlaneData plane_of(const Block& block) {
+GridData data_of(const Block& block, ReadAs shape) {
   block.require_filled();
   const Geometry geometry = block.geometry();
   const std::array<Course, 3> courses = courses_of(block, geometry);
   const auto points = [&](int x) { return walk_along(courses[x], 0, block.points(), false).count; };
   int normal = 2;
   for (const int x : {1, 0}) normal = points(x) < points(normal) ? x : normal;
-  if (points(normal) > 2) {
-    reject(block.file(),
-           fmt::format("it has {} x {} x {} points, a volume and not a plane; in ParaView, take "
-                       "one plane with Extract Subset",
-                       points(0), points(1), points(2)));
+  if (points(normal) > 2 && shape == ReadAs::plane) {
+    reject(block.file(), fmt::format("it has {} x {} x {} points, a volume and not a plane; give "
+                                     "the case three dimensions, or in ParaView, take "
+                                     "one plane with Extract Subset",
+                                     points(0), points(1), points(2)));
   }
-  PlaneData plane{block.file(), {normal == 0 ? 1 : 0, normal == 2 ? 1 : 2, normal},
-                  {},           {},
-                  block.time(), block.doubts()};
+  const bool volume = shape == ReadAs::volume || points(normal) > 2;
+  if (volume) normal = 2;
+  GridData read{block.file(), {normal == 0 ? 1 : 0, normal == 2 ? 1 : 2, normal},
+                {},           {},
+                block.time(), block.doubts(),
+                volume};
   for (const bool cells : {false, true}) {
     const Block::Data& data = cells ? block.cells() : block.points();
-    Image& image = cells ? plane.cells : plane.points;
+    Image& image = cells ? read.cells : read.points;
     std::array<Walk, 3> walks;
     for (int a = 0; a < 3; ++a) {
-      walks[a] = walk_along(courses[plane.axes[a]], geometry.corner[plane.axes[a]], data, cells);
+      walks[a] = walk_along(courses[read.axes[a]], geometry.corner[read.axes[a]], data, cells);
     }
     image.grid = {walks[0].count,
                   walks[1].count,
-                  {std::abs(courses[plane.axes[0]].step), std::abs(courses[plane.axes[1]].step)},
+                  {std::abs(courses[read.axes[0]].step), std::abs(courses[read.axes[1]].step)},
                   {walks[0].origin, walks[1].origin}};
-    for (const ImageArray& array : data.arrays) image.arrays.push_back(flattened(array, walks));
+    if (volume) {
+      image.grid.nz = walks[2].count;
+      image.grid.spacing_z = std::abs(courses[2].step);
+      image.grid.origin_z = walks[2].origin;
+    }
+    for (const ImageArray& array : data.arrays)
+      image.arrays.push_back(in_order(array, walks, !volume));
   }
-  return plane;
+  return read;
 }
 
 }  // namespace
 }  // namespace vtk_files
 
-PlaneData read_plane(const std::filesystem::path& file) {
+GridData read_grid(const std::filesystem::path& file, ReadAs shape) {
   using namespace vtk_files;
-  if (!is_collection(file)) return plane_of(read_block(file));
+  if (!is_collection(file)) return data_of(read_block(file), shape);
   const PvdFrame frame = last_frame(file);
-  PlaneData plane = plane_of(read_block(frame.file));
-  plane.time = frame.time;
-  return plane;
+  GridData read = data_of(read_block(frame.file), shape);
+  read.time = frame.time;
+  return read;
 }
 
 Image read_vti(const std::filesystem::path& file, std::optional<std::array<int, 2>> cells) {
-  Image image = read_plane(file).points;
+  Image image = read_grid(file, ReadAs::volume).points;
   if (!cells || *cells == std::array{image.grid.nx, image.grid.ny}) return image;
   vtk_files::reject(file, fmt::format("it has {} x {} points, not {} x {}", image.grid.nx,
                                       image.grid.ny, (*cells)[0], (*cells)[1]));
