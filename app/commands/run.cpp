@@ -10,6 +10,7 @@
 #include "app/process/progress.hpp"
 #include "app/process/ranks.hpp"
 #include "app/process/signals.hpp"
+#include "common/case/places.hpp"
 #include "common/case/units.hpp"
 #include "common/io/text.hpp"
 #include "experiment/sweeps/sweep.hpp"
@@ -46,8 +47,8 @@ void keep_freed_memory() {
 void announce(const RunResult& run) {
   const Case& c = run.description;
   const Summary& s = run.summary;
-  log::info("{}: {} x {} cells, {} steps, {} thread{}.", c.title.empty() ? "Run" : excerpt(c.title),
-            c.grid.nx, c.grid.ny, total_steps(c), s.threads, s.threads == 1 ? "" : "s");
+  log::info("{}: {} cells, {} steps, {} thread{}.", c.title.empty() ? "Run" : excerpt(c.title),
+            cells_text(c), total_steps(c), s.threads, s.threads == 1 ? "" : "s");
   if (!s.stability.stable)
     log::warn("{}", report::describe_instability(c, s.stability, total_steps(c)));
 }

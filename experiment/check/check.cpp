@@ -104,9 +104,7 @@ double initial_amplitude(const Case& c) {
   const Case shown = coarsened(c);
   const Model model = make_model(shown);
   const Primitives flow = initial_flow(shown);
-  Departure departure;
-  departure_of(model, flow, departure);
-  return amplitude_of(shown, flow_statistics(shown, measured_statistics(model, flow, departure)));
+  return amplitude_of(shown, flow_statistics(shown, measured_statistics(model, flow)));
 }
 
 /// A field that could not be run here is not built.
@@ -142,10 +140,7 @@ Transfers transfers(const Case& given) {
     const Primitives flow = primitives_of(model, start);
     result.table = transfer_table(model, wave_content(model, wave_basis_of(c), flow), result.steps);
     result.measures = Prediction(model, start).measures(result.steps);
-    Departure departure;
-    departure_of(model, flow, departure);
-    result.amplitude =
-        amplitude_of(c, flow_statistics(c, measured_statistics(model, flow, departure)));
+    result.amplitude = amplitude_of(c, flow_statistics(c, measured_statistics(model, flow)));
   }
   result.notable = spurious_transfers(result.table);
   std::erase_if(result.notable, [](const auto& t) { return t.size < notable_transfer; });

@@ -78,7 +78,8 @@ Findings::Beyond beyond_theory(const RunResult& run, double amplitude) {
 
   const double last = amplitude_of(run.description, run.history.back().measured);
   if (!beyond.initial_amplitude && last > large_amplitude) beyond.final_amplitude = last;
-  beyond.overflowed = predicts(run.description) && !std::isfinite(s.predicted.entropy_rms);
+  beyond.overflowed = predicts(run.description) && !skips_prediction(run.description, amplitude) &&
+                      !std::isfinite(s.predicted.entropy_rms);
   // The fastest mode can have risen from round-off to a hundredth of the flow itself.
   beyond.grown_from_round_off =
       !s.stability.stable && s.stability.max_growth * static_cast<double>(s.steps) >
@@ -184,7 +185,8 @@ Findings findings_of(const RunResult& run) {
   f.entered = first_at_risk(run);
   if (s.divergence) {
     f.blame = blame(c, s, f);
-    f.sides = sides_near(c, position_of(c, s.divergence->i, s.divergence->j));
+    f.sides =
+        sides_near(c, position_of(c, NodeIndex{s.divergence->i, s.divergence->j, s.divergence->k}));
     return f;
   }
   const double drift = run.history.empty() ? 0 : run.history.back().energy_drift / s.initial_energy;

@@ -13,7 +13,8 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::array all_series{layout::frames, layout::checkpoints, layout::averages,
+constexpr std::array all_series{layout::frames,        layout::slices[0],   layout::slices[1],
+                                layout::slices[2],     layout::checkpoints, layout::averages,
                                 layout::earlier_probes};
 
 /// Summaries come first and the manifest is left out, so that a folder whose clearing was cut short

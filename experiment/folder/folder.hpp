@@ -46,6 +46,10 @@ struct Series {
 };
 
 inline constexpr Series frames{"fields", ".vti"};
+/// The frames of a run that has slices, by the axis across them.
+inline constexpr std::array<Series, 3> slices{
+    {{"fields", "_x.vti"}, {"fields", "_y.vti"}, {"fields", "_z.vti"}}};
+inline constexpr std::array frame_series{frames, slices[0], slices[1], slices[2]};
 inline constexpr Series checkpoints{"checkpoints", ".checkpoint"};
 inline constexpr Series averages{"checkpoints", ".averages"};
 /// What probes.csv held when the probes or their stride were changed, by its last step.

@@ -6,7 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "analysis/modes/modes.hpp"
-#include "common/case/position.hpp"
+#include "common/case/places.hpp"
 #include "common/case/units.hpp"
 #include "experiment/folder/local_json.hpp"
 #include "experiment/folder/whole_json.hpp"
@@ -84,16 +84,22 @@ Json to_json(const Verdict& verdict) {
 }
 
 Json to_json(const Case& c, const Divergence& where) {
+  const NodeIndex node{where.i, where.j, where.k};
+  const Position place = position_of(c, node);
   return {{"step", where.step},
-          {"node", {where.i, where.j}},
-          {"position", position_of(c, where.i, where.j)},
+          {"node", std::vector(node.begin(), node.begin() + written_axes(c))},
+          {"position", std::vector(place.begin(), place.begin() + written_axes(c))},
           {"rho", where.rho},
           {"theta", where.theta}};
 }
 
 Divergence divergence_from(const Json& json) {
-  return {json.at("step").get<std::int64_t>(), json.at("node").at(0).get<int>(),
-          json.at("node").at(1).get<int>(), number(json.at("rho")), number(json.at("theta"))};
+  return {json.at("step").get<std::int64_t>(),
+          json.at("node").at(0).get<int>(),
+          json.at("node").at(1).get<int>(),
+          number(json.at("rho")),
+          number(json.at("theta")),
+          json.at("node").size() > 2 ? json["node"][2].get<int>() : 0};
 }
 
 Json to_json(const Sound& sound) {
@@ -154,6 +160,7 @@ Json to_json(const Case& c, const Summary& s) {
                            {"size", o->size},
                            {"position", o->position},
                            {"sides", o->sides}};
+    if (o->position_z) json["oscillation"]["position"].push_back(*o->position_z);
   }
   for (std::size_t f = 0; s.disturbance_error && f < Disturbance::fields.size(); ++f)
     json["disturbance_error"][std::string(Disturbance::fields[f])] = (*s.disturbance_error)[f];
@@ -193,6 +200,7 @@ Summary summary_from(const Json& json) {
     s.oscillation = {o.at("grows").get<bool>(), o.at("since").get<std::int64_t>(),
                      number(o.at("size")), o.at("position").get<std::array<double, 2>>(),
                      o.at("sides").get<std::vector<std::string>>()};
+    if (o["position"].size() > 2) s.oscillation->position_z = number(o["position"][2]);
   }
   if (json.contains("disturbance_error")) {
     auto& errors = s.disturbance_error.emplace();
@@ -234,6 +242,9 @@ void for_each_field(AnySnapshot& snapshot, const Visit& visit) {
         text, snapshot.*field,
         text.starts_with("predicted") || text.ends_with("growth") || field == &Snapshot::fallback);
   }
+  visit("velocity_z", snapshot.velocity_z, !snapshot.place);
+  visit("vorticity_size", snapshot.vorticity_size, !snapshot.place);
+  visit("q_criterion", snapshot.q_criterion, !snapshot.place);
   for (std::size_t f = 0; f < Disturbance::fields.size(); ++f) {
     const std::string name = "disturbance_" + std::string(Disturbance::fields[f]);
     visit(name, snapshot.disturbance[f], true);
@@ -259,6 +270,33 @@ std::vector<double> unpacked(const std::vector<std::uint8_t>& bytes) {
     values[n] = static_cast<double>(std::bit_cast<float>(bits));
   }
   return values;
+}
+
+Json plane_json(const Snapshot& snapshot) {
+  Json json{{"x", snapshot.x}, {"y", snapshot.y}, {"fields", Json::object()}};
+  if (snapshot.place) json.update({{"normal", snapshot.normal}, {"place", *snapshot.place}});
+  for_each_field(
+      snapshot, [&](const std::string& name, const std::vector<double>& values, bool /*optional*/) {
+        if (!values.empty()) json["fields"][name] = packed(values);
+      });
+  return json;
+}
+
+Snapshot plane_from(const Json& json) {
+  Snapshot snapshot;
+  json.at("x").get_to(snapshot.x);
+  json.at("y").get_to(snapshot.y);
+  if (json.contains("place")) snapshot.place = number(json["place"]);
+  snapshot.normal = json.value("normal", 2);
+  if (snapshot.normal < 0 || snapshot.normal > 2) throw DamagedFile("a slice is across no axis");
+  for_each_field(snapshot,
+                 [&](const std::string& name, std::vector<double>& values, bool optional) {
+                   if (optional && !json.at("fields").contains(name)) return;
+                   values = unpacked(json.at("fields").at(name).get_binary());
+                   if (values.empty() || values.size() != snapshot.x.size() * snapshot.y.size())
+                     throw DamagedFile("a field does not fit its grid");
+                 });
+  return snapshot;
 }
 
 }  // namespace
@@ -318,11 +356,8 @@ Summary parse_summary(std::string_view text) {
 }
 
 std::string encode_snapshot(const Snapshot& snapshot) {
-  Json json{{"x", snapshot.x}, {"y", snapshot.y}, {"fields", Json::object()}};
-  for_each_field(
-      snapshot, [&](const std::string& name, const std::vector<double>& values, bool /*optional*/) {
-        if (!values.empty()) json["fields"][name] = packed(values);
-      });
+  Json json = plane_json(snapshot);
+  for (const Snapshot& slice : snapshot.slices) json["slices"].push_back(plane_json(slice));
   std::string bytes;
   Json::to_cbor(json, bytes);
   return bytes;
@@ -331,17 +366,9 @@ std::string encode_snapshot(const Snapshot& snapshot) {
 Snapshot parse_snapshot(std::string_view bytes) {
   return guarded([&] {
     const Json json = Json::from_cbor(bytes);
-    Snapshot snapshot;
-    json.at("x").get_to(snapshot.x);
-    json.at("y").get_to(snapshot.y);
-    for_each_field(snapshot,
-                   [&](const std::string& name, std::vector<double>& values, bool optional) {
-                     if (optional && !json.at("fields").contains(name)) return;
-                     values = unpacked(json.at("fields").at(name).get_binary());
-                     if (values.empty() || values.size() != snapshot.x.size() * snapshot.y.size()) {
-                       throw DamagedFile("a field does not fit its grid");
-                     }
-                   });
+    Snapshot snapshot = plane_from(json);
+    for (const Json& slice : json.value("slices", Json::array()))
+      snapshot.slices.push_back(plane_from(slice));
     return snapshot;
   });
 }

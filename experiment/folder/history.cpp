@@ -8,6 +8,7 @@
 #include <set>
 #include <utility>
 
+#include "common/case/places.hpp"
 #include "common/io/csv.hpp"
 #include "experiment/folder/reading_names.hpp"
 #include "experiment/folder/tables.hpp"
@@ -64,7 +65,7 @@ std::vector<Sample> parse_history(std::string_view text, const Case& c) {
 
 std::vector<std::string> carry_over(std::vector<Sample>& rows, const Case& before,
                                     const Case& now) {
-  if (rows.empty() || before.probes == now.probes) return {};
+  if (rows.empty() || (before.probes == now.probes && before.probes_z == now.probes_z)) return {};
   RecordedColumns columns = recorded_columns(rows);
   std::vector<std::string> notes;
   for (const auto& probe : before.probes) {
@@ -72,9 +73,10 @@ std::vector<std::string> carry_over(std::vector<Sample>& rows, const Case& befor
       notes.push_back(
           fmt::format("probes.{} is gone; its columns keep what it recorded.", probe.first));
   }
-  for (const auto& [probe, place] : now.probes) {
-    const auto earlier = before.probes.find(probe);
-    const bool stays = earlier != before.probes.end() && earlier->second == place;
+  for (const auto& entry : now.probes) {
+    const std::string& probe = entry.first;
+    const bool stays = before.probes.contains(probe) &&
+                       probe_position(before, probe) == probe_position(now, probe);
     if (stays || !columns.contains(probe_column(probe))) continue;
     notes.push_back(fmt::format(
         "probes.{} is placed anew; what it recorded before is now in the columns probe_{}_*.",

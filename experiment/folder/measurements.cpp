@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <fstream>
 
-#include "common/case/position.hpp"
+#include "common/case/slices.hpp"
 #include "common/io/csv.hpp"
 #include "common/io/files.hpp"
 #include "common/io/vtk/vtk.hpp"
@@ -63,33 +63,31 @@ std::vector<Profile> read_profiles(const fs::path& file) {
 
 /// The velocity is one vector, as in a frame.
 void write_mean(const fs::path& file, const Case& c, const Columns& mean) {
-  std::vector<double> velocity(3 * mean[0].values.size());
-  std::vector<ArrayView> arrays;
+  std::vector<ArraySource> arrays;
   for (const auto& [name, values] : mean) {
-    if (name != "velocity_x" && name != "velocity_y") {
-      arrays.push_back({name, values});
-      continue;
+    if (name == "velocity_x") arrays.push_back({"velocity", std::vector<ValueSource>(3)});
+    if (name == "velocity_x" || name == "velocity_y" || name == "velocity_z") {
+      arrays.back().components[name.back() - 'x'] = borrowed_source(values);
+    } else {
+      arrays.push_back({name, {borrowed_source(values)}});
     }
-    const std::size_t axis = name == "velocity_x" ? 0 : 1;
-    for (std::size_t n = 0; n < values.size(); ++n) velocity[3 * n + axis] = values[n];
-    if (axis == 0) arrays.push_back({"velocity", velocity, 3});
   }
-  const double spacing = make_units(c).length;
   const auto partial = fs::path(file).concat(partial_suffix);
-  write_vti(partial, {c.grid.nx, c.grid.ny, {spacing, spacing}, position_of(c, 0, 0)}, arrays);
+  stream_vti(partial, image_grid(c), arrays);
   fs::rename(partial, file);
 }
 
 Columns read_mean(const fs::path& file, const Case& c) {
   Columns mean;
   Image image = read_vti(file, std::array{c.grid.nx, c.grid.ny});
+  if (image.grid.nz != c.grid.nz) throw damaged_measurement(file);
   for (ImageArray& array : image.arrays) {
     if (array.components == 1) {
       mean.push_back({array.name, std::move(array.values)});
       continue;
     }
-    mean.push_back({array.name + "_x", component_of(&array, 0)});
-    mean.push_back({array.name + "_y", component_of(&array, 1)});
+    for (int a = 0; a < written_axes(c); ++a)
+      mean.push_back({array.name + '_' + "xyz"[a], component_of(&array, a)});
   }
   return mean;
 }

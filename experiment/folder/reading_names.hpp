@@ -13,8 +13,8 @@ namespace hlbm {
 struct ReadingName {
   // clang-format off
   enum class Of {
-    force_x, force_y, heat_flux, mass_flow,                  // of a side
-    density, velocity_x, velocity_y, pressure, temperature,  // at a probe
+    force_x, force_y, force_z, heat_flux, mass_flow,                     // of a side
+    density, velocity_x, velocity_y, velocity_z, pressure, temperature,  // at a probe
   };
   // clang-format on
   Of of;
@@ -25,9 +25,9 @@ struct ReadingName {
   std::string column() const;
 };
 
-inline constexpr std::array probe_quantities{ReadingName::Of::density, ReadingName::Of::velocity_x,
-                                             ReadingName::Of::velocity_y, ReadingName::Of::pressure,
-                                             ReadingName::Of::temperature};
+inline constexpr std::array probe_quantities{
+    ReadingName::Of::density,    ReadingName::Of::velocity_x, ReadingName::Of::velocity_y,
+    ReadingName::Of::velocity_z, ReadingName::Of::pressure,   ReadingName::Of::temperature};
 
 std::vector<ReadingName> reading_names(const Case& c);
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <system_error>
 
+#include "common/case/sides.hpp"
 #include "common/case/units.hpp"
 #include "experiment/folder/folder.hpp"
 #include "experiment/folder/initial_copy.hpp"
@@ -35,7 +36,7 @@ std::vector<Difference> changes(const std::string& stored_text, const Case& c) {
 Checkpoint read_checkpoint(const fs::path& file, const Case& c) {
   Checkpoint checkpoint = parse_checkpoint(read_whole_file(file));
   const State& state = checkpoint.state;
-  if (!changes(checkpoint.case_text, c).empty() || state.nx != c.grid.nx || state.ny != c.grid.ny ||
+  if (!changes(checkpoint.case_text, c).empty() || state.extent() != extent_of(c.grid) ||
       state.planes() != components_of(make_model(c)).size()) {
     throw DamagedCheckpoint("it belongs to another case");
   }

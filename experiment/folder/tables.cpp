@@ -56,6 +56,11 @@ NamedCells columns_of(Sample& row) {
                                  {"growth_theta", &row.growth.theta},
                                  {"growth_gain", &row.growth.gain},
                                  {"cfl_max", &row.growth.cfl_max}});
+  if (row.has_z) {
+    columns.insert(columns.end(), {{"momentum_z_drift", &row.momentum_z_drift},
+                                   {"growth_z", &row.growth.z},
+                                   {"ripple_z", &row.ripple.z}});
+  }
   for (Reading& reading : row.readings) columns.emplace_back(reading.name, &reading.value);
   columns.insert(
       columns.end(),
@@ -94,7 +99,7 @@ std::string CsvTable<Row>::text(const std::vector<Row>& rows, std::size_t first)
   for (std::size_t n = first; n < rows.size(); ++n) {
     row = rows[n];
     if constexpr (requires { row.readings; }) {
-      if (!row.readings.empty()) columns = columns_of(row);
+      if (row.has_z || !row.readings.empty()) columns = columns_of(row);
     }
     csv.integer(row.step);
     for (const auto& column : columns) csv.number(*column.second);

@@ -11,6 +11,7 @@ namespace hlbm {
 namespace {
 
 constexpr std::int64_t averages_version = 1;
+constexpr std::array<std::array<int, 2>, 3> axis_pairs{{{0, 1}, {0, 2}, {1, 2}}};
 
 }  // namespace
 
@@ -20,9 +21,18 @@ std::int64_t first_averaged_step(const Case& c) {
 }
 
 Averages::Averages(const Case& c)
-    : cells_(static_cast<std::size_t>(c.grid.nx) * c.grid.ny),
+    : cells_(extent_of(c.grid).cells()),
       start_(first_averaged_step(c)),
-      stride_(c.output.average_steps) {}
+      stride_(c.output.average_steps),
+      axes_(written_axes(c)),
+      means_(axes_ + 3),
+      squares_(axes_ + 3),
+      products_(axes_ == 3 ? 3 : 1) {}
+
+double Averages::bytes_needed(const Case& c) {
+  const double fields = has_three_axes(c) ? 19 : 14;
+  return 3 * fields * sizeof(double) * cell_count(c);
+}
 
 std::int64_t Averages::next_due(std::int64_t step) const {
   step = std::max(step, averaged_.samples > 0 ? averaged_.last_step + 1 : start_);
@@ -34,7 +44,7 @@ void Averages::add(std::int64_t step, const Primitives& flow, std::span<const do
     averaged_.first_step = step;
     for (auto& field : means_) field.resize(cells_);
     for (auto& field : squares_) field.resize(cells_);
-    products_.resize(cells_);
+    for (auto& field : products_) field.resize(cells_);
   }
   averaged_.last_step = step;
   const double weight = 1 / static_cast<double>(averaged_.samples);
@@ -53,14 +63,20 @@ void Averages::add(std::int64_t step, const Primitives& flow, std::span<const do
         square[n] += (1 - weight) * change * change;
       }
     };
+    for (std::size_t p = 0; p < products_.size(); ++p) {
+      const int a = axis_pairs[p][0];
+      const int b = axis_pairs[p][1];
+      const double* u = flow.velocity(a).data();
+      const double* v = flow.velocity(b).data();
 #pragma omp simd
-    for (std::size_t n = first; n < end; ++n)
-      products_[n] += (1 - weight) * (flow.ux[n] - means_[1][n]) * (flow.uy[n] - means_[2][n]);
-    update(1, [&](std::size_t n) { return flow.ux[n]; });
-    update(2, [&](std::size_t n) { return flow.uy[n]; });
+      for (std::size_t n = first; n < end; ++n)
+        products_[p][n] += (1 - weight) * (u[n] - means_[1 + a][n]) * (v[n] - means_[1 + b][n]);
+    }
+    for (int a = 0; a < axes_; ++a)
+      update(1 + a, [u = flow.velocity(a).data()](std::size_t n) { return u[n]; });
     update(0, [&](std::size_t n) { return flow.rho[n]; });
-    update(4, [&](std::size_t n) { return flow.theta[n]; });
-    update(3, [&](std::size_t n) { return flow.rho[n] * flow.theta[n]; });
+    update(axes_ + 2, [&](std::size_t n) { return flow.theta[n]; });
+    update(axes_ + 1, [&](std::size_t n) { return flow.rho[n] * flow.theta[n]; });
   }
   if (loads.empty()) return;
   loads_.resize(loads.size());
@@ -70,8 +86,12 @@ void Averages::add(std::int64_t step, const Primitives& flow, std::span<const do
 
 Columns Averages::fields(const Case& c, const Primitives& last) && {
   const Units units = make_units(c);
-  const std::array scales{units.density, units.velocity, units.velocity, cs2 * units.pressure,
-                          units.temperature};
+  std::vector<std::string> names(gas_names.begin(), gas_names.end());
+  std::erase_if(names, [&c](const std::string& name) { return !has_quantity(c, name); });
+  const std::size_t pressure = axes_ + 1;
+  std::vector scales(pressure, units.velocity);
+  scales[0] = units.density;
+  scales.insert(scales.end(), {cs2 * units.pressure, units.temperature});
   const auto samples = static_cast<double>(averaged_.samples);
   const auto times = [](std::vector<double> values, double factor) {
     for (double& value : values) value *= factor;
@@ -79,19 +99,23 @@ Columns Averages::fields(const Case& c, const Primitives& last) && {
   };
   std::vector<double> fluctuation(cells_);
   for (std::size_t n = 0; n < cells_; ++n)
-    fluctuation[n] = scales[3] * (last.rho[n] * last.theta[n] - means_[3][n]);
+    fluctuation[n] = scales[pressure] * (last.rho[n] * last.theta[n] - means_[pressure][n]);
   const double stress = units.velocity * units.velocity / samples;
-  Columns stresses{{"reynolds_stress_xx", times(squares_[1], stress)},
-                   {"reynolds_stress_xy"},
-                   {"reynolds_stress_yy", times(squares_[2], stress)}};
-  stresses[1].values = times(std::move(products_), stress);
+  Columns stresses;
+  for (int a = 0; a < axes_; ++a) {
+    for (int b = a; b < axes_; ++b) {
+      std::vector<double> sums = a == b ? squares_[1 + a] : std::move(products_[a + b - 1]);
+      stresses.push_back(
+          {std::string("reynolds_stress_") + "xyz"[a] + "xyz"[b], times(std::move(sums), stress)});
+    }
+  }
 
   Columns all;
-  for (std::size_t f = 0; f < gas_names.size(); ++f)
-    all.push_back({gas_names[f], times(std::move(means_[f]), scales[f])});
-  for (std::size_t f = 0; f < gas_names.size(); ++f) {
+  for (std::size_t f = 0; f < names.size(); ++f)
+    all.push_back({names[f], times(std::move(means_[f]), scales[f])});
+  for (std::size_t f = 0; f < names.size(); ++f) {
     for (double& value : squares_[f]) value = scales[f] * std::sqrt(value / samples);
-    all.push_back({gas_names[f] + std::string("_rms"), std::move(squares_[f])});
+    all.push_back({names[f] + "_rms", std::move(squares_[f])});
   }
   for (Column& column : stresses) all.push_back(std::move(column));
   all.push_back({"pressure_fluctuation", std::move(fluctuation)});
@@ -104,7 +128,8 @@ std::string Averages::save() const {
   out.integer(averaged_.first_step).integer(averaged_.last_step).integer(averaged_.samples);
   for (const auto& field : means_) out.numbers(field);
   for (const auto& field : squares_) out.numbers(field);
-  out.numbers(products_).numbers(loads_);
+  for (const auto& field : products_) out.numbers(field);
+  out.numbers(loads_);
   return std::move(out).finish();
 }
 
@@ -118,7 +143,7 @@ void Averages::restore(std::string_view saved, std::size_t loads) {
   };
   for (auto& field : means_) read(field);
   for (auto& field : squares_) read(field);
-  read(products_);
+  for (auto& field : products_) read(field);
   loads_ = in.numbers();
   in.require(averaged_.samples > 0 && (loads_.empty() || loads_.size() == loads));
 }

@@ -38,15 +38,16 @@ class Averages {
   void restore(std::string_view saved, std::size_t loads);
 
   /// The most: the sums, and their saved bytes or the report's copy of their fields.
-  static constexpr double bytes_a_cell = 3 * 14 * sizeof(double);
+  static double bytes_needed(const Case& c);
 
  private:
   std::size_t cells_;
   std::int64_t start_, stride_;
   Averaged averaged_;
-  /// Of ρ, ux, uy, ρθ and θ.
-  std::array<std::vector<double>, 5> means_, squares_;
-  std::vector<double> products_;  ///< of ux and uy
+  int axes_;
+  /// Of ρ, each component of the velocity, ρθ and θ.
+  std::vector<std::vector<double>> means_, squares_;
+  std::vector<std::vector<double>> products_;  ///< of two components: xy, then xz and yz
   std::vector<double> loads_;
 };
 

@@ -64,7 +64,7 @@ void Gauges::finish(const Stepper& stepper, const Primitives& flow, RunResult& r
 }
 
 double Gauges::bytes_needed(const Case& c) {
-  double bytes = c.output.average_from ? Averages::bytes_a_cell * c.grid.nx * c.grid.ny : 0;
+  double bytes = c.output.average_from ? Averages::bytes_needed(c) : 0;
   if (records_probes(c)) {
     // The record and the report's copy, with room to grow, and the text of their spectra.
     constexpr double bytes_a_number = 56;

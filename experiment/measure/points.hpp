@@ -5,24 +5,31 @@
 #include <span>
 #include <vector>
 
+#include "common/case/places.hpp"
 #include "common/case/units.hpp"
 #include "common/physics/state.hpp"
 #include "hlbm/run.hpp"
 
 namespace hlbm {
 
-/// Bilinear. Between a boundary and the nodes that face it, it goes on in a straight line.
+/// Linear along each axis. Between a boundary and the nodes that face it, it goes on in a straight
+/// line.
 struct Interpolation {
-  Interpolation(const Case& c, const std::array<double, 2>& place);
+  Interpolation(const Case& c, const Position& place);
 
   double operator()(std::span<const double> field) const;
 
-  std::array<std::size_t, 4> nodes{};  ///< their indices in a field
-  std::array<double, 2> share{};
+  std::vector<std::size_t> nodes;  ///< the four or eight around it, by their indices in a field
+  std::array<double, 3> share{};
 };
 
-inline constexpr std::array gas_names{"density", "velocity_x", "velocity_y", "pressure",
-                                      "temperature"};
+inline constexpr std::array gas_names{"density",    "velocity_x", "velocity_y",
+                                      "velocity_z", "pressure",   "temperature"};
+
+/// Whether the fields of a case have this one of gas_names.
+inline bool has_quantity(const Case& c, std::string_view name) {
+  return name != "velocity_z" || has_three_axes(c);
+}
 
 /// The quantities of gas_names, in SI units.
 std::array<double, gas_names.size()> gas_at(const Interpolation& at, const Primitives& flow,

@@ -4,13 +4,14 @@ namespace hlbm {
 namespace {
 
 bool is_recorded(const Case& c, std::size_t quantity) {
-  return c.scheme.lattice != Lattice::d1q3 || gas_names[quantity] != std::string_view("velocity_y");
+  const std::string_view name = gas_names[quantity];
+  return has_quantity(c, name) && (c.scheme.lattice != Lattice::d1q3 || name != "velocity_y");
 }
 
 std::vector<Interpolation> probe_places(const Case& c) {
   std::vector<Interpolation> places;
   places.reserve(c.probes.size());
-  for (const auto& probe : c.probes) places.emplace_back(c, probe.second);
+  for (const auto& probe : c.probes) places.emplace_back(c, probe_position(c, probe.first));
   return places;
 }
 

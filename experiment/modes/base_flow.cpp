@@ -49,6 +49,7 @@ BaseFlow stored_flow(const Case& given, const ModesRequest& request) {
   fields_of(stored, primitives_of(make_model(stored), checkpoint->state), f);
   InitialFields fields{f.density, f.velocity_x};
   if (c.scheme.lattice != Lattice::d1q3) fields.velocity_y = f.velocity_y;
+  fields.velocity_z = f.velocity_z;
   if (make_model(c).thermal()) fields.temperature = f.temperature;
   const double time = static_cast<double>(checkpoint->step) * make_units(stored).time;
   return {c, starting_state(make_model(c), Surroundings(c), given_flow(c, fields)),

@@ -9,6 +9,7 @@
 #include "experiment/folder/resume.hpp"
 #include "experiment/measure/probes.hpp"
 #include "experiment/run/outlook.hpp"
+#include "experiment/run/snapshot.hpp"
 #include "experiment/run/start.hpp"
 #include "experiment/run/store.hpp"
 #include "experiment/run/watch.hpp"
@@ -49,9 +50,10 @@ class Run {
         gauges_(c) {
     timed(timing().diagnostics, [&] {
       const Primitives& flow = sampler_.emplace(c, initial).flow();
-      result_.summary.local = outlook_of(c, flow).verdict(c, last_);
+      const LocalStability outlook = outlook_of(c, flow);
+      result_.summary.local = outlook.verdict(c, last_);
       result_.summary.initial_energy = sampler_->initial_energy();
-      initial_growth_ = growth_picture(c, flow);
+      initial_growth_ = growth_picture(c, outlook, flow);
       // The analysis of the sides takes about as long as so many updates of a cell.
       constexpr double worth_it = 1e8;
       if (is_bounded(c) && cells_ * static_cast<double>(last_) > worth_it) {
@@ -60,6 +62,7 @@ class Run {
         sketches_[0] = sketch_of(flow);
       }
     });
+    sampler_->release();
     result_.summary.instruction_set = name_of(best_isa());
     result_.measurements.probes = blank_probe_record(c);
     Checkpoint start{0, {}, std::move(initial)};
@@ -98,6 +101,8 @@ class Run {
       sample();
     }
     if (summary.status != Status::interrupted && gauges_.averaging()(step()) == step()) average();
+    // A checkpoint frees the fields that the snapshot shows, but must not wait if time is short.
+    if (summary.status != Status::interrupted) take_snapshot();
     checkpoint();
     timed(timing().diagnostics, [&] { gauges_.finish(*stepper_, look().flow(), result_); });
     timed(timing().diagnostics, [&] {
@@ -106,8 +111,7 @@ class Run {
       if (!summary.divergence) summary.oscillation = oscillation_in(case_, result_.history);
       if (summary.divergence || summary.oscillation) hold_post_mortem();
     });
-    result_.snapshot = snapshot_of(case_, look());
-    result_.snapshot.initial_growth = std::move(initial_growth_);
+    if (summary.status == Status::interrupted) take_snapshot();
     return std::move(result_);
   }
 
@@ -139,7 +143,8 @@ class Run {
          [&] {
            if (step() > 0) checkpoint();
          }},
-        {watch_.schedule(), [&] { timed(timing().diagnostics, [&] { watch_.look(*stepper_); }); }},
+        {watch_.schedule(),
+         [&] { timed(timing().diagnostics, [&] { watch_.look(step(), look().flow()); }); }},
         {multiples_of(heartbeat), [&] {
            show_progress();
            record_probes();
@@ -164,6 +169,11 @@ class Run {
     warn_once_if(result_.history.back().growth.is_risk());
     if (step() > 0 && !has_notable_ripple(case_, result_.history.back()))
       sketches_[1] = sketch_of(look().flow());
+  }
+
+  void take_snapshot() {
+    result_.snapshot = snapshot_of(case_, look(), result_.summary.divergence);
+    result_.snapshot.initial_growth = std::move(initial_growth_);
   }
 
   void hold_post_mortem() {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "analysis/whole/shape.hpp"
+#include "common/case/places.hpp"
 #include "common/case/units.hpp"
 #include "common/io/machine.hpp"
 #include "common/physics/thresholds.hpp"
@@ -24,8 +25,9 @@ bool is_affordable(const Case& c) {
 }
 
 bool may_be_linearised(const Case& c) {
-  return c.output.prediction && !is_homogeneous(c) && c.initial.type != InitialType::none &&
-         total_steps(c) > 0 && !whole::has_unsteady_sides(c) && is_affordable(c);
+  return c.output.prediction && !has_three_axes(c) && !is_homogeneous(c) &&
+         c.initial.type != InitialType::none && total_steps(c) > 0 &&
+         !whole::has_unsteady_sides(c) && is_affordable(c);
 }
 
 LinearisedRun::Planes departure_between(const Model& model, const Primitives& flow,

@@ -6,6 +6,7 @@
 #include "analysis/local/safety.hpp"
 #include "analysis/prediction/transfer.hpp"
 #include "common/case/file/settings.hpp"
+#include "common/case/places.hpp"
 #include "common/io/machine.hpp"
 #include "experiment/run/side_states.hpp"
 #include "hlbm/check.hpp"
@@ -23,7 +24,7 @@ bool is_finer_than_needed(const Case& c) {
   if (i.type == InitialType::vortex || i.type == InitialType::spot)
     return i.radius * c.grid.nx > ample * c.grid.length;
   return i.type == InitialType::wave && c.grid.nx > ample * std::abs(i.periods[0]) &&
-         c.grid.ny > ample * std::abs(i.periods[1]);
+         c.grid.ny > ample * std::abs(i.periods[1]) && c.grid.nz > ample * std::abs(i.periods_z);
 }
 
 }  // namespace
@@ -33,12 +34,16 @@ Case coarsened(Case c) {
   constexpr double bytes_a_cell = 200;
   const double fitting =
       c.initial.type == InitialType::file ? HUGE_VAL : memory_limit().bytes / bytes_a_cell;
-  const bool fits = 1.0 * c.grid.nx * c.grid.ny <= fitting;
-  while (1.0 * c.grid.nx * c.grid.ny > quick && (!fits || is_finer_than_needed(c))) {
+  const bool fits = cell_count(c) <= fitting;
+  while (cell_count(c) > quick && (!fits || is_finer_than_needed(c))) {
     Case half = c;
     half.grid.nx = (c.grid.nx + 1) / 2;
     half.grid.ny = (c.grid.ny + 1) / 2;
-    if (!initial_fault(half).empty()) half.initial.periods = {1, 0};
+    half.grid.nz = (c.grid.nz + 1) / 2;
+    if (!initial_fault(half).empty()) {
+      half.initial.periods = {1, 0};
+      half.initial.periods_z = 0;
+    }
     c = half;
   }
   return c;
@@ -63,7 +68,7 @@ ShownFlow shown_flow(const Case& c) {
     shown = coarsened(shown);
     return {shown, initial_flow(shown)};
   }
-  shown.grid.nx = shown.grid.ny = 1;
+  shown.grid.nx = shown.grid.ny = shown.grid.nz = 1;
   shown.boundary = {};
   shown.source = {};
   return {shown, uniform_flow(make_model(shown), 1, 1)};

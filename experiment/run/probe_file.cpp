@@ -22,7 +22,8 @@ void ProbeFile::begin(const Case& before, const Case& now, std::int64_t step, Co
   const std::vector<double>& steps = earlier[0].values;
   const std::int64_t stride = now.output.probe_steps;
   // Rows that end too soon would leave a gap, and a spectrum needs even ones.
-  const bool goes_on = before.probes == now.probes && before.output.probe_steps == stride &&
+  const bool goes_on = before.probes == now.probes && before.probes_z == now.probes_z &&
+                       before.output.probe_steps == stride &&
                        std::ranges::equal(earlier, record, {}, &Column::name, &Column::name) &&
                        steps.back() >= static_cast<double>(step - stride);
   if (goes_on) {

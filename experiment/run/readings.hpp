@@ -19,6 +19,6 @@ std::vector<Reading> readings_of(const Case& c, const Primitives& flow, const Ac
                                  bool stepped);
 
 /// What has come in since the start, in the units of Statistics::conserved.
-std::array<double, 4> gains_of(const Case& c, const Accounts& accounts);
+std::array<double, 5> gains_of(const Case& c, const Accounts& accounts);
 
 }  // namespace hlbm

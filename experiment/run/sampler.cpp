@@ -5,6 +5,8 @@
 
 #include "analysis/local/frozen.hpp"
 #include "analysis/local/local.hpp"
+#include "common/io/machine.hpp"
+#include "common/io/parallel.hpp"
 #include "experiment/folder/formats.hpp"
 #include "experiment/folder/reading_names.hpp"
 #include "experiment/run/watch.hpp"
@@ -12,7 +14,15 @@
 namespace hlbm {
 namespace {
 
-constexpr double four_planes = 4 * sizeof(double);
+/// What a flow, a departure or a spectrum takes.
+double bytes_of_fields(const Case& c) {
+  return (written_axes(c) + 2.0) * sizeof(double) * cell_count(c);
+}
+
+/// A wavenumber that carries something has its state, result, wave energies and place.
+double bytes_a_wavenumber(const Model& model) {
+  return 16.0 * static_cast<double>(components_of(model).size()) + 64 + 48 + 24;
+}
 
 Measures measures_of(const Statistics& s) {
   return {std::sqrt(s.entropy_square), std::sqrt(s.vorticity_square)};
@@ -33,65 +43,72 @@ Sampler::Sampler(const Case& c, const State& initial)
       basis_(wave_basis_of(c)),
       linearised_(LinearisedRun::of(c, initial)) {
   flow_ = primitives_of(model_, initial);
-  departure_of(model_, flow_, measured_.departure);
-  conserved_ = measured_statistics(model_, flow_, measured_.departure, bounded_axes(c)).conserved;
-  release();
-  if (case_.output.prediction) {
-    content_ = wave_content(model_, basis_, flow_);
-    fourier_ = prediction_.emplace(model_, initial).fourier();
+  const Statistics start = measured_statistics(model_, flow_, bounded_axes(c));
+  conserved_ = start.conserved;
+  if (case_.output.prediction && !skips_prediction(c, amplitude_of(c, flow_statistics(c, start)))) {
+    start_prediction(initial);
   } else if (case_.output.diagnostics || case_.output.wave_fields) {
-    fourier_.emplace(initial.nx, initial.ny);
+    fourier_.emplace(initial.extent());
   }
 }
 
+void Sampler::start_prediction(const State& initial) {
+  content_ = wave_content(model_, basis_, flow_);
+  fourier_ = prediction_.emplace(model_, initial).fourier();
+  if (!has_three_axes(case_)) return;
+  const double own = bytes_a_wavenumber(model_) * static_cast<double>(prediction_->wavenumbers());
+  require_memory(own + bytes_needed(case_) + Stepper::bytes_needed(case_),
+                 "A run with output.prediction = true on " + cells_text(case_) + " cells");
+}
+
 void Sampler::look(const Stepper& stepper) {
-  if (step_ == stepper.step()) return;
+  if (step_ == stepper.step() && flow_.cells() > 0) return;
   step_ = stepper.step();
   stepper.read(flow_);
   for (const hlbm::Side side : all_sides)
     accounts_[index_of(side)] = stepper.ledger().account(side);
 }
 
-const Departure& Sampler::measured() {
-  Side& side = measured_;
-  if (side.step == step_) return side.departure;
-  side.step = step_;
-  side.exists = true;
-  if (predicted_.step != step_) predicted_ = {};  // The transform below takes its room.
-  departure_of(model_, flow_, side.departure);
-  side.statistics = measured_statistics(model_, flow_, side.departure, bounded_axes(case_));
-  if (case_.output.diagnostics) {
-    transform(*fourier_, side.departure, scratch_);
-    side.waves = wave_energies(basis_, *fourier_, scratch_);
-  }
-  return side.departure;
+void Sampler::measure() {
+  if (measured_.step == step_) return;
+  measured_ = {step_, true, measured_statistics(model_, flow_, bounded_axes(case_)), {}};
+  if (!case_.output.diagnostics) return;
+  theory_ = {};  // The transform takes its room.
+  theory_step_ = -1;
+  transform(*fourier_, model_, flow_, scratch_);
+  measured_.waves = wave_energies(basis_, *fourier_, scratch_);
 }
 
 const Departure* Sampler::predicted() {
-  Side& side = predicted_;
-  if (side.step != step_) {
-    side.step = step_;
-    side.waves.reset();
-    side.exists = prediction_ && prediction_->spectrum(step_, scratch_);
-    if (side.exists) {
-      if (case_.output.diagnostics) side.waves = wave_energies(basis_, *fourier_, scratch_);
-      transform_back(*fourier_, scratch_, side.departure);
-      side.statistics = predicted_statistics(model_, side.departure, flow_.nx, flow_.ny);
+  if (!prediction_) return nullptr;
+  if (theory_step_ != step_) {
+    measure();
+    theory_ = {};
+    theory_step_ = step_;
+    const bool fresh = predicted_.step != step_;
+    if (fresh) predicted_ = {step_, false, {}, {}};
+    if (!prediction_->spectrum(step_, scratch_)) return nullptr;
+    if (fresh && case_.output.diagnostics)
+      predicted_.waves = wave_energies(basis_, *fourier_, scratch_);
+    transform_back(*fourier_, scratch_, theory_);
+    if (fresh) {
+      predicted_.exists = true;
+      predicted_.statistics = predicted_statistics(model_, theory_, flow_.extent());
+      difference_ = measures_of_difference(model_, theory_, flow_);
     }
   }
-  return side.exists ? &side.departure : nullptr;
+  return predicted_.exists ? &theory_ : nullptr;
+}
+
+void Sampler::compare() {
+  measure();
+  if (predicted_.step != step_) predicted();
+  if (!predicted_.exists) difference_ = {no_value, no_value};
 }
 
 Departure Sampler::part(Wave wave) {
-  transform(*fourier_, measured(), scratch_);
+  transform(*fourier_, model_, flow_, scratch_);
   return wave_part(basis_, *fourier_, scratch_, wave);
-}
-
-Measures Sampler::difference() {
-  const Departure& run = measured();
-  const Departure* theory = predicted();
-  if (theory == nullptr) return {no_value, no_value};
-  return measures_of_difference(*theory, run, flow_.nx, flow_.ny);
 }
 
 FlowStatistics Sampler::statistics_of(const Side& side) const {
@@ -111,13 +128,16 @@ LocalGrowth Sampler::growth() const {
   // Wide groups overstate the gain, so a close call is made again.
   if (!v.stable && !is_risk(v.gain / 4, 0))
     v = LocalStability(case_, flow_).verdict(case_, last - step_);
-  return {v.max_growth,  v.position[0], v.position[1], v.state.mach,
-          v.state.theta, v.gain,        v.max_cfl};
+  return {v.max_growth,  v.position[0],
+          v.position[1], v.state.mach,
+          v.state.theta, v.gain,
+          v.max_cfl,     has_three_axes(case_) ? v.position[2] : no_value};
 }
 
 void Sampler::add_rows(RunResult& run) {
   const double time = time_at(case_, step_);
-  const Measures error = difference();
+  compare();
+  const Measures& error = difference_;
   const Measures size = measures_of(measured_.statistics);
   const auto gains = gains_of(case_, accounts_);
   const auto drift = [&](std::size_t n) {
@@ -130,7 +150,8 @@ void Sampler::add_rows(RunResult& run) {
                          field_error(error.vorticity_rms, size.vorticity_rms), drift(0), drift(1),
                          drift(2), drift(3), growth(),
                          readings_of(case_, flow_, accounts_, step_ > 0), ripple_of(case_, flow_),
-                         linearised_ ? linearised_->compare(flow_, step_) : Disturbance{}});
+                         linearised_ ? linearised_->compare(flow_, step_) : Disturbance{},
+                         has_three_axes(case_) ? drift(4) : no_value, has_three_axes(case_)});
   for (std::size_t n = 0; measured_.waves && n < measured_.waves->shells.size(); ++n) {
     run.spectra.push_back(
         {step_, time, static_cast<double>(n) * measured_.waves->shell_width,
@@ -140,36 +161,37 @@ void Sampler::add_rows(RunResult& run) {
 }
 
 void Sampler::summarise(Summary& summary) {
-  summary.difference = difference();
+  compare();
+  summary.difference = difference_;
   summary.measured = measures_of(measured_.statistics);
   if (predicted_.exists) summary.predicted = measures_of(predicted_.statistics);
   if (content_) summary.transfers = transfer_table(model_, *content_, step_);
-  scratch_ = {};  // No transform follows, and the snapshot needs the room.
 }
 
 void Sampler::release() {
-  measured_ = {};
-  predicted_ = {};
+  theory_ = {};
+  theory_step_ = -1;
   scratch_ = {};
+  if (has_three_axes(case_)) flow_ = {};
 }
 
 double Sampler::bytes_released(const Case& c) {
-  const Output& output = c.output;
+  const Output output = with_possible_output(c).output;
   const bool transforms = output.diagnostics || output.prediction || output.wave_fields;
-  return four_planes * (output.prediction ? 3 : transforms ? 2 : 1) * c.grid.nx * c.grid.ny;
+  // Each thread holds one more field while it transforms it back.
+  const int fields = written_axes(c) + 2;
+  const double overlap = output.prediction ? 1.0 * std::min(usable_threads(), fields) / fields : 0;
+  return bytes_of_fields(c) * ((transforms ? 1 : 0) + overlap + (has_three_axes(c) ? 1 : 0));
 }
 
 double Sampler::bytes_needed(const Case& c) {
   const Output output = with_possible_output(c).output;
-  double per_cell = four_planes;
-  if (output.prediction) {
-    // If every wavenumber carries something: its state, result, wave energies and place.
-    // There is one wavenumber for two cells.
-    const double state = 16.0 * static_cast<double>(components_of(make_model(c)).size());
-    per_cell += (state + 64 + 48 + 24) / 2;
-  }
+  double kept = has_three_axes(c) ? 0 : bytes_of_fields(c);
+  // At worst there is one wavenumber for two cells. A volume waits until it knows how many.
+  if (output.prediction && !has_three_axes(c))
+    kept += bytes_a_wavenumber(make_model(c)) * cell_count(c) / 2;
   const double shells =
-      output.diagnostics ? 0.75 * std::min(std::max(c.grid.nx, c.grid.ny), 2048) : 0;
+      output.diagnostics ? 0.9 * std::min(std::max({c.grid.nx, c.grid.ny, c.grid.nz}), 2048) : 0;
   const double samples = std::min<double>(output.samples, static_cast<double>(total_steps(c))) + 1;
   // The report reads the tables back while the run still holds them. So each number is there twice,
   // and once as text, with room to grow; a reading also carries its name, and is drawn.
@@ -178,7 +200,7 @@ double Sampler::bytes_needed(const Case& c) {
   const double numbers = (sizeof(Sample) + shells * sizeof(Shell)) / sizeof(double);
   const double per_sample =
       bytes_a_number * numbers + bytes_a_reading * static_cast<double>(reading_names(c).size());
-  return per_cell * c.grid.nx * c.grid.ny + bytes_released(c) + per_sample * samples;
+  return kept + bytes_released(c) + per_sample * samples;
 }
 
 }  // namespace hlbm

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "analysis/prediction/transfer.hpp"
+#include "common/case/places.hpp"
 #include "experiment/run/linearised_run.hpp"
 #include "experiment/run/readings.hpp"
 #include "experiment/run/statistics.hpp"
@@ -25,8 +26,7 @@ class Sampler {
 
   std::int64_t step() const { return step_; }
   const Primitives& flow() const { return flow_; }
-  const Departure& measured();
-  /// Null without output.prediction, and once an unstable mode has overflowed.
+  /// Null without a prediction, and once an unstable mode has overflowed.
   const Departure* predicted();
   /// Needs a periodic grid, and output.diagnostics or output.wave_fields.
   Departure part(Wave wave);
@@ -41,7 +41,8 @@ class Sampler {
   /// Fills in the measures and the transfers.
   void summarise(Summary& summary);
 
-  /// Frees the memory of what can be computed again from flow(), to make room for other work.
+  /// Frees what can be computed again, to make room for a copy of the state. A volume gives up its
+  /// flow() too, until the next look().
   void release();
 
   /// The most memory that one holds, with the rows that it adds.
@@ -53,13 +54,15 @@ class Sampler {
   struct Side {
     std::int64_t step = -1;  ///< that the rest belongs to
     bool exists = false;
-    Departure departure;
     Statistics statistics;
     std::optional<WaveEnergies> waves;
   };
 
+  void start_prediction(const State& initial);
+  void measure();
+  /// Brings predicted_ and difference_ up to date.
+  void compare();
   FlowStatistics statistics_of(const Side& side) const;
-  Measures difference();
   LocalGrowth growth() const;
 
   Case case_;
@@ -69,13 +72,16 @@ class Sampler {
   std::optional<Prediction> prediction_;
   std::optional<WaveContent> content_;
   std::unique_ptr<LinearisedRun> linearised_;
-  std::array<double, 4> conserved_{};
+  std::array<double, 5> conserved_{};
 
   std::int64_t step_ = -1;
   Primitives flow_;
   Accounts accounts_{};
   DepartureSpectrum scratch_;
+  Departure theory_;
+  std::int64_t theory_step_ = -1;  ///< that `theory_` belongs to; it is empty after an overflow
   Side measured_, predicted_;
+  Measures difference_;
 };
 
 }  // namespace hlbm

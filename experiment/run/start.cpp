@@ -75,25 +75,24 @@ State initial_state(const Case& c, Remarks* remarks) {
 double run_memory(const Case& c) {
   const Model model = make_model(c);
   const double state = static_cast<double>(sizeof(double) * components_of(model).size());
-  // A checkpoint and a frame each take the room that the sampler releases for them. A resumed run
-  // holds a checkpoint twice while it reads it, but has no stepper yet.
-  const bool frames = c.output.frames > 0;
-  const double released = Sampler::bytes_released(c) / c.grid.nx / c.grid.ny;
-  const double snapshot = 24;
-  double per_cell = std::max(std::max(state, frames ? 88.0 : 0.0) - released, snapshot);
-  if (frames) per_cell += (c.output.wave_fields ? 104 : 0) + (c.output.predicted_fields ? 48 : 0);
-  if (c.time.steady > 0) per_cell += 8 * sizeof(double);
+  // A checkpoint takes the room that the sampler releases for it. A resumed run holds a checkpoint
+  // twice while it reads it, but has no stepper yet.
+  const double released = Sampler::bytes_released(c) / cell_count(c);
+  const double fields = (written_axes(c) + 2.0) * sizeof(double);
+  const double picture = sizeof(double) * (model.shock_fallback ? 2 : 1);
+  double per_cell = std::max(state - released, picture);
+  if (c.output.frames > 0 && c.output.wave_fields) per_cell += 3 * fields;
+  if (c.time.steady > 0) per_cell += fields;
   constexpr double program = 48 << 20;  // Its libraries, the analysis and the report's page.
-  return program + per_cell * c.grid.nx * c.grid.ny + Sampler::bytes_needed(c) +
-         Stepper::bytes_needed(c) + LinearisedRun::bytes_needed(c) + Gauges::bytes_needed(c);
+  return program + per_cell * cell_count(c) + Sampler::bytes_needed(c) + Stepper::bytes_needed(c) +
+         LinearisedRun::bytes_needed(c) + Gauges::bytes_needed(c);
 }
 
 void require_run_memory(const Case& c) {
   // A first bound keeps the sizes in the exact count from overflowing.
-  const double least = 100.0 * c.grid.nx * c.grid.ny;
+  const double least = 100 * cell_count(c);
   require_memory(least > 1e17 ? least : run_memory(c),
-                 fmt::format("A run on {} x {} cells with {} samples{}", c.grid.nx, c.grid.ny,
-                             c.output.samples,
+                 fmt::format("A run on {} cells with {} samples{}", cells_text(c), c.output.samples,
                              records_probes(c)
                                  ? fmt::format(" and output.probe_steps = {}", c.output.probe_steps)
                                  : ""));

@@ -6,7 +6,8 @@
 
 #include "analysis/prediction/departure.hpp"
 #include "analysis/prediction/prediction.hpp"
-#include "common/case/sides.hpp"
+#include "common/case/gradients.hpp"
+#include "common/case/places.hpp"
 #include "hlbm/run.hpp"
 
 namespace hlbm {
@@ -21,19 +22,26 @@ struct Statistics {
   double entropy_square = 0;    ///< the mean of (s'/c_v)²
   double vorticity_square = 0;  ///< of the squared vorticity
   double velocity_square = 0;   ///< of |u'|²
-  /// The means of ρ, ρux, ρuy and ρE, less those of the mean flow; only of a measured flow.
-  std::array<double, 4> conserved{};
+  /// The means of ρ, ρux, ρuy, ρE and ρuz, less those of the mean flow; only of a measured flow.
+  std::array<double, 5> conserved{};
   Extremes density, temperature, pressure;  ///< of the departure
-  Extremes entropy, vorticity, divergence;
-  Extremes speed_square;  ///< of |u'|²
-  Extremes mach_square;
+  Extremes entropy, divergence;
+  double most_vorticity_square = 0, most_speed_square = 0, most_mach_square = 0;
 };
 
+/// Of a departure in Chu's variables.
+inline VelocityField velocity_field(const Departure& flow) {
+  const bool spatial = flow.size() > chu::velocity(2) && !flow[chu::velocity(2)].empty();
+  return {flow[chu::ux].data(), flow[chu::uy].data(),
+          spatial ? flow[chu::velocity(2)].data() : nullptr};
+}
+
 Statistics measured_statistics(const Model& model, const Primitives& flow,
-                               const Departure& departure, const Bounded& bounded = {});
+                               const Bounded& bounded = {});
 
 /// Density and temperature follow from a predicted departure to first order.
-Statistics predicted_statistics(const Model& model, const Departure& departure, int nx, int ny);
+Statistics predicted_statistics(const Model& model, const Departure& departure,
+                                const Extent& extent);
 
 /// In the units of the history, without the energies of the waves.
 FlowStatistics flow_statistics(const Case& c, const Statistics& s);
@@ -42,7 +50,14 @@ FlowStatistics flow_statistics(const Case& c, const Statistics& s);
 /// temperature or pressure over its mean.
 double amplitude_of(const Case& c, const FlowStatistics& s);
 
-/// The measures of `first` − `second`.
-Measures measures_of_difference(const Departure& first, const Departure& second, int nx, int ny);
+/// Whether a run of this initial amplitude goes without the prediction that its case asks for. It
+/// would not apply, and that of a volume can take more than the run itself.
+inline bool skips_prediction(const Case& c, double amplitude) {
+  return has_three_axes(c) && amplitude > large_amplitude && !c.output.predicted_fields;
+}
+
+/// The measures of `predicted` less the departure of `flow`, on a periodic grid.
+Measures measures_of_difference(const Model& model, const Departure& predicted,
+                                const Primitives& flow);
 
 }  // namespace hlbm

@@ -16,6 +16,7 @@
 #include "experiment/folder/reading_names.hpp"
 #include "experiment/folder/resume.hpp"
 #include "experiment/folder/tables.hpp"
+#include "hlbm/tables.hpp"
 #include "solver/initial/given.hpp"
 
 namespace hlbm {
@@ -56,9 +57,8 @@ std::string instruction_sets(const std::string& earlier, const Monitor& monitor)
 }
 
 void warn_of_little_room(const fs::path& folder, const Case& c, const Monitor& monitor) {
-  constexpr double frame_bytes_a_cell = 70;
   const double frames = std::min<double>(c.output.frames, static_cast<double>(total_steps(c)));
-  const double needed = frames * frame_bytes_a_cell * c.grid.nx * c.grid.ny;
+  const double needed = frames * frame_bytes(c);
   std::error_code unknown;
   const auto room = static_cast<double>(fs::space(folder, unknown).available);
   if (needed > room) {
@@ -151,7 +151,7 @@ void RunStore::write_case() {
 
 std::optional<Checkpoint> RunStore::begin(RunResult& run, Gauges& gauges, const Monitor& monitor) {
   run.summary.instruction_set = instruction_set_;
-  frames_ = layout::frames.steps_in(folder_);
+  frames_ = frame_steps(folder_);
   std::erase_if(frames_, [this](std::int64_t step) { return step > checkpoint_step_; });
   if (earlier_) {
     const Case before = parse_case(earlier_->case_text);
@@ -187,7 +187,8 @@ void RunStore::take_over() {
   remove_after(folder_, layout::averages, checkpoint_step_);
   probes_.take_over();
   write_collection();
-  remove_after(folder_, layout::frames, checkpoint_step_);
+  for (const layout::Series& series : layout::frame_series)
+    remove_after(folder_, series, checkpoint_step_);
   write_atomically(folder_ / layout::history, (*kept_tables_)[0], durability());
   write_atomically(folder_ / layout::spectra, (*kept_tables_)[1], durability());
   // Only now may the manifest claim the probes' columns for their new places.
@@ -195,11 +196,22 @@ void RunStore::take_over() {
   kept_tables_.reset();
 }
 
+// A resumed run may have had other slices.
+std::vector<fs::path> RunStore::frame_files(std::int64_t step) const {
+  if (!has_three_axes(case_)) return {layout::frames.file(step)};
+  std::vector<fs::path> files;
+  for (const layout::Series& series : layout::frame_series) {
+    if (fs::exists(folder_ / series.file(step))) files.push_back(series.file(step));
+  }
+  return files;
+}
+
 void RunStore::write_collection() {
   std::vector<PvdFrame> listed;
   listed.reserve(frames_.size());
   for (const std::int64_t step : frames_) {
-    listed.push_back({time_at(case_, step), layout::frames.file(step).string()});
+    for (int part = 0; const fs::path& file : frame_files(step))
+      listed.push_back({time_at(case_, step), file.string(), part++});
   }
   if (listed.empty()) {
     fs::remove(folder_ / layout::collection);
@@ -213,7 +225,7 @@ void RunStore::add_frame(Sampler& sampler) {
   if (!frames_.empty() && frames_.back() == sampler.step()) return;
   take_over();
   fs::create_directory(folder_ / layout::frames.folder);
-  write_frame(folder_ / layout::frames.file(sampler.step()), case_, sampler);
+  write_frame(folder_, case_, sampler);
   frames_.push_back(sampler.step());
   // A long list is not written again for each of many quick frames.
   if (frames_.size() <= 100 || Clock::now() - listed_ > 1s) write_collection();
@@ -243,15 +255,16 @@ void RunStore::add_probe_rows(const Columns& record) {
 
 Durability RunStore::durability() const {
   constexpr double many_updates = 1e9;
-  const double updates = static_cast<double>(checkpoint_step_) * case_.grid.nx * case_.grid.ny;
+  const double updates = static_cast<double>(checkpoint_step_) * cell_count(case_);
   const bool precious = updates > many_updates || Clock::now() - started_ > 10s;
   return precious ? Durability::machine : Durability::process;
 }
 
 void RunStore::flush_earlier_output() {
   for (; flushed_frames_ < frames_.size(); ++flushed_frames_) {
-    const fs::path frame = folder_ / layout::frames.file(frames_[flushed_frames_]);
-    if (fs::exists(frame)) flush_to_disk(frame);
+    for (const fs::path& file : frame_files(frames_[flushed_frames_])) {
+      if (fs::exists(folder_ / file)) flush_to_disk(folder_ / file);
+    }
   }
   for (const std::string_view name :
        {layout::manifest, layout::case_file, layout::initial_copy, layout::history, layout::spectra,

@@ -48,6 +48,8 @@ class RunStore {
   void write_case();
   /// Brings the folder back to the step that the run goes on from, unless that has been done.
   void take_over();
+  /// Relative to the folder.
+  std::vector<std::filesystem::path> frame_files(std::int64_t step) const;
   void write_collection();
   void flush_earlier_output();
   void keep_last_checkpoints() const;

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
-#include "common/case/position.hpp"
 #include "common/case/units.hpp"
 #include "common/io/parallel.hpp"
 #include "common/physics/thresholds.hpp"
@@ -44,43 +44,49 @@ class Lobes {
 
 struct Train {
   double amplitude = 0;
-  int i = 0, j = 0;
+  NodeIndex node{};
 };
 
-Train largest_train(const std::vector<double>& field, double unit, int nx, int ny) {
+/// Along one axis. The lines beside each other are followed together, in the order of the memory.
+Train largest_train(const std::vector<double>& field, const Extent& extent, int axis) {
   constexpr int to_middle = fewest_ripple_lobes / 2;
-  Train best;
-  std::vector<Lobes> columns(nx);
-  for (int j = 0; j < ny; ++j) {
-    const double* f = &field[static_cast<std::size_t>(j) * nx];
-    Lobes row;
-    for (int i = 1; i + 1 < nx; ++i) {
-      const double amplitude = row.add(f[i - 1] - 2 * f[i] + f[i + 1]);
-      if (amplitude > best.amplitude) best = {amplitude, i - to_middle, j};
-    }
-    for (int i = 0; i < nx && j > 0 && j + 1 < ny; ++i) {
-      const double amplitude = columns[i].add(f[i - nx] - 2 * f[i] + f[i + nx]);
-      if (amplitude > best.amplitude) best = {amplitude, i, j - to_middle};
+  const std::size_t stride = extent.stride(axis);
+  const std::size_t block = stride * extent[axis];
+  double most = 0;
+  std::size_t where = 0;
+  std::vector<Lobes> lines;
+  for (std::size_t first = 0; first < field.size() && extent[axis] > 2; first += block) {
+    lines.assign(stride, {});
+    for (std::size_t n = first + stride; n + stride < first + block;) {
+      for (Lobes& line : lines) {
+        const double amplitude = line.add(field[n - stride] - 2 * field[n] + field[n + stride]);
+        if (amplitude > most) std::tie(most, where) = std::pair(amplitude, n);
+        ++n;
+      }
     }
   }
-  best.amplitude /= unit;
-  return best;
+  Train train{most, extent.node(where)};
+  train.node[axis] -= to_middle;
+  return train;
 }
 
 }  // namespace
 
 Ripple ripple_of(const Case& c, const Primitives& flow) {
   const Model model = make_model(c);
-  const std::array fields{&flow.rho, &flow.ux, &flow.uy};
-  std::array<Train, 3> trains{};
-  const auto scan = [&](std::size_t f) {
-    trains[f] = largest_train(*fields[f], f == 0 ? 1 : model.sound_speed, flow.nx, flow.ny);
+  const int axes = model.dimensions;
+  std::vector<Train> trains(static_cast<std::size_t>(1 + axes) * axes);
+  const auto scan = [&](std::size_t n) {
+    const int f = static_cast<int>(n) / axes;
+    trains[n] = largest_train(f == 0 ? flow.rho : flow.velocity(f - 1), flow.extent(),
+                              static_cast<int>(n) % axes);
+    if (f > 0) trains[n].amplitude /= model.sound_speed;
   };
-  for_each_in_parallel(1 + model.dimensions, scan, flow.cells() > 20000 ? 1 : 3);
+  for_each_in_parallel(trains.size(), scan, flow.cells() > 20000 ? 1 : trains.size());
   const Train train = std::ranges::max(trains, {}, &Train::amplitude);
   if (train.amplitude < least_ripple) return {0};
-  const auto [x, y] = position_of(c, train.i, train.j);
-  return {train.amplitude, x, y};
+  const auto [x, y, z] = position_of(c, train.node);
+  return {train.amplitude, x, y, axes == 3 ? z : no_value};
 }
 
 bool has_notable_ripple(const Case& c, const Sample& sample) {
@@ -98,7 +104,9 @@ std::optional<Oscillation> oscillation_in(const Case& c, const std::vector<Sampl
   // A start that does not suit the sides makes its own ripple at once, and that is no growth.
   const double least =
       size_of(*std::ranges::min_element(history.begin() + 1, history.end(), {}, size_of));
-  const auto sides_of = [&](const Sample& s) { return sides_near(c, {s.ripple.x, s.ripple.y}); };
+  const auto sides_of = [&](const Sample& s) {
+    return sides_near(c, {s.ripple.x, s.ripple.y, s.ripple.z});
+  };
   const auto half = history.begin() + std::ssize(history) / 2;
   const bool grows = last.size > growing_ripple * least;
   const bool stays =
@@ -107,34 +115,38 @@ std::optional<Oscillation> oscillation_in(const Case& c, const std::vector<Sampl
   if (!grows && !stays) return {};
   const Sample& shown = grows ? *first : history.back();
   return Oscillation{
-      grows, first->step, last.size, {shown.ripple.x, shown.ripple.y}, sides_of(shown)};
+      grows,           first->step,
+      last.size,       {shown.ripple.x, shown.ripple.y},
+      sides_of(shown), has_three_axes(c) ? std::optional(shown.ripple.z) : std::nullopt};
 }
 
-std::vector<std::string> sides_near(const Case& c, const std::array<double, 2>& place) {
+std::vector<std::string> sides_near(const Case& c, const Position& place) {
   std::vector<std::string> sides;
   for (const Side side : all_sides) {
     const int axis = axis_of(side);
     if (!bounded_axes(c)[axis]) continue;
-    const double cells = (place[axis] - c.grid.origin[axis]) * c.grid.nx / c.grid.length;
-    const double depth = is_upper(side) ? (axis == 0 ? c.grid.nx : c.grid.ny) - cells : cells;
-    if (bounded_axes(c)[axis] && depth < 3) sides.emplace_back(name_of(side));
+    const double cells = (place[axis] - origin_of(c.grid)[axis]) * c.grid.nx / c.grid.length;
+    const double depth = is_upper(side) ? extent_of(c.grid)[axis] - cells : cells;
+    if (depth < 3) sides.emplace_back(name_of(side));
   }
   return sides;
 }
 
 Primitives sketch_of(const Primitives& flow) {
-  constexpr int most = 128;
-  Primitives sketch{std::min(flow.nx, most), std::min(flow.ny, most), {}, {}, {}, {}};
-  const auto node = [](std::size_t n, int kept, int all) {
-    return n * (all - 1) / std::max(kept - 1, 1);
-  };
-  for (const auto field :
-       {&Primitives::rho, &Primitives::ux, &Primitives::uy, &Primitives::theta}) {
-    for (int j = 0; j < sketch.ny; ++j) {
-      for (int i = 0; i < sketch.nx; ++i)
-        (sketch.*field)
-            .push_back(
-                (flow.*field)[node(i, sketch.nx, flow.nx) + node(j, sketch.ny, flow.ny) * flow.nx]);
+  const int most = flow.axes() == 3 ? 48 : 128;
+  Primitives sketch{std::min(flow.nx, most), std::min(flow.ny, most), {}, {}, {}, {},
+                    std::min(flow.nz, most)};
+  const Extent kept = sketch.extent();
+  for (std::size_t n = 0; n < kept.cells(); ++n) {
+    NodeIndex node = kept.node(n);
+    for (int a = 0; a < 3; ++a) {
+      node[a] = static_cast<int>(std::int64_t{node[a]} * (flow.extent()[a] - 1) /
+                                 std::max(kept[a] - 1, 1));
+    }
+    for (const auto field : {&Primitives::rho, &Primitives::ux, &Primitives::uy, &Primitives::uz,
+                             &Primitives::theta}) {
+      if (!(flow.*field).empty())
+        (sketch.*field).push_back((flow.*field)[flow.extent().index(node)]);
     }
   }
   return sketch;

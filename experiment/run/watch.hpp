@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "common/case/places.hpp"
 #include "common/physics/state.hpp"
 #include "hlbm/run.hpp"
 
@@ -18,7 +19,7 @@ bool has_notable_ripple(const Case& c, const Sample& sample);
 std::optional<Oscillation> oscillation_in(const Case& c, const std::vector<Sample>& history);
 
 /// Those of the box within three nodes of a place, in m.
-std::vector<std::string> sides_near(const Case& c, const std::array<double, 2>& place);
+std::vector<std::string> sides_near(const Case& c, const Position& place);
 
 /// The flow at every so many nodes, so that it has at most 128 a side. It keeps those at the sides.
 Primitives sketch_of(const Primitives& flow);

@@ -18,7 +18,8 @@ void bind_cases(py::module_& module) {
       .def("points", &Cases::points)
       .def("point", &Cases::point)
       .def("forms", [](const Cases& cases) { return forms_of(cases); })
-      .def("node_positions", [](const Cases& cases) { return node_positions(cases.base()); })
+      .def("node_positions",
+           [](const Cases& cases, int axis) { return node_positions(cases.base(), axis); })
       .def("summary", [](const Cases& cases) { return report::summary(cases.base()); })
       .def("warnings", [](const Cases& cases) {
         py::list warnings;

@@ -37,21 +37,22 @@ std::optional<Forms> study_forms(const Cases& cases, const Job& job) {
   return forms_of(*result, {{"table", study_csv}});
 }
 
-py::dict frame_arrays(const fs::path& folder, std::int64_t step) {
+/// With their shape.
+py::tuple frame_arrays(const fs::path& folder, std::int64_t step, std::optional<int> slice) {
   Frame frame;
   {
     const InLibrary working;
-    frame = load_frame(folder, step);
+    frame = slice ? load_slice(folder, step, *slice) : load_frame(folder, step);
   }
   py::dict arrays;
   for (auto& [name, values] : frame.arrays) arrays[lenient_str(name)] = array_of(std::move(values));
-  return arrays;
+  return py::make_tuple(arrays, py::make_tuple(frame.nx, frame.ny, frame.nz));
 }
 
 Simulation simulation_from(const Cases& cases, std::map<std::string, Doubles> given, int threads) {
   const auto field = [&](const char* name) { return std::move(given[name].values); };
-  const InitialFields fields{field("density"), field("velocity_x"), field("velocity_y"),
-                             field("pressure"), field("temperature")};
+  const InitialFields fields{field("density"),  field("velocity_x"),  field("velocity_y"),
+                             field("pressure"), field("temperature"), field("velocity_z")};
   const ThreadLimit limit(threads);
   return Simulation::from_fields(resolved(cases.base(), fields), fields, threads);
 }
@@ -79,15 +80,20 @@ py::dict field_arrays(const Simulation& simulation) {
 
 py::dict arrays_of(Fields fields) {
   py::dict arrays;
+  const char* vorticity = fields.velocity_z.empty() ? "vorticity" : "vorticity_z";
   for (const auto& [name, values] : {std::pair{"density", &fields.density},
                                      {"velocity_x", &fields.velocity_x},
                                      {"velocity_y", &fields.velocity_y},
+                                     {"velocity_z", &fields.velocity_z},
                                      {"pressure", &fields.pressure},
                                      {"temperature", &fields.temperature},
-                                     {"vorticity", &fields.vorticity},
+                                     {"vorticity_x", &fields.vorticity_x},
+                                     {"vorticity_y", &fields.vorticity_y},
+                                     {vorticity, &fields.vorticity},
                                      {"mach", &fields.mach},
-                                     {"entropy", &fields.entropy}}) {
-    arrays[name] = array_of(std::move(*values));
+                                     {"entropy", &fields.entropy},
+                                     {"q_criterion", &fields.q_criterion}}) {
+    if (!values->empty()) arrays[name] = array_of(std::move(*values));
   }
   return arrays;
 }

@@ -100,12 +100,12 @@ class Case(Mapping[str, Any]):
 
     @property
     def shape(self) -> tuple[int, ...]:
-        """That of a field: (nx, ny), or (nx,) in one dimension."""
-        return tuple(self["grid.cells"][:1 if self["scheme.lattice"].lower() == "d1q3" else 2])
+        """That of a field: (nx,), (nx, ny) or (nx, ny, nz)."""
+        return tuple(self["grid.cells"])
 
     def coordinates(self) -> tuple[Array, ...]:
-        """x and y of every node in metres, each with the shape of a field."""
-        axes = self._core.node_positions()[:len(self.shape)]
+        """x, y and z of every node in metres, each with the shape of a field."""
+        axes = [self._core.node_positions(axis) for axis in range(len(self.shape))]
         return tuple(np.meshgrid(*axes, indexing="ij"))
 
     def __getitem__(self, key: str) -> Any:

@@ -54,14 +54,23 @@ class Run(Result):
         """The steps whose fields are in the folder."""
         return [] if self.folder is None else _core.frame_steps(self.folder)
 
-    def fields(self, step: int | None = None) -> dict[str, Array]:
-        """The frame of a step, by default the last one, in SI units and indexed [x, y]."""
+    def fields(self, step: int | None = None, *, across: str | None = None) -> dict[str, Array]:
+        """The frame of a step, by default the last one, in SI units and indexed [x, y] or
+        [x, y, z].
+
+        across: "x", "y" or "z", for that slice of a run whose frames are slices; by default its
+            first. A slice has one node along that axis.
+        """
+        if across not in (None, "x", "y", "z"):
+            raise _core.InputError(f'across must be "x", "y" or "z", not {across!r}')
         if self.folder is None or not self.frames:
             raise _core.InputError("this run has no frames, which need a folder `out` and "
                                    "output.frames above 0; hlbm.Simulation gives fields in memory")
         chosen = self.frames[-1] if step is None else integer(step, "step", bits=63)
-        arrays = _core.load_frame(self.folder, chosen)
-        return {name: flat.reshape(self.case.shape, order="F") for name, flat in arrays.items()}
+        arrays, nodes = _core.load_frame(self.folder, chosen,
+                                         None if across is None else "xyz".index(across))
+        shape = nodes[:len(self.case.shape)]
+        return {name: flat.reshape(shape, order="F") for name, flat in arrays.items()}
 
 
 def _earlier(out: PathLike | None, force: bool, resume: bool) -> _core.Earlier:

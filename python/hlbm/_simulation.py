@@ -22,15 +22,17 @@ def _flat_fields(initial: Mapping[str, ArrayLike], shape: tuple[int, ...]) -> di
     if not isinstance(initial, Mapping):
         raise TypeError(f"initial must be a dict of arrays by name, not {type(initial).__name__}")
     fields = {}
+    names = (*_INITIAL[:3], "velocity_z", *_INITIAL[3:]) if len(shape) == 3 else _INITIAL
     for name, value in initial.items():
-        if name not in _INITIAL and all(other in initial for other in _INITIAL):
-            continue  # It follows from those five, as in the fields of a simulation or a frame.
-        if name not in _INITIAL:
-            raise _core.InputError(f"{name!r} is no initial field; give {', '.join(_INITIAL)}")
+        if name not in names and all(other in initial for other in names):
+            continue  # It follows from those, as in the fields of a simulation or a frame.
+        if name not in names:
+            raise _core.InputError(f"{name!r} is no initial field; give {', '.join(names)}")
         array = real_array(value, f"the initial {name}")
-        if array.shape not in (shape, (*shape, 1)[:2], ()):
+        if array.shape not in (shape, shape if len(shape) > 1 else (*shape, 1), ()):
+            indices = "[x, y, z]" if len(shape) == 3 else "[x, y]"
             raise _core.InputError(f"the initial {name} has the shape {array.shape}, but the grid "
-                                   f"has {shape}; arrays are indexed [x, y]")
+                                   f"has {shape}; arrays are indexed {indices}")
         fields[name] = array.ravel(order="F") if array.ndim else np.full(math.prod(shape), array)
     return fields
 
@@ -39,8 +41,8 @@ class Simulation:
     """A flow that is stepped in memory. Nothing is written to disk.
 
     initial: arrays or numbers in SI units, in place of the case's [initial]: any of density,
-        velocity_x, velocity_y, pressure and temperature. The gas law and the case's [flow] give
-        the rest. The `fields()` of a simulation or a run serve too.
+        velocity_x, velocity_y, velocity_z, pressure and temperature. The gas law and the case's
+        [flow] give the rest. The `fields()` of a simulation or a run serve too.
     threads: how many to use; by default all.
 
     A copy or a pickle has a state of its own, and goes on exactly as the original would.
@@ -103,7 +105,11 @@ class Simulation:
 
     def fields(self) -> dict[str, Array]:
         """New arrays in SI units, indexed [x, y]: density, velocity_x, velocity_y, pressure,
-        temperature, vorticity, mach, and the entropy (s − s̄)/c_v."""
+        temperature, vorticity, mach, and the entropy (s − s̄)/c_v.
+
+        In three dimensions they are indexed [x, y, z], and include velocity_z and q_criterion. The
+        vorticity is then vorticity_x, vorticity_y and vorticity_z.
+        """
         with self._lock:
             arrays = self._core.fields()
         return {name: flat.reshape(self._case.shape, order="F") for name, flat in arrays.items()}

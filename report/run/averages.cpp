@@ -30,7 +30,7 @@ void add_averages(page::Page& page, const RunResult& run) {
   } else {
     page::Map lines = streamlines(std::get<page::Map>(figure("velocity_x", "", "")),
                                   std::get<page::Map>(figure("velocity_y", "", "")));
-    lines.title = "Mean streamlines";
+    lines.title = "Mean streamlines" + plane_text(run.snapshot);
     figures = {lines,
                figure("reynolds_stress_xy", "Reynolds stress xy", "mean of u′v′ (m²/s²)", true),
                figure("velocity_x_rms", "Velocity along x, root mean square", "u′ (m/s)"),

@@ -26,7 +26,9 @@ bool is_refinement(const Case& a, const Case& b) {
          (a.flow.tau == b.flow.tau ||
           std::abs(a.flow.tau * b.grid.nx / (b.flow.tau * a.grid.nx) - 1) < 1e-3) &&
          (a.grid.ny == b.grid.ny ||
-          std::int64_t{a.grid.ny} * b.grid.nx == std::int64_t{b.grid.ny} * a.grid.nx);
+          std::int64_t{a.grid.ny} * b.grid.nx == std::int64_t{b.grid.ny} * a.grid.nx) &&
+         (a.grid.nz == b.grid.nz ||
+          std::int64_t{a.grid.nz} * b.grid.nx == std::int64_t{b.grid.nz} * a.grid.nx);
 }
 
 std::vector<GridFamily> grid_families(const std::vector<Ending>& runs) {
@@ -55,7 +57,7 @@ std::vector<Converging> converging_quantities(const Ending& run) {
   const Units units = make_units(c);
   std::vector<Converging> all;
   for (const auto& [name, value] : run.last.readings) {
-    double size = c.flow.pressure * (c.grid.ny > 1 ? c.grid.length : 1);
+    double size = c.flow.pressure * std::pow(c.grid.length, dimensions_of(c.scheme.lattice) - 1);
     if (name.ends_with("heat_flux")) size = c.flow.pressure * units.velocity;
     if (name.ends_with("mass_flow")) size /= units.velocity;
     if (name.starts_with("probe_"))
@@ -66,7 +68,8 @@ std::vector<Converging> converging_quantities(const Ending& run) {
   all.push_back({"kinetic_energy", flow.kinetic_energy, 1e-6});
   if (c.scheme.energy != Energy::none) all.push_back({"entropy_rms", flow.entropy_rms, 1});
   const double rate = make_model(c).sound_speed / units.time;
-  if (c.grid.ny > 1) all.push_back({"vorticity_rms (1/s)", flow.vorticity_rms * rate, rate});
+  if (c.grid.ny > 1 || c.grid.nz > 1)
+    all.push_back({"vorticity_rms (1/s)", flow.vorticity_rms * rate, rate});
   return all;
 }
 

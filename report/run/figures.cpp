@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "analysis/modes/navier_stokes.hpp"
-#include "common/case/position.hpp"
+#include "common/case/slices.hpp"
 
 namespace hlbm::report {
 namespace {
@@ -64,13 +64,21 @@ std::string format_transfer(double value) {
 
 }  // namespace
 
+std::string plane_text(const Snapshot& nodes) {
+  return nodes.place ? fmt::format(" at {} = {:.4g} m", "xyz"[nodes.normal], *nodes.place) : "";
+}
+
 Figure figure_on(const Snapshot& nodes, const char* label, std::vector<double> values,
                  std::string title, bool diverging) {
+  const auto axis = [&nodes](int n) {
+    return page::Axis{fmt::format("{} (m)", "xyz"[Slice{nodes.normal}.axes()[n]])};
+  };
+  title += plane_text(nodes);
   if (nodes.y.size() == 1)
-    return Chart{std::move(title), {"x (m)"}, {label}, {{"", nodes.x, std::move(values)}}};
+    return Chart{std::move(title), axis(0), {label}, {{"", nodes.x, std::move(values)}}};
   return Map{.title = std::move(title),
-             .x = {"x (m)"},
-             .y = {"y (m)"},
+             .x = axis(0),
+             .y = axis(1),
              .xs = nodes.x,
              .ys = nodes.y,
              .values = std::move(values),
@@ -87,13 +95,20 @@ double size_of(const Case& c, std::string_view array) {
   if (array.starts_with("velocity")) return units.velocity;
   if (array.starts_with("pressure")) return c.flow.pressure;
   if (array.starts_with("temperature")) return c.flow.temperature;
+  if (array == "q_criterion") return 1e-4 / (units.time * units.time);
   return array == "vorticity" ? 1 / units.time : 1;
 }
 
-void mark_failure(const RunResult& run, Figure& figure) {
+void mark_failure(const RunResult& run, const Snapshot& nodes, Figure& figure) {
   const auto& failure = run.summary.divergence;
   if (!failure) return;
-  const auto [x, y] = position_of(run.description, failure->i, failure->j);
+  const Position place =
+      position_of(run.description, NodeIndex{failure->i, failure->j, failure->k});
+  if (nodes.place &&
+      std::abs(*nodes.place - place[nodes.normal]) > make_units(run.description).length / 2)
+    return;
+  const double x = place[Slice{nodes.normal}.axes()[0]];
+  const double y = place[Slice{nodes.normal}.axes()[1]];
   const std::string name = fmt::format("the node that failed at step {}", failure->step);
   if (Map* map = std::get_if<Map>(&figure)) {
     map->overlay.push_back({name, {x}, {y}, {Colour::vermilion, Line::none, Marker::target}});
@@ -102,19 +117,20 @@ void mark_failure(const RunResult& run, Figure& figure) {
   auto& chart = std::get<Chart>(figure);
   const Series& field = chart.series.front();
   const auto nearest =
-      std::ranges::min_element(field.x, {}, [at = x](double node) { return std::abs(node - at); });
+      std::ranges::min_element(field.x, {}, [x](double node) { return std::abs(node - x); });
   const double value = field.y[nearest - field.x.begin()];
   chart.series.push_back({name, {x}, {value}, {Colour::vermilion, Line::none, Marker::target}});
 }
 
-Figure last_figure(const RunResult& run, const char* label, std::vector<double> values,
-                   std::string title, bool diverging) {
+Figure last_figure(const RunResult& run, const Snapshot& nodes, const char* label,
+                   std::vector<double> values, std::string title, bool diverging) {
   const Case& c = run.description;
-  Figure figure = figure_on(run.snapshot, label, std::move(values), std::move(title), diverging);
+  Figure figure = figure_on(nodes, label, std::move(values), std::move(title), diverging);
   std::visit([&](auto& shown) { shown.when = moment_text(c, run.summary.steps); }, figure);
-  if (Map* map = std::get_if<Map>(&figure))
-    map->nodes = {static_cast<std::size_t>(c.grid.nx), static_cast<std::size_t>(c.grid.ny)};
-  mark_failure(run, figure);
+  if (Map* map = std::get_if<Map>(&figure)) {
+    for (const int n : {0, 1}) map->nodes[n] = extent_of(c.grid)[Slice{nodes.normal}.axes()[n]];
+  }
+  mark_failure(run, nodes, figure);
   return figure;
 }
 
@@ -132,7 +148,7 @@ void add_charts(Page& page, std::vector<Figure> charts, std::string_view caption
 std::vector<const Picture*> transferable_fields(const Case& c) {
   std::vector<const Picture*> fields;
   if (c.scheme.energy != Energy::none) fields.push_back(&pictures::entropy);
-  if (c.scheme.lattice == Lattice::d2q9) fields.push_back(&pictures::vorticity);
+  if (c.scheme.lattice != Lattice::d1q3) fields.push_back(&pictures::vorticity);
   return fields;
 }
 
@@ -178,7 +194,7 @@ std::vector<Figure> field_comparison(const RunResult& run, const Picture& field)
                           {"predicted", snapshot.x, predicted, {Colour::vermilion, Line::dashed}},
                           {"predicted − simulated", snapshot.x, difference, {Colour::grey}}},
                          moment_text(run.description, run.summary.steps)};
-    mark_failure(run, chart);
+    mark_failure(run, snapshot, chart);
     return {chart};
   }
   std::vector figures{last_figure(run, field.axis, predicted, name + ", predicted"),
@@ -268,7 +284,11 @@ Chart drift_chart(const RunResult& run) {
   chart.series = {history_series(run, &Sample::mass_drift, "mass", nth_style(0)),
                   history_series(run, &Sample::momentum_x_drift, "x momentum", nth_style(1)),
                   history_series(run, &Sample::energy_drift, "total energy", nth_style(3))};
-  if (run.description.scheme.lattice == Lattice::d2q9) {
+  if (has_three_axes(run.description)) {
+    chart.series.insert(chart.series.begin() + 2,
+                        history_series(run, &Sample::momentum_z_drift, "z momentum", nth_style(4)));
+  }
+  if (run.description.scheme.lattice != Lattice::d1q3) {
     chart.series.insert(chart.series.begin() + 2,
                         history_series(run, &Sample::momentum_y_drift, "y momentum", nth_style(2)));
   }

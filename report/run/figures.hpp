@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "common/case/units.hpp"
@@ -57,6 +58,9 @@ inline constexpr Picture velocity_y{&Snapshot::velocity_y, "velocity_y", "Veloci
                                     "uy − ūy (m/s)"};
 }  // namespace pictures
 
+/// " at z = 0.5 m" for a plane of a volume, and else nothing.
+std::string plane_text(const Snapshot& nodes);
+
 /// Values at the nodes of a snapshot: a map, or a curve in one dimension.
 page::Figure figure_on(const Snapshot& nodes, const char* label, std::vector<double> values,
                        std::string title, bool diverging = true);
@@ -67,12 +71,17 @@ std::string moment_text(const Case& c, std::int64_t step);
 /// The size of the quantity that has this name in a frame, against which its round-off is judged.
 double size_of(const Case& c, std::string_view array);
 
-/// Marks the node at which the run diverged, if it did.
-void mark_failure(const RunResult& run, page::Figure& figure);
+/// Marks the node at which the run diverged, if it did so on the plane of `nodes`.
+void mark_failure(const RunResult& run, const Snapshot& nodes, page::Figure& figure);
 
-/// A field of the last step on the nodes of the snapshot, with its time and that mark.
-page::Figure last_figure(const RunResult& run, const char* label, std::vector<double> values,
-                         std::string title, bool diverging = true);
+/// A field of the last step on the nodes of the snapshot or of one of its slices, with its time and
+/// that mark.
+page::Figure last_figure(const RunResult& run, const Snapshot& nodes, const char* label,
+                         std::vector<double> values, std::string title, bool diverging = true);
+inline page::Figure last_figure(const RunResult& run, const char* label, std::vector<double> values,
+                                std::string title, bool diverging = true) {
+  return last_figure(run, run.snapshot, label, std::move(values), std::move(title), diverging);
+}
 
 /// Whether it has two samples or more, besides the last good state before a divergence.
 inline bool has_history(const RunResult& run) {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "common/case/sides.hpp"
+#include "common/case/places.hpp"
 #include "experiment/measure/walls.hpp"
 #include "hlbm/tables.hpp"
 #include "report/run/figures.hpp"
@@ -41,29 +41,11 @@ std::vector<Quantity> quantities_of(const Case& c) {
   return all;
 }
 
-/// The arrays of a frame, from the departures that a snapshot holds.
 Frame frame_of(const Case& c, const Snapshot& s) {
-  const Model model = make_model(c);
-  const Units units = make_units(c);
-  const std::size_t count = s.pressure.size();
-  std::vector<double> density(count), pressure(count), temperature(count), velocity(count),
-      upward(count), mach(count);
-  for (std::size_t n = 0; n < count; ++n) {
-    temperature[n] = c.flow.temperature + s.temperature[n];
-    const double energy = c.gas.gas_constant * temperature[n];
-    pressure[n] = c.flow.pressure + s.pressure[n];
-    density[n] = pressure[n] / energy;
-    velocity[n] = model.ux * units.velocity + s.velocity_x[n];
-    upward[n] = model.uy * units.velocity + s.velocity_y[n];
-    mach[n] = std::hypot(velocity[n], upward[n]) / std::sqrt(model.gamma * energy);
-  }
-  return {.arrays = {{"density", density},
-                     {"pressure", pressure},
-                     {"temperature", temperature},
-                     {"velocity_x", velocity},
-                     {"velocity_y", upward},
-                     {"mach", mach},
-                     {"vorticity", s.vorticity}}};
+  Frame frame;
+  for (Column& field : whole_fields(c, s))
+    frame.arrays.push_back({std::move(field.name), std::move(field.values)});
+  return frame;
 }
 
 /// `nodes` are those of the frame's values.
@@ -88,7 +70,7 @@ Slide slide_of(const RunResult& run, const Findings& findings, std::int64_t step
       map->colours.range = page::colour_range(*map);
       *map = page::reduced(*map, page::largest_map_side);
     }
-    mark_failure(run, figure);
+    mark_failure(run, nodes, figure);
     slide.figures.push_back(std::move(figure));
   };
   std::vector<Quantity> quantities = quantities_of(c);
@@ -108,7 +90,7 @@ std::vector<Slide> stored_slides(const RunResult& run, const Findings& findings,
                                  const std::filesystem::path& folder) {
   const Case& c = run.description;
   std::vector<std::int64_t> steps =
-      folder.empty() ? std::vector<std::int64_t>() : frame_steps(folder);
+      folder.empty() || has_three_axes(c) ? std::vector<std::int64_t>() : frame_steps(folder);
   const std::size_t count =
       std::min<std::size_t>(steps.size(), 1.0 * c.grid.nx * c.grid.ny > 2e6 ? 3 : 6);
   Snapshot nodes;
@@ -127,6 +109,28 @@ std::vector<Slide> stored_slides(const RunResult& run, const Findings& findings,
 }
 
 }  // namespace
+
+Columns whole_fields(const Case& c, const Snapshot& s) {
+  const Model model = make_model(c);
+  const Units units = make_units(c);
+  const std::size_t count = s.pressure.size();
+  std::vector<double> density(count), pressure(count), temperature(count), velocity(count),
+      upward(count), mach(count);
+  for (std::size_t n = 0; n < count; ++n) {
+    temperature[n] = c.flow.temperature + s.temperature[n];
+    const double energy = c.gas.gas_constant * temperature[n];
+    pressure[n] = c.flow.pressure + s.pressure[n];
+    density[n] = pressure[n] / energy;
+    velocity[n] = model.ux * units.velocity + s.velocity_x[n];
+    upward[n] = model.uy * units.velocity + s.velocity_y[n];
+    const double across = s.velocity_z.empty() ? 0 : model.uz * units.velocity + s.velocity_z[n];
+    mach[n] =
+        std::hypot(std::hypot(velocity[n], upward[n]), across) / std::sqrt(model.gamma * energy);
+  }
+  return {{"density", density},      {"pressure", pressure}, {"temperature", temperature},
+          {"velocity_x", velocity},  {"velocity_y", upward}, {"mach", mach},
+          {"vorticity", s.vorticity}};
+}
 
 void add_flow(page::Page& page, const RunResult& run, const Findings& findings,
               const std::filesystem::path& folder) {

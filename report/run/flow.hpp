@@ -8,6 +8,9 @@
 
 namespace hlbm::report {
 
+/// The arrays of a frame, from the departures that a snapshot holds.
+Columns whole_fields(const Case& c, const Snapshot& s);
+
 /// With a slider through some of the frames in `folder`. Without frames it shows the last fields.
 void add_flow(page::Page& page, const RunResult& run, const Findings& findings,
               const std::filesystem::path& folder);

@@ -4,7 +4,7 @@
 #include <cmath>
 #include <complex>
 
-#include "hlbm/tables.hpp"
+#include "common/case/slices.hpp"
 #include "report/run/figures.hpp"
 
 namespace hlbm::report {
@@ -114,12 +114,14 @@ class StreamlineTracer {
 page::Figure grid_figure(const Case& c, std::string_view array, std::span<const double> values,
                          std::string title, const char* label, bool diverging) {
   Snapshot nodes;
-  auto positions = node_positions(c);
-  nodes.x = std::move(positions[0]);
-  nodes.y = std::move(positions[1]);
-  if (values.size() != nodes.x.size() * nodes.y.size())
+  const Slice slice = slice_of(c);
+  nodes.x = nodes_along(c, 0);
+  nodes.y = nodes_along(c, 1);
+  if (has_three_axes(c)) nodes.place = nodes_along(c, 2)[slice.index];
+  if (values.size() != extent_of(c.grid).cells())
     throw InputError("a stored field does not fit its run");
-  std::vector<double> shown(values.begin(), values.end());
+  std::vector<double> shown(nodes.x.size() * nodes.y.size());
+  on_slice(extent_of(c.grid), slice, borrowed_source(values))(0, shown);
   page::level_round_off(shown, size_of(c, array));
   return figure_on(nodes, label, std::move(shown), std::move(title), diverging);
 }

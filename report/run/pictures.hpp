@@ -9,8 +9,8 @@
 
 namespace hlbm::report {
 
-/// A field on all nodes of the case: a map, or a curve in one dimension. `array` is its name in a
-/// frame.
+/// A field on all nodes of the case: a map, a curve in one dimension, or a slice in three. `array`
+/// is its name in a frame.
 page::Figure grid_figure(const Case& c, std::string_view array, std::span<const double> values,
                          std::string title, const char* label, bool diverging = false);
 

@@ -1,11 +1,12 @@
 #include "report/run/profiles.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "common/case/sides.hpp"
+#include "common/case/slices.hpp"
 #include "experiment/measure/columns.hpp"
 #include "report/run/figures.hpp"
 
@@ -57,12 +58,40 @@ std::vector<Plotted> wall_quantities(const Case& c, const Boundary& side) {
   return all;
 }
 
+/// In three dimensions a wall is a plane, and shows its time average if it has one.
+void add_wall_maps(page::Page& page, const RunResult& run) {
+  const Case& c = run.description;
+  std::vector<page::Figure> maps;
+  for (const Side side : all_sides) {
+    const auto profile = std::ranges::find(run.measurements.walls, name_of(side), &Profile::name);
+    if (profile == run.measurements.walls.end()) continue;
+    Snapshot nodes;
+    nodes.normal = axis_of(side);
+    nodes.x = nodes_along(c, Slice{nodes.normal}.axes()[0]);
+    nodes.y = nodes_along(c, Slice{nodes.normal}.axes()[1]);
+    for (const Plotted& plotted : wall_quantities(c, boundary_of(c, side))) {
+      const auto mean = column_of(profile->columns, "mean_" + plotted.column);
+      const auto shown = mean.empty() ? column_of(profile->columns, plotted.column) : mean;
+      if (shown.size() != nodes.x.size() * nodes.y.size() || plotted.column == "y_plus") continue;
+      std::vector<double> values(shown.begin(), shown.end());
+      page::level_round_off(values, plotted.size);
+      maps.push_back(figure_on(nodes, plotted.axis, std::move(values),
+                               fmt::format("{}, {}", plotted.title, profile->name), false));
+    }
+  }
+  page.figures(std::move(maps),
+               fmt::format("{}. walls.csv also has the components of the friction, and y⁺.",
+                           run.summary.averaged ? "Time averages"
+                                                : "At " + moment_text(c, run.summary.steps)));
+}
+
 }  // namespace
 
 void add_walls(page::Page& page, const RunResult& run) {
   const Case& c = run.description;
   if (run.measurements.walls.empty()) return;
   page.heading("Along the walls");
+  if (has_three_axes(c)) return add_wall_maps(page, run);
   std::vector<page::Figure> charts;
   for (const Side side : all_sides) {
     const auto profile = std::ranges::find(run.measurements.walls, name_of(side), &Profile::name);
@@ -93,22 +122,30 @@ void add_lines(page::Page& page, const RunResult& run) {
   if (c.grid.ny > 1)
     quantities.insert(quantities.begin() + 1,
                       plotted("velocity_y", "Velocity along y", "uy (m/s)"));
+  if (has_three_axes(c))
+    quantities.insert(quantities.end() - 1, plotted("velocity_z", "Velocity along z", "uz (m/s)"));
   if (c.scheme.energy != Energy::none)
     quantities.push_back(plotted("temperature", "Temperature", "T (K)"));
   for (const Profile& profile : run.measurements.lines) {
-    const auto x = column_of(profile.columns, "x");
-    const auto y = column_of(profile.columns, "y");
-    if (x.empty() || y.empty()) continue;
-    const char* along = c.grid.ny == 1 || y.front() == y.back() ? "x"
-                        : x.front() == x.back()                 ? "y"
-                                                                : "distance";
+    std::vector<double> from, to;
+    std::vector<std::string> changing;
+    for (const char* axis : {"x", "y", "z"}) {
+      const auto places = column_of(profile.columns, axis);
+      if (places.empty()) continue;
+      from.push_back(places.front());
+      to.push_back(places.back());
+      if (from.back() != to.back()) changing.emplace_back(axis);
+    }
+    if (changing.empty()) continue;
+    const bool straight = changing.size() == 1 || c.scheme.lattice == Lattice::d1q3;
+    const std::string along = straight ? changing[0] : "distance";
     std::vector<page::Figure> charts;
     charts.reserve(quantities.size());
     for (const Plotted& quantity : quantities)
       charts.emplace_back(profile_chart(run, profile, along, quantity));
     add_charts(page, std::move(charts),
-               fmt::format("The line {} runs from ({:.4g}, {:.4g}) to ({:.4g}, {:.4g}) m.",
-                           profile.name, x.front(), y.front(), x.back(), y.back()),
+               fmt::format("The line {} runs from ({:.4g}) to ({:.4g}) m.", profile.name,
+                           fmt::join(from, ", "), fmt::join(to, ", ")),
                4);
   }
 }

@@ -11,16 +11,21 @@
 namespace hlbm::report {
 namespace {
 
-page::Chart axes_for(ReadingName::Of of, bool plane) {
-  const char* force = plane ? "force per depth (N/m)" : "force per area (N/m²)";
-  const std::array<std::array<const char*, 2>, 9> labels{{
+page::Chart axes_for(ReadingName::Of of, int dimensions) {
+  const char* force =
+      std::array{"force per area (N/m²)", "force per depth (N/m)", "force (N)"}[dimensions - 1];
+  const char* flow =
+      std::array{"per area (kg/(m² s))", "per depth (kg/(m s))", "kg/s"}[dimensions - 1];
+  const std::array<std::array<const char*, 2>, 11> labels{{
       {"Force along x", force},
       {"Force along y", force},
+      {"Force along z", force},
       {"Heat flux into the gas", "mean over the wall (W/m²)"},
-      {"Mass flow into the box", plane ? "per depth (kg/(m s))" : "per area (kg/(m² s))"},
+      {"Mass flow into the box", flow},
       {"Density", "ρ (kg/m³)"},
       {"Velocity along x", "ux (m/s)"},
       {"Velocity along y", "uy (m/s)"},
+      {"Velocity along z", "uz (m/s)"},
       {"Pressure", "p (Pa)"},
       {"Temperature", "T (K)"},
   }};
@@ -36,7 +41,7 @@ bool is_fixed(const Case& c, const ReadingName& name) {
   if (name.of == heat_flux)
     return !any_part(side, [](const Boundary& b) { return !b.temperature.empty(); });
   return !any_part(side, [](const Boundary& b) { return b.type != BoundaryType::slip; }) &&
-         name.of == (axis_of(name.side) == 0 ? force_y : force_x);
+         name.of != std::array{force_x, force_y, force_z}[axis_of(name.side)];
 }
 
 /// One chart for each quantity, of the probes or else of the sides.
@@ -48,7 +53,7 @@ std::vector<page::Figure> reading_charts(const RunResult& run, bool probes) {
     const ReadingName& name = names[n];
     if (name.probe.empty() == probes || is_fixed(c, name)) continue;
     page::Chart& chart =
-        charts.try_emplace(name.of, axes_for(name.of, c.scheme.lattice == Lattice::d2q9))
+        charts.try_emplace(name.of, axes_for(name.of, dimensions_of(c.scheme.lattice)))
             .first->second;
     chart.series.push_back(history_series(
         run,

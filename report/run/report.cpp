@@ -5,7 +5,7 @@
 
 #include <algorithm>
 
-#include "common/case/sides.hpp"
+#include "common/case/places.hpp"
 #include "common/io/files.hpp"
 #include "experiment/folder/folder.hpp"
 #include "experiment/folder/initial_copy.hpp"
@@ -17,6 +17,7 @@
 #include "report/run/profiles.hpp"
 #include "report/run/readings.hpp"
 #include "report/run/sound.hpp"
+#include "report/run/volume.hpp"
 #include "report/spectrum/maps.hpp"
 #include "report/words/run.hpp"
 #include "report/words/text.hpp"
@@ -32,7 +33,9 @@ std::string caption_of(const RunResult& run, const Picture& field, double round_
       !(run.summary.predicted.*field.size > round_off)) {
     return fmt::format("The {} is round-off.", field.name);
   }
-  return fmt::format("The {} at step {}{}.", field.name, run.summary.steps,
+  const bool component = run.snapshot.place && &field == &pictures::vorticity;
+  return fmt::format("The {}{} at step {}{}.", field.name, component ? " along z" : "",
+                     run.summary.steps,
                      (run.snapshot.*field.predicted).empty()
                          ? ""
                          : ", by linear theory and by the solver, on one scale");
@@ -67,7 +70,7 @@ void add_other_fields(Page& page, const RunResult& run) {
 void add_fallback(Page& page, const RunResult& run) {
   if (run.snapshot.fallback.empty()) return;
   page.heading("Where the fallback acted");
-  const bool silent = std::ranges::max(run.snapshot.fallback) == 0;
+  const bool silent = std::ranges::max(run.snapshot.fallback) == 0 && !run.snapshot.place;
   page.figures({fallback_figure(run)},
                fmt::format("At step {}{}. Where the weight is 1, a robust second-order flux takes "
                            "the place of the lattice's, because the grid does not resolve the "
@@ -147,7 +150,10 @@ void add_history(Page& page, const RunResult& run) {
         " Linear theory starts with sound of second order in the amplitude, which can outweigh a "
         "small kinetic energy.";
   }
-  add_charts(page, {history_chart(run, curves::kinetic_energy), drift_chart(run)}, caption);
+  std::vector<Figure> totals{drift_chart(run)};
+  if (!has_three_axes(run.description))
+    totals.insert(totals.begin(), history_chart(run, curves::kinetic_energy));
+  add_charts(page, std::move(totals), caption, 2);
 }
 
 void add_waves(Page& page, const RunResult& run) {
@@ -185,7 +191,8 @@ void add_measurements(Page& page, const RunResult& run) {
 void add_strong_flow(Page& page, const RunResult& run, const Findings& findings,
                      const std::filesystem::path& folder) {
   add_disturbance(page, run);
-  add_flow(page, run, findings, folder);
+  if (!add_slices(page, run, findings)) add_flow(page, run, findings, folder);
+  add_eddies(page, run);
   add_measurements(page, run);
   add_readings(page, run);
   add_fallback(page, run);
@@ -201,6 +208,8 @@ void add_weak_flow(Page& page, const RunResult& run, const Findings& findings) {
   add_measurements(page, run);
   add_fallback(page, run);
   add_fields(page, run, findings);
+  add_slices(page, run, findings);
+  add_eddies(page, run);
   add_readings(page, run);
   add_growth(page, run, findings);
   add_history(page, run);

@@ -120,7 +120,7 @@ std::vector<std::string> describe_agreement(const RunResult& run, const Findings
     sentences.push_back((c.scheme.energy != Energy::none
                              ? fmt::format("entropy_rms is {:.4g}. ", sizes.entropy_rms)
                              : "") +
-                        (c.scheme.lattice == Lattice::d2q9
+                        (c.scheme.lattice != Lattice::d1q3
                              ? fmt::format("vorticity_rms is {:.4g}. ", sizes.vorticity_rms)
                              : "") +
                         "output.prediction is off, so the run is not compared with linear theory.");

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 #include <sstream>
 
+#include "common/case/places.hpp"
 #include "common/case/units.hpp"
 
 namespace hlbm::report {
@@ -63,7 +64,7 @@ std::string describe_flow(const Case& c) {
 
 std::string describe_cells(const Case& c) {
   return c.scheme.lattice == Lattice::d1q3 ? fmt::format("{} cells", c.grid.nx)
-                                           : fmt::format("{} × {} cells", c.grid.nx, c.grid.ny);
+                                           : cells_text(c, " × ") + " cells";
 }
 
 std::string percent(double ratio) {

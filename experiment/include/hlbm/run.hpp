@@ -30,11 +30,12 @@ struct Timing {
 
 /// Oscillation on the scale of the grid that is a notable part of the flow at the end of a run.
 struct Oscillation {
-  bool grows = false;                ///< or else it stays at a side
-  std::int64_t since = 0;            ///< the step of the sample from which it has been notable
-  double size = 0;                   ///< at the end, as in Ripple
-  std::array<double, 2> position{};  ///< m; where it first showed, if it grows
-  std::vector<std::string> sides{};  ///< those of the box within three nodes of that
+  bool grows = false;                  ///< or else it stays at a side
+  std::int64_t since = 0;              ///< the step of the sample from which it has been notable
+  double size = 0;                     ///< at the end, as in Ripple
+  std::array<double, 2> position{};    ///< m; where it first showed, if it grows
+  std::vector<std::string> sides{};    ///< those of the box within three nodes of that
+  std::optional<double> position_z{};  ///< in three dimensions
 };
 
 /// What the pressure at a probe does. A level is in dB, of a root mean square over 20 µPa.
@@ -99,6 +100,7 @@ struct LocalGrowth {
   double max = no_value;
   double x = no_value, y = no_value, mach = no_value, theta = no_value;  ///< of that state
   double gain = no_value, cfl_max = no_value;
+  double z = no_value;
 
   bool is_risk() const;
 };
@@ -112,7 +114,7 @@ struct Reading {
 /// The largest train of waves that are at most eight cells long.
 struct Ripple {
   double size = no_value;  ///< its amplitude in ρ/ρ̄ or u/c; 0 for none
-  double x = no_value, y = no_value;
+  double x = no_value, y = no_value, z = no_value;
 };
 
 /// The departure of a bounded or forced run from its steady flow, if it starts near one. Each entry
@@ -137,6 +139,8 @@ struct Sample {
   std::vector<Reading> readings{};
   Ripple ripple{};
   Disturbance disturbance{};
+  double momentum_z_drift = no_value;
+  bool has_z = false;  ///< its table has the columns of three dimensions
 };
 
 /// A row of spectra.csv: the energy of each wave near one |k|.
@@ -148,7 +152,7 @@ struct Shell {
 };
 
 /// The last fields less their values in the mean flow, on at most about 65536 nodes, in
-/// the units of the frames.
+/// the units of the frames. Of a volume it is a plane across z.
 struct Snapshot {
   std::vector<double> x, y;  ///< m
   std::vector<double> entropy, vorticity, pressure, temperature, velocity_x, velocity_y;
@@ -157,6 +161,12 @@ struct Snapshot {
   std::vector<double> growth{}, initial_growth{};  ///< the local growth rate, now and at step 0
   /// The fields of Disturbance in SI units; empty without a linearised run.
   std::array<std::vector<double>, 4> disturbance{}, predicted_disturbance{};
+  /// In three dimensions `x` and `y` run along the two axes other than `normal`, and `vorticity` is
+  /// the component along it.
+  int normal = 2;
+  std::optional<double> place{};  ///< m, along the normal
+  std::vector<double> velocity_z{}, vorticity_size{}, q_criterion{};
+  std::vector<Snapshot> slices{};  ///< across x, y and z; they lack the fallback and the growth
 };
 
 struct Column {
@@ -175,7 +185,7 @@ struct Profile {
 struct Measurements {
   Columns probes{};  ///< probes.csv
   std::vector<Profile> walls{}, lines{};
-  Columns mean{};  ///< mean.vti, with node (i, j) at index i + nx j
+  Columns mean{};  ///< mean.vti, with the nodes as in Fields
 };
 
 struct RunResult {
