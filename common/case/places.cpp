@@ -4,9 +4,9 @@
 
 namespace hlbm {
 
-std::string place_text(const Case& c, const Position& place) {
+std::string place_text(int dimensions, const Position& place) {
   return fmt::format("x = {:g} m, y = {:g} m{}", place[0], place[1],
-                     has_three_axes(c) ? fmt::format(", z = {:g} m", place[2]) : "");
+                     dimensions == 3 ? fmt::format(", z = {:g} m", place[2]) : "");
 }
 
 std::string cells_text(const Case& c, std::string_view times) {

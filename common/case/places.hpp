@@ -17,7 +17,10 @@ inline int written_axes(const Case& c) { return has_three_axes(c) ? 3 : 2; }
 inline double cell_count(const Case& c) { return 1.0 * c.grid.nx * c.grid.ny * c.grid.nz; }
 
 /// "x = 1 m, y = 2 m", with z in three dimensions.
-std::string place_text(const Case& c, const Position& place);
+std::string place_text(int dimensions, const Position& place);
+inline std::string place_text(const Case& c, const Position& place) {
+  return place_text(written_axes(c), place);
+}
 
 /// "200 x 100", or "200 x 100 x 50" in three dimensions.
 std::string cells_text(const Case& c, std::string_view times = " x ");
