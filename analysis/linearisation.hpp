@@ -9,6 +9,14 @@
 
 namespace hlbm {
 
+/// The variables of a flow are (ρ'/ρ̄, u'x/c, u'y/c, T'/T̄), and in three dimensions then u'z/c.
+constexpr int flow_variables(int dimensions) { return dimensions == 3 ? 5 : 4; }
+constexpr int velocity_variable(int axis) { return axis < 2 ? 1 + axis : 4; }
+inline constexpr int temperature_variable = 3;
+
+/// The places among those of ρ, of the velocity along each axis, and if `thermal` of T.
+std::vector<int> variables_in(int dimensions, bool thermal);
+
 /// The model without the switches that are silent, or have no derivative, in a uniform flow, and
 /// with the filter that its mean flow has.
 Model smooth(Model model);
@@ -22,11 +30,11 @@ Stencil linear_step(const Model& model);
 /// One step on every moment of the lattice and q, whatever the collision: the full M(k).
 Stencil full_linear_step(const Model& model);
 
-/// The start of a run: from (ρ'/ρ̄, u'x/c, u'y/c, T'/T̄) to components_of(model). It always has four
-/// columns; those of uy in one dimension and of T in an athermal scheme are zero.
+/// The start of a run: from the flow's variables to components_of(model). The columns of uy in one
+/// dimension and of T in an athermal scheme are zero.
 Stencil linear_start(const Model& model);
 
-/// From components_of(model) to (ρ'/ρ̄, u'x/c, u'y/c, T'/T̄). It always has four rows.
+/// From components_of(model) to the flow's variables.
 RealMatrix macroscopic_part(const Model& model);
 
 /// The continuous system dg/dt = −c·∇g − (g − feq)/τ* + ψ with the energy equation. Its collision

@@ -18,7 +18,7 @@ struct Linearised {
   double density = 1;                  ///< of the mean flow
   std::optional<LinearModel> fluid{};  ///< with the same step
 
-  int dimensions() const { return description.scheme.lattice == Lattice::d1q3 ? 1 : 2; }
+  int dimensions() const { return dimensions_of(description.scheme.lattice); }
 
   /// Throws InputError if there is none.
   const LinearModel& with_fluid() const {

@@ -14,6 +14,8 @@ namespace hlbm {
 /// The most components, and the longest reach, of a step that the analysis takes.
 inline constexpr int max_state = 128;
 inline constexpr int longest_reach = 16;
+/// A step that is measured needs a grid with room for its reach around each component.
+constexpr int longest_reach_in(int dimensions) { return dimensions == 3 ? 8 : longest_reach; }
 
 /// A small dense matrix in row order, free of Eigen so that this header stays light.
 template <class T>
@@ -51,6 +53,13 @@ struct Stencil {
     int dx = 0;
     int dy = 0;
     RealMatrix weights;
+    int dz = 0;
+
+    /// k·δ, for a real or a complex k.
+    template <class Number>
+    Number phase(const Coordinates<Number>& k) const {
+      return k[0] * (1.0 * dx) + k[1] * (1.0 * dy) + k[2] * (1.0 * dz);
+    }
   };
   std::vector<Tap> taps;  ///< those that are not zero, and at least one
   /// The norm of the error of at(k), at any k, if the weights were measured.
@@ -60,10 +69,10 @@ struct Stencil {
 
   static constexpr int max_reach = 6;  ///< of hlbm's own schemes
 
-  /// The farthest tap along either axis.
+  /// The farthest tap along any axis.
   int reach() const {
     int farthest = 0;
-    for (const Tap& tap : taps) farthest = std::max({farthest, std::abs(tap.dx), std::abs(tap.dy)});
+    for (const Tap& tap : taps) farthest = std::max({farthest, std::abs(tap.dx), std::abs(tap.dy), std::abs(tap.dz)});
     return farthest;
   }
 
@@ -74,10 +83,10 @@ struct Stencil {
 
   /// Σ_δ weights × symbol(k·δ), for a real or a complex k.
   template <class Number, class Symbol>
-  ComplexMatrix sum(const std::array<Number, 2>& k, Symbol symbol) const {
+  ComplexMatrix sum(const Coordinates<Number>& k, Symbol symbol) const {
     ComplexMatrix total{taps.front().weights.rows, taps.front().weights.columns};
     for (const Tap& tap : taps) {
-      const std::complex<double> factor = symbol(k[0] * (1.0 * tap.dx) + k[1] * (1.0 * tap.dy));
+      const std::complex<double> factor = symbol(tap.phase(k));
       for (std::size_t n = 0; n < total.values.size(); ++n) {
         total.values[n] += tap.weights.values[n] * factor;
       }

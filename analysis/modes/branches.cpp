@@ -18,8 +18,10 @@ using namespace std::complex_literals;
 /// avoided crossing is passed as a crossing, so that each branch keeps its eigenvector.
 constexpr int max_halvings = 3;
 
-using hlbm::length_of;
-double length_of(const Wavenumber& k) { return std::hypot(k[0], k[1]); }
+void exchange_branches(Mode& a, Mode& b) {
+  std::swap(a.branch, b.branch);
+  std::swap(a.second_shear, b.second_shear);
+}
 
 /// A wave longer than this has so nearly the frequency of its neighbours that round-off mixes them.
 /// It must also be far slower than each mode that relaxes, which some do over many steps.
@@ -27,7 +29,7 @@ double first_rung(const ModeAnalysis& analysis) {
   std::vector<double> rates;
   for (const Mode& mode : analysis.modes({0, 0})) rates.push_back(std::abs(mode.omega));
   std::sort(rates.begin(), rates.end());
-  const std::size_t conserved = waves_of(analysis.model()).size();
+  const std::size_t conserved = strands_of(analysis.model()).size();
   const double slowest = rates.size() > conserved ? rates[conserved] : 1;
   return 2 * std::numbers::pi / longest_wavelength * std::clamp(slowest, 1e-8, 1.0);
 }
@@ -54,43 +56,42 @@ void settle_ties(std::vector<Eigenmode>& modes, Cost cost) {
   for (Eigenmode& a : modes) {
     for (Eigenmode& b : modes) {
       if (!a.branch || !b.branch) continue;
-      const auto purity = [](Wave wave, const Eigenmode& mode) {
-        return mode.energy_shares[index_of(wave)];
+      const Strand of_a(*a.branch, a.second_shear), of_b(*b.branch, b.second_shear);
+      const auto purity = [](Strand strand, const Eigenmode& mode) {
+        return mode.energy_shares[index_of(strand.wave)];
       };
       const auto gain_of_exchange = [&](auto f) {
-        return (f(*b.branch, a) + f(*a.branch, b)) - (f(*a.branch, a) + f(*b.branch, b));
+        return (f(of_b, a) + f(of_a, b)) - (f(of_a, a) + f(of_b, b));
       };
       if (gain_of_exchange(purity) > 1e-6 && std::abs(gain_of_exchange(cost)) < 1e-7)
-        std::swap(a.branch, b.branch);
+        exchange_branches(a, b);
     }
   }
 }
 
-/// Gives each wave one mode, the pairs of least `cost(wave, mode)` first. Returns whether each wave
-/// got a mode that costs less than half as much as any other.
+/// Gives each strand one mode, the pairs of least `cost(strand, mode)` first. Returns whether each
+/// got a mode that costs less than half as much as any that did not go to the same wave.
 template <class Cost>
-bool assign(const std::vector<Wave>& waves, std::vector<Eigenmode>& modes, Cost cost) {
-  std::vector<std::tuple<double, Wave, std::size_t>> pairs;
-  for (const Wave wave : waves) {
+bool assign(const std::vector<Strand>& strands, std::vector<Eigenmode>& modes, Cost cost) {
+  std::vector<std::tuple<double, std::size_t, std::size_t>> pairs;
+  for (std::size_t s = 0; s < strands.size(); ++s) {
     for (std::size_t n = 0; n < modes.size(); ++n) {
-      if (const double own = cost(wave, modes[n]); !std::isnan(own))
-        pairs.emplace_back(own, wave, n);
+      if (const double own = cost(strands[s], modes[n]); !std::isnan(own))
+        pairs.emplace_back(own, s, n);
     }
   }
   std::sort(pairs.begin(), pairs.end());
-  std::array<std::optional<double>, 4> paid;
-  bool clear = true;
-  for (const auto& [own, wave, n] : pairs) {
-    std::optional<double>& price = paid[index_of(wave)];
-    if (price) {
-      clear = clear && own > 2 * *price;
-    } else if (modes[n].branch) {
-      clear = false;
-    } else {
-      modes[n].branch = wave;
-      price = own;
-    }
+  PerStrand<double> paid{};
+  paid.fill(HUGE_VAL);
+  for (const auto& [own, s, n] : pairs) {
+    if (std::isfinite(paid[s]) || modes[n].branch) continue;
+    modes[n].branch = strands[s].wave;
+    modes[n].second_shear = strands[s].second;
+    paid[s] = own;
   }
+  bool clear = true;
+  for (const auto& [own, s, n] : pairs)
+    clear = clear && (modes[n].branch == strands[s].wave || own > 2 * paid[s]);
   settle_ties(modes, cost);
   return clear;
 }
@@ -120,7 +121,7 @@ void leave_ghosts(const ModeAnalysis& analysis, const Wavenumber& k,
         heir = &other;
       }
     }
-    std::swap(held.branch, heir->branch);
+    exchange_branches(held, *heir);
   }
 }
 
@@ -129,7 +130,7 @@ void leave_ghosts(const ModeAnalysis& analysis, const Wavenumber& k,
 BranchRay::BranchRay(const ModeAnalysis& analysis, const Wavenumber& end)
     : analysis_(&analysis),
       length_(length_of(end)),
-      along_(length_ > 0 ? Wavenumber{end[0] / length_, end[1] / length_} : Wavenumber{1, 0}),
+      along_(direction_of(end)),
       first_(first_rung(analysis)) {
   double k = first_;
   rungs_.push_back(advanced({}, at(k), start(at(k))));
@@ -142,37 +143,43 @@ BranchRay::Rung BranchRay::advanced(Rung rung, const Wavenumber& k,
                                     const std::vector<Eigenmode>& modes) {
   rung.k = k;
   for (const Eigenmode& mode : modes) {
-    if (mode.branch) rung.branches[index_of(*mode.branch)] = mode;
+    if (const auto strand = strand_of(mode)) rung.branches[index_of(*strand)] = mode;
   }
   return rung;
 }
 
 // The frequency tells sound from the waves that the flow carries, and these from the modes that
-// relax. Only their energy tells shear from entropy.
+// relax. Only their energy tells shear from entropy, and only their velocity the two shear waves apart.
 std::vector<Eigenmode> BranchRay::start(const Wavenumber& k) const {
   const Model& model = analysis_->model();
   const auto exact = navier_stokes_waves(model, k);
   const double sound = model.sound_speed * std::max(length_of(k), first_);
   std::vector<Eigenmode> modes = analysis_->modes(k);
-  assign(waves_of(model), modes, [&](Wave wave, const Eigenmode& mode) {
-    const std::size_t w = index_of(wave);
+  assign(strands_of(model), modes, [&](Strand strand, const Eigenmode& mode) {
+    const std::size_t w = index_of(strand.wave);
     return std::abs(mode.omega - exact[w].omega) / sound - mode.energy_shares[w];
   });
+  const Eigenmode* first = find_branch(modes, Wave::shear);
+  const Eigenmode* second = find_branch(modes, second_shear);
+  if (first != nullptr && second != nullptr &&
+      first->second_shear_share > second->second_shear_share + 1e-6) {
+    exchange_branches(modes[first - modes.data()], modes[second - modes.data()]);
+  }
   return modes;
 }
 
 std::vector<Eigenmode> BranchRay::follow(const Rung& from, const Wavenumber& k,
                                          int halvings) const {
   std::vector<Eigenmode> modes = analysis_->modes(k);
-  const bool clear = assign(waves_of(analysis_->model()), modes, [&](Wave wave, const auto& mode) {
-    const std::optional<Eigenmode>& last = from.branches[index_of(wave)];
+  const bool clear = assign(strands_of(analysis_->model()), modes, [&](Strand strand, const auto& mode) {
+    const std::optional<Eigenmode>& last = from.branches[index_of(strand)];
     return last ? unlikeness(*last, mode, analysis_->system(), length_of(k)) : no_value;
   });
   if (clear || halvings == 0) {
     leave_ghosts(*analysis_, k, modes);
     return modes;
   }
-  const Wavenumber middle{(from.k[0] + k[0]) / 2, (from.k[1] + k[1]) / 2};
+  const Wavenumber middle = (from.k + k) / 2;
   return follow(advanced(from, middle, follow(from, middle, halvings - 1)), k, halvings - 1);
 }
 
@@ -188,14 +195,20 @@ BranchOrigins BranchRay::origins() const {
   for (std::size_t w = 0; w < origins.size(); ++w) {
     if (const auto& mode = rungs_.front().branches[w]) origins[w] = mode->energy_shares;
   }
+  constexpr std::size_t shear = index_of(Wave::shear);
+  const auto& second = rungs_.front().branches[index_of(second_shear)];
+  if (second && second->energy_shares[shear] < origins[shear][shear])
+    origins[shear] = second->energy_shares;
   return origins;
 }
 
 double BranchRay::pure_up_to(Wave wave, PerWave Mode::*shares, double threshold) const {
   const auto pure = [&](double k) {
     const std::vector<Eigenmode> all = modes(at(k));
-    const Mode* mode = find_branch(all, wave);
-    return mode != nullptr && (mode->*shares)[index_of(wave)] > threshold;
+    return std::ranges::all_of(strands_of(analysis_->model(), wave), [&](Strand strand) {
+      const Mode* mode = find_branch(all, strand);
+      return mode != nullptr && (mode->*shares)[index_of(wave)] > threshold;
+    });
   };
   double good = 0;
   double bad = std::min(first_, length_);

@@ -28,17 +28,18 @@ class BranchRay {
   BranchOrigins origins() const;
 
   /// The |k| up to which the `shares` of a branch hold more than `threshold` of its own wave: 0 if
-  /// they do not at the start, and infinite if they do to the end of the ray.
+  /// they do not at the start, and infinite if they do to the end of the ray. Of two shear branches
+  /// it is the less pure that counts.
   double pure_up_to(Wave wave, PerWave Mode::*shares, double threshold) const;
 
  private:
   struct Rung {
     Wavenumber k{};
     /// By index_of. A branch whose eigenvalue is zero here keeps the last mode that it had.
-    std::array<std::optional<Eigenmode>, 4> branches{};
+    PerStrand<std::optional<Eigenmode>> branches{};
   };
 
-  Wavenumber at(double length) const { return {length * along_[0], length * along_[1]}; }
+  Wavenumber at(double length) const { return length * along_; }
   std::vector<Eigenmode> start(const Wavenumber& k) const;
   std::vector<Eigenmode> follow(const Rung& from, const Wavenumber& k, int halvings) const;
   static Rung advanced(Rung rung, const Wavenumber& k, const std::vector<Eigenmode>& modes);
@@ -50,11 +51,17 @@ class BranchRay {
   std::vector<Rung> rungs_;
 };
 
-/// The mode of `modes` that is on the branch of `wave`, or null.
+/// The branch of a mode, if it has one.
+inline std::optional<Strand> strand_of(const Mode& mode) {
+  if (!mode.branch) return {};
+  return Strand(*mode.branch, mode.second_shear);
+}
+
+/// The mode of `modes` that is on this branch, or null.
 template <class AnyMode>
-const AnyMode* find_branch(const std::vector<AnyMode>& modes, Wave wave) {
+const AnyMode* find_branch(const std::vector<AnyMode>& modes, Strand strand) {
   for (const AnyMode& mode : modes) {
-    if (mode.branch == wave) return &mode;
+    if (strand_of(mode) == strand) return &mode;
   }
   return nullptr;
 }

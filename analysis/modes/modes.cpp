@@ -29,15 +29,18 @@ std::variant<Stencil, ContinuousSystem> operator_of(const Spectrum& subject, con
   return linear_step(model);
 }
 
-std::array<double, 4> share_weights(const Case& c, const Model& m) {
+WaveExpansion::Weights share_weights(const Case& c, const Model& m) {
+  const auto weights = [](double density, double speed, double temperature) {
+    return WaveExpansion::Weights{density, speed, speed, temperature, speed};
+  };
   const Units units = make_units(c);
-  const double speed = m.sound_speed * units.velocity;
   switch (c.analysis.share_scaling) {
-    case ShareScaling::lattice: return {1, m.sound_speed, m.sound_speed, m.theta};
-    case ShareScaling::si: return {units.density, speed, speed, c.flow.temperature};
+    case ShareScaling::lattice: return weights(1, m.sound_speed, m.theta);
+    case ShareScaling::si:
+      return weights(units.density, m.sound_speed * units.velocity, c.flow.temperature);
     case ShareScaling::unit: break;
   }
-  return {1, 1, 1, 1};
+  return weights(1, 1, 1);
 }
 
 /// Where eigenvalues coincide, any mixture of their vectors is an eigenvector, and round-off would
@@ -118,7 +121,7 @@ std::vector<Eigenmode> ModeAnalysis::modes(const Wavenumber& k) const {
 std::vector<Eigenmode> ModeAnalysis::modes_of(const ComplexMatrix& matrix, const Wavenumber& k,
                                               double accuracy) const {
   const bool continuous = system_ == System::continuous;
-  const double shift = std::max(1.0, std::hypot(k[0], k[1]));
+  const double shift = std::max(1.0, length_of(k));
   const double noise = std::max(negligible, 1000 * accuracy);
   const double zero = continuous ? 0 : std::max(zero_eigenvalue, 3 * std::sqrt(step().error));
   const WaveExpansion basis(model_, k, macroscopic_);
@@ -144,6 +147,11 @@ std::vector<Eigenmode> ModeAnalysis::modes_of(const ComplexMatrix& matrix, const
     if (mode.ghost) continue;
     mode.shares = basis.shares_of(mode.state, weights_);
     mode.energy_shares = basis.energy_shares_of(mode.state);
+    if (model_.dimensions == 3 && mode.energy_shares[index_of(Wave::shear)] > 0) {
+      const auto amplitudes = basis.amplitudes_of(mode.state);
+      const double second = std::norm(amplitudes[index_of(second_shear)]);
+      mode.second_shear_share = second / (second + std::norm(amplitudes[index_of(Wave::shear)]));
+    }
     const Wave wave = dominant_wave(mode);
     if (mode.shares[index_of(wave)] > settings_.eta) mode.wave = wave;
   }
@@ -161,25 +169,36 @@ Complex ModeAnalysis::frequency_difference(Complex a, Complex b) const {
 
 // A share alone could pick a spurious mode of the same composition, far away in frequency.
 // Damping counts for less, since a scheme may damp its own short waves heavily.
-const Eigenmode* ModeAnalysis::best_match(const std::vector<Eigenmode>& modes, Wave wave,
-                                          Complex exact) const {
-  return best_of(modes, [&](const Eigenmode& mode) {
+std::vector<const Eigenmode*> ModeAnalysis::best_matches(const std::vector<Eigenmode>& modes,
+                                                         Wave wave, Complex exact) const {
+  std::vector<const Eigenmode*> found;
+  const auto score = [&](const Eigenmode& mode) {
     const double share = mode.shares[index_of(wave)];
-    if (share < negligible) return -infinity;
+    if (share < negligible || (!found.empty() && found.front() == &mode)) return -infinity;
     const Complex offset = frequency_difference(mode.omega, exact);
     return share - std::hypot(offset.real(), offset.imag() / 3);
-  });
+  };
+  for (std::size_t left = strands_of(model_, wave).size(); left > 0; --left) {
+    if (const Eigenmode* best = best_of(modes, score)) found.push_back(best);
+  }
+  return found;
+}
+
+const Eigenmode* ModeAnalysis::best_match(const std::vector<Eigenmode>& modes, Wave wave,
+                                          Complex exact) const {
+  const auto found = best_matches(modes, wave, exact);
+  return found.empty() ? nullptr : found.front();
 }
 
 Eigenmode ModeAnalysis::mode_of_wave(const Wavenumber& k, Wave wave) const {
   const WaveExpansion basis(model_, k, macroscopic_);
   const std::vector<Eigenmode> all = modes(k);
-  const Eigenmode* match = best_match(all, wave, basis.wave(wave).omega);
-  if (match == nullptr) {
+  const auto matches = best_matches(all, wave, basis.wave(wave).omega);
+  if (matches.empty()) {
     throw InputError("no mode of this scheme carries the " + std::string(wave_name(wave)) +
                      " wave at this wavenumber");
   }
-  Eigenmode best = *match;
+  Eigenmode best = *std::ranges::min(matches, {}, &Eigenmode::second_shear_share);
   const Complex amplitude = basis.amplitudes_of(best.state)[index_of(wave)];
   for (Complex& entry : best.state) entry /= amplitude;
   best.macroscopic = basis.macroscopic_of(best.state);
@@ -187,11 +206,11 @@ Eigenmode ModeAnalysis::mode_of_wave(const Wavenumber& k, Wave wave) const {
 }
 
 // A centred difference. The mode is followed by its vector, since close frequencies may cross.
-std::array<double, 2> ModeAnalysis::group_velocity(const Eigenmode& mode,
+Coordinates<double> ModeAnalysis::group_velocity(const Eigenmode& mode,
                                                    const Wavenumber& k) const {
-  std::array<double, 2> velocity{};
-  const double step = 1e-5 * std::hypot(k[0], k[1]);
-  if (step == 0) return {no_value, no_value};
+  Coordinates<double> velocity = in_dimensions({}, model_.dimensions);
+  const double step = 1e-5 * length_of(k);
+  if (step == 0) return no_value * velocity;
   for (int axis = 0; axis < model_.dimensions; ++axis) {
     const auto frequency_at = [&](double offset) {
       Wavenumber beside = k;

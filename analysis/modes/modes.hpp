@@ -18,6 +18,7 @@ namespace hlbm {
 struct Eigenmode : Mode {
   ComplexVector state{};      ///< the eigenvector; on components_of(model) in the discrete scheme
   Macroscopic macroscopic{};  ///< its macroscopic part
+  double second_shear_share = 0;  ///< the part of its energy in shear that the second wave has
 };
 
 /// Throws InputError for an invalid case, or a wavenumber that its lattice does not have.
@@ -67,15 +68,21 @@ class ModeAnalysis {
   const Eigenmode* best_match(const std::vector<Eigenmode>& modes, Wave wave,
                               std::complex<double> exact) const;
 
+  /// The same, and for shear in three dimensions the next best as well. It is the worse that comes
+  /// last.
+  std::vector<const Eigenmode*> best_matches(const std::vector<Eigenmode>& modes, Wave wave,
+                                             std::complex<double> exact) const;
+
   /// a − b. In the discrete scheme, which cannot tell ω from ω + 2π, its real part is within ±π.
   std::complex<double> frequency_difference(std::complex<double> a, std::complex<double> b) const;
 
   /// The scheme's own version of a wave, its best_match(), scaled so
-  /// that its macroscopic part holds the wave's PhysicalWave::shape exactly once.
+  /// that its macroscopic part holds the wave's PhysicalWave::shape exactly once. Of two shear
+  /// waves it is the first.
   Eigenmode mode_of_wave(const Wavenumber& k, Wave wave) const;
 
   /// ∂ Re ω / ∂k of a mode at k, in cells a step; NaN at k = 0, where sound has no direction.
-  std::array<double, 2> group_velocity(const Eigenmode& mode, const Wavenumber& k) const;
+  Coordinates<double> group_velocity(const Eigenmode& mode, const Wavenumber& k) const;
 
  private:
   ComplexMatrix matrix_at(const Wavenumber& k) const;
@@ -86,7 +93,7 @@ class ModeAnalysis {
   std::variant<Stencil, ContinuousSystem> operator_;
   RealMatrix macroscopic_;
   /// What one unit of each Macroscopic variable counts for in the length of a wave.
-  std::array<double, 4> weights_;
+  std::array<double, flow_variables(3)> weights_;
 };
 
 }  // namespace hlbm

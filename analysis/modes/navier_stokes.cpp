@@ -14,15 +14,12 @@ namespace {
 using Complex = std::complex<double>;
 using namespace std::complex_literals;
 
-/// A wavenumber as its length and direction.
-struct Ray {
-  explicit Ray(const Wavenumber& k)
-      : length(std::hypot(k[0], k[1])),
-        x(length > 0 ? k[0] / length : 1),
-        y(length > 0 ? k[1] / length : 0) {}
-
-  double length, x, y;
-};
+/// The flow's variables, with a velocity along a unit vector.
+template <class T>
+std::array<T, flow_variables(3)> flow_along(const Wavenumber& unit, T density, T speed,
+                                            T temperature) {
+  return {density, speed * unit[0], speed * unit[1], temperature, speed * unit[2]};
+}
 
 // In the frame of the flow, with u along k and c² = γ p/ρ, d/dt (ρ'/ρ̄, u'/c, T'/T̄) is |k| times
 //
@@ -46,7 +43,7 @@ ComplexMatrix longitudinal_operator(const Model& m, double k) {
   return a;
 }
 
-double convection(const Model& m, const Wavenumber& k) { return k[0] * m.ux + k[1] * m.uy; }
+double convection(const Model& m, const Wavenumber& k) { return inner(k, mean_velocity(m)); }
 
 }  // namespace
 
@@ -63,45 +60,59 @@ std::vector<Wave> waves_of(const Model& model) {
   return waves;
 }
 
-Wavenumber unit_vector(double degrees) {
-  const double radians = std::remainder(degrees, 360.0) * std::numbers::pi / 180;
-  const auto snapped = [](double x) { return std::abs(x) < 1e-15 ? 0 : x; };
-  return {snapped(std::cos(radians)), snapped(std::sin(radians))};
+std::vector<Strand> strands_of(const Model& model) {
+  const std::vector<Wave> waves = waves_of(model);
+  std::vector<Strand> strands(waves.begin(), waves.end());
+  if (model.dimensions == 3) strands.insert(strands.begin() + 1, second_shear);
+  return strands;
+}
+
+std::vector<Strand> strands_of(const Model& model, Wave wave) {
+  if (wave == Wave::shear && model.dimensions == 3) return {wave, second_shear};
+  return {wave};
+}
+
+std::string_view strand_name(Strand strand) {
+  return strand.second ? "second_shear" : wave_name(strand.wave);
 }
 
 ComplexMatrix navier_stokes_operator(const Model& model, const Wavenumber& k) {
-  const Ray ray(k);
-  const ComplexMatrix longitudinal = longitudinal_operator(model, ray.length);
+  const double length = length_of(k);
+  const WaveFrame frame(direction_of(k));
+  const ComplexMatrix longitudinal = longitudinal_operator(model, length);
   // Each variable's place in the longitudinal operator, and its parts along and across k.
-  constexpr std::array place{0, 1, 1, 2};
-  const std::array along{1.0, ray.x, ray.y, 1.0};
-  const std::array across{0.0, -ray.y, ray.x, 0.0};
-  const std::array present{true, true, model.dimensions == 2, model.thermal()};
+  constexpr std::array place{0, 1, 1, 2, 1};
+  const auto along = flow_along(frame.along, 1.0, 1.0, 1.0);
+  const auto first = flow_along(frame.first, 0.0, 1.0, 0.0);
+  const auto second = flow_along(frame.second, 0.0, 1.0, 0.0);
+  const std::vector<int> present = variables_in(model.dimensions, model.thermal());
 
-  ComplexMatrix result{.rows = 4, .columns = 4};
-  for (int a = 0; a < 4; ++a) {
-    if (!present[a]) continue;
-    for (int b = 0; b < 4; ++b) {
-      if (!present[b]) continue;
-      result(a, b) = ray.length * (along[a] * along[b] * longitudinal(place[a], place[b]) -
-                                   across[a] * across[b] * model.viscosity * ray.length);
+  const int size = flow_variables(model.dimensions);
+  ComplexMatrix result{.rows = size, .columns = size};
+  for (const int a : present) {
+    for (const int b : present) {
+      const double across = first[a] * first[b] + second[a] * second[b];
+      result(a, b) = length * (along[a] * along[b] * longitudinal(place[a], place[b]) -
+                               across * model.viscosity * length);
     }
     result(a, a) -= 1.0i * convection(model, k);
   }
   return result;
 }
 
-std::array<PhysicalWave, 4> navier_stokes_waves(const Model& model, const Wavenumber& k) {
-  const Ray ray(k);
-  std::array<PhysicalWave, 4> waves{};
-  if (model.dimensions == 2) {
-    waves[index_of(Wave::shear)] = {
-        convection(model, k) - 1.0i * model.viscosity * ray.length * ray.length,
-        {0, -ray.y, ray.x, 0}};
-  }
+PerStrand<PhysicalWave> navier_stokes_waves(const Model& model, const Wavenumber& k) {
+  const double length = length_of(k);
+  const WaveFrame frame(direction_of(k));
+  PerStrand<PhysicalWave> waves{};
+  const auto shear_along = [&](const Wavenumber& unit) {
+    return PhysicalWave{convection(model, k) - 1.0i * model.viscosity * length * length,
+                        flow_along<Complex>(unit, 0, 1, 0)};
+  };
+  if (model.dimensions > 1) waves[index_of(Wave::shear)] = shear_along(frame.first);
+  if (model.dimensions > 2) waves[index_of(second_shear)] = shear_along(frame.second);
 
   // From the fastest against k to the fastest along it.
-  const ComplexMatrix longitudinal = longitudinal_operator(model, ray.length);
+  const ComplexMatrix longitudinal = longitudinal_operator(model, length);
   const Eigensystem system = eigensystem(longitudinal);
   std::vector<int> order(longitudinal.rows);
   std::iota(order.begin(), order.end(), 0);
@@ -113,8 +124,8 @@ std::array<PhysicalWave, 4> navier_stokes_waves(const Model& model, const Wavenu
     ComplexVector v = system.vectors[n];
     v.resize(3);  // An athermal fluid has no temperature.
     const Complex turn = std::polar(1.0, -std::arg(v[positive]));
-    waves[index_of(wave)] = {convection(model, k) + 1.0i * ray.length * system.values[n],
-                             {turn * v[0], turn * v[1] * ray.x, turn * v[1] * ray.y, turn * v[2]}};
+    waves[index_of(wave)] = {convection(model, k) + 1.0i * length * system.values[n],
+                             flow_along(frame.along, turn * v[0], turn * v[1], turn * v[2])};
   };
   set(Wave::acoustic_minus, order.front(), 0);
   set(Wave::acoustic_plus, order.back(), 0);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "analysis/linearisation.hpp"
+#include "analysis/wavenumbers.hpp"
 
 namespace hlbm {
 
@@ -26,13 +27,41 @@ std::string_view wave_identifier(Wave wave);
 /// The waves that the model has: no shear in one dimension, no entropy in an athermal scheme.
 std::vector<Wave> waves_of(const Model& model);
 
-/// The direction of k at an angle. Exact along the axes, so that a line there has ky = 0 or kx = 0.
-Wavenumber unit_vector(double degrees);
+/// A wave, with the two shear waves of three dimensions told apart. Their velocities lie along the
+/// first and the second vector of a WaveFrame.
+struct Strand {
+  constexpr Strand(Wave of, bool is_second = false) : wave(of), second(is_second) {}
+  bool operator==(const Strand&) const = default;
 
-/// The amplitudes of (ρ'/ρ̄, u'x/c, u'y/c, T'/T̄).
-using Macroscopic = std::array<std::complex<double>, 4>;
+  Wave wave;
+  bool second;
+};
+inline constexpr Strand second_shear{Wave::shear, true};
 
-/// The 4 × 4 matrix L(k) in d/dt v = L v for a Macroscopic v, in lattice units. The rows and
+/// The second shear wave comes after all_waves.
+constexpr std::size_t index_of(Strand strand) {
+  return strand.second ? all_waves.size() : index_of(strand.wave);
+}
+template <class T>
+using PerStrand = std::array<T, all_waves.size() + 1>;
+
+/// As waves_of, with the second shear wave beside the first.
+std::vector<Strand> strands_of(const Model& model);
+/// Those of one wave.
+std::vector<Strand> strands_of(const Model& model, Wave wave);
+
+/// As wave_name, or "second_shear".
+std::string_view strand_name(Strand strand);
+
+/// The amplitudes of the flow's variables. That of u'z/c is zero below three dimensions.
+using Macroscopic = std::array<std::complex<double>, flow_variables(3)>;
+
+/// The mean flow's, in cells a step.
+inline Wavenumber mean_velocity(const Model& m) {
+  return in_dimensions({m.ux, m.uy, m.uz}, m.dimensions);
+}
+
+/// The matrix L(k) in d/dt v = L v for the flow's variables v, in lattice units. The rows and
 /// columns of uy in one dimension and of T in an athermal scheme are zero.
 ComplexMatrix navier_stokes_operator(const Model& model, const Wavenumber& k);
 
@@ -43,6 +72,6 @@ struct PhysicalWave {
 
 /// The eigenmodes of that operator, by index_of; all zero for a wave that the model lacks.
 /// acoustic+ travels along k relative to the flow. At k = 0 they are the limits along +x.
-std::array<PhysicalWave, 4> navier_stokes_waves(const Model& model, const Wavenumber& k);
+PerStrand<PhysicalWave> navier_stokes_waves(const Model& model, const Wavenumber& k);
 
 }  // namespace hlbm

@@ -13,10 +13,10 @@ using std::numbers::pi;
 
 /// The largest |k| up to `limit` below which the error stays within the tolerance along one
 /// direction; 0 if there is none.
-double resolved_up_to(const ModeAnalysis& analysis, Wave wave, double tolerance, double angle,
+double resolved_up_to(const ModeAnalysis& analysis, Wave wave, double tolerance, const Wavenumber& along,
                       double limit) {
   const auto resolved = [&](double k) {
-    return frequency_error(analysis, {k * std::cos(angle), k * std::sin(angle)}, wave) <= tolerance;
+    return frequency_error(analysis, k * along, wave) <= tolerance;
   };
   double good = 2 * pi / longest_wavelength;
   if (!resolved(good)) return 0;
@@ -33,27 +33,39 @@ double resolved_up_to(const ModeAnalysis& analysis, Wave wave, double tolerance,
   return good;
 }
 
+// Half of all directions are enough: acoustic+ at −k is acoustic− at k.
+std::vector<Wavenumber> tried_directions(const Model& m) {
+  if (m.dimensions == 3) {
+    std::vector<Wavenumber> directions = cube_directions();
+    directions.push_back(direction_of(mean_velocity(m)));
+    return directions;
+  }
+  std::vector<Wavenumber> directions(m.dimensions == 2 ? 16 : 1);
+  for (int n = 0; Wavenumber& along : directions) along = unit_vector(180.0 * n++ / 16);
+  return directions;
+}
+
 }  // namespace
 
 double frequency_error(const ModeAnalysis& analysis, const Wavenumber& k, Wave wave) {
   const Model& m = analysis.model();
   const std::complex<double> exact = navier_stokes_waves(m, k)[index_of(wave)].omega;
   const std::vector<Eigenmode> modes = analysis.modes(k);
-  const Eigenmode* mode = analysis.best_match(modes, wave, exact);
-  if (mode == nullptr) return unbounded;
+  const auto matches = analysis.best_matches(modes, wave, exact);
+  if (matches.size() < strands_of(m, wave).size()) return unbounded;
+  double error = 0;
+  for (const Eigenmode* mode : matches)
+    error = std::max(error, std::abs(analysis.frequency_difference(mode->omega, exact)));
   const bool carried = wave == Wave::shear || wave == Wave::entropy;
   const double speed =
-      carried ? std::max(std::hypot(m.ux, m.uy), m.sound_speed / 10) : m.sound_speed;
-  return std::abs(analysis.frequency_difference(mode->omega, exact)) /
-         (std::hypot(k[0], k[1]) * speed);
+      carried ? std::max(length_of(mean_velocity(m)), m.sound_speed / 10) : m.sound_speed;
+  return error / (length_of(k) * speed);
 }
 
-// Half a turn covers every direction: acoustic+ at −k is acoustic− at k.
 double cells_per_wavelength(const ModeAnalysis& analysis, Wave wave, double tolerance) {
-  const int directions = analysis.model().dimensions == 2 ? 16 : 1;
   double k = pi;
-  for (int n = 0; n < directions && k > 0; ++n) {
-    k = resolved_up_to(analysis, wave, tolerance, pi * n / directions, k);
+  for (const Wavenumber& along : tried_directions(analysis.model())) {
+    if (k > 0) k = resolved_up_to(analysis, wave, tolerance, along, k);
   }
   return k > 0 ? 2 * pi / k : unbounded;
 }

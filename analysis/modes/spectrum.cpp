@@ -16,6 +16,7 @@ std::vector<Mode> modes_at(Case c, System system, const Wavenumber& k) {
   // Modes depend on neither of these, so a program may set the lattice or the energy alone.
   c.initial = {};
   if (c.scheme.lattice == Lattice::d1q3) c.grid.ny = 1;
+  if (dimensions_of(c.scheme.lattice) == 3 && c.grid.nz == 1) c.grid.nz = c.grid.ny;
   validate(c, k);
   const ModeAnalysis analysis(c, system);
   const std::vector<Eigenmode> modes = BranchRay(analysis, k).modes(k);
@@ -26,24 +27,27 @@ std::vector<Mode> modes_at(Case c, System system, const Wavenumber& k) {
 
 void validate(const Case& c, const Wavenumber& k) {
   validate(c);
-  validate(k, c.scheme.lattice == Lattice::d1q3 ? 1 : 2);
+  validate(k, dimensions_of(c.scheme.lattice));
 }
 
 void validate(const Wavenumber& k, int dimensions) {
-  if (!std::isfinite(k[0]) || !std::isfinite(k[1])) {
+  if (!std::ranges::all_of(k, [](double part) { return std::isfinite(part); })) {
     throw InputError("a wavenumber must be finite");
   }
   if (dimensions == 1 && k[1] != 0) {
     throw InputError("the scheme has one dimension, so ky must be 0");
   }
+  if (dimensions < 3 && k[2] != 0) {
+    throw InputError("the scheme has no third dimension, so kz and any elevation must be 0");
+  }
 }
 
-std::vector<Mode> spectrum(const Case& c, double kx, double ky) {
-  return modes_at(c, System::discrete, {kx, ky});
+std::vector<Mode> spectrum(const Case& c, double kx, double ky, double kz) {
+  return modes_at(c, System::discrete, {kx, ky, kz});
 }
 
-std::vector<Mode> continuous_spectrum(const Case& c, double kx, double ky) {
-  return modes_at(c, System::continuous, {kx, ky});
+std::vector<Mode> continuous_spectrum(const Case& c, double kx, double ky, double kz) {
+  return modes_at(c, System::continuous, {kx, ky, kz});
 }
 
 std::string_view mode_name(const Mode& mode) {
@@ -78,7 +82,7 @@ const Eigenmode* find_wave(const std::vector<Eigenmode>& modes, Wave wave) {
 }
 
 double phase_velocity(const Mode& mode, const Wavenumber& k) {
-  const double length = std::hypot(k[0], k[1]);
+  const double length = length_of(k);
   return length > 0 ? mode.omega.real() / length : no_value;
 }
 

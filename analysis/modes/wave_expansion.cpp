@@ -7,9 +7,10 @@ namespace hlbm {
 
 WaveExpansion::WaveExpansion(const Model& model, const Wavenumber& k, const RealMatrix& macroscopic)
     : waves_(navier_stokes_waves(model, k)), macroscopic_(macroscopic), gamma_(model.gamma) {
-  ComplexMatrix shapes{.rows = 4, .columns = 4};
-  for (int w = 0; w < 4; ++w) {
-    for (int n = 0; n < 4; ++n) shapes(n, w) = waves_[w].shape[n];
+  const int size = macroscopic.rows;
+  ComplexMatrix shapes{.rows = size, .columns = size};
+  for (int w = 0; w < size; ++w) {
+    for (int n = 0; n < size; ++n) shapes(n, w) = waves_[w].shape[n];
   }
   // A wave that the model lacks stands for the variable that it lacks, which is always zero.
   if (model.dimensions == 1) shapes(2, index_of(Wave::shear)) = 1;
@@ -19,7 +20,7 @@ WaveExpansion::WaveExpansion(const Model& model, const Wavenumber& k, const Real
 
 Macroscopic WaveExpansion::macroscopic_of(const ComplexVector& state) const {
   Macroscopic result{};
-  for (int row = 0; row < 4; ++row) {
+  for (int row = 0; row < macroscopic_.rows; ++row) {
     for (int n = 0; n < macroscopic_.columns; ++n) result[row] += macroscopic_(row, n) * state[n];
   }
   return result;
@@ -28,36 +29,40 @@ Macroscopic WaveExpansion::macroscopic_of(const ComplexVector& state) const {
 WaveExpansion::Amplitudes WaveExpansion::amplitudes_of(const ComplexVector& state) const {
   const Macroscopic part = macroscopic_of(state);
   Amplitudes result{};
-  for (int w = 0; w < 4; ++w) {
-    for (int n = 0; n < 4; ++n) result[w] += to_amplitudes_(w, n) * part[n];
+  for (int w = 0; w < to_amplitudes_.rows; ++w) {
+    for (int n = 0; n < to_amplitudes_.rows; ++n) result[w] += to_amplitudes_(w, n) * part[n];
   }
   return result;
 }
 
-PerWave WaveExpansion::shares_of(const Amplitudes& amplitudes, const std::array<double, 4>& weights,
+PerWave WaveExpansion::shares_of(const Amplitudes& amplitudes, const Weights& weights,
                                  bool squared) const {
   PerWave shares{};
+  const auto size_of = [&](Strand strand) {
+    Macroscopic weighted = waves_[index_of(strand)].shape;
+    for (std::size_t n = 0; n < weighted.size(); ++n)
+      weighted[n] *= weights[n] * amplitudes[index_of(strand)];
+    return length_of(weighted);
+  };
   double sum = 0;
-  for (std::size_t w = 0; w < 4; ++w) {
-    Macroscopic weighted = waves_[w].shape;
-    for (std::size_t n = 0; n < 4; ++n) weighted[n] *= weights[n] * amplitudes[w];
-    const double length = length_of(weighted);
-    shares[w] = squared ? length * length : length;
-    sum += shares[w];
+  for (const Wave wave : all_waves) {
+    const double length =
+        wave == Wave::shear ? std::hypot(size_of(wave), size_of(second_shear)) : size_of(wave);
+    sum += shares[index_of(wave)] = squared ? length * length : length;
   }
   for (double& share : shares) share /= sum;
   return shares;
 }
 
 PerWave WaveExpansion::shares_of(const ComplexVector& state,
-                                 const std::array<double, 4>& weights) const {
+                                 const Weights& weights) const {
   return shares_of(amplitudes_of(state), weights, false);
 }
 
 // Twice Chu's energy, over ρ̄c², is |ρ'/ρ̄|²/γ + |u'/c|² + |T'/T̄|²/(γ(γ−1)).
 PerWave WaveExpansion::energy_shares_of(const ComplexVector& state) const {
   const double temperature = gamma_ > 1 ? 1 / std::sqrt(gamma_ * (gamma_ - 1)) : 0;
-  return shares_of(amplitudes_of(state), {1 / std::sqrt(gamma_), 1, 1, temperature}, true);
+  return shares_of(amplitudes_of(state), {1 / std::sqrt(gamma_), 1, 1, temperature, 1}, true);
 }
 
 // Gauss–Jordan elimination on the vectors' amplitudes, with full pivoting: each vector in turn
@@ -70,7 +75,7 @@ void WaveExpansion::separate(std::vector<ComplexVector>& vectors) const {
     double strongest = faintest;
     for (std::size_t n = done; n < vectors.size(); ++n) {
       const Amplitudes amplitudes = amplitudes_of(vectors[n]);
-      for (std::size_t w = 0; w < 4; ++w) {
+      for (std::size_t w = 0; w < amplitudes.size(); ++w) {
         if (std::abs(amplitudes[w]) <= strongest) continue;
         strongest = std::abs(amplitudes[w]);
         pivot = n;

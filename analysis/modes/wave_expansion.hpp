@@ -14,7 +14,9 @@ namespace hlbm {
 class WaveExpansion {
  public:
   /// The amplitude of each wave, by index_of.
-  using Amplitudes = std::array<std::complex<double>, 4>;
+  using Amplitudes = PerStrand<std::complex<double>>;
+  /// What one unit of each Macroscopic variable counts for.
+  using Weights = std::array<double, flow_variables(3)>;
 
   /// `macroscopic` takes a state vector to its Macroscopic part, and must outlive this object.
   WaveExpansion(const Model& model, const Wavenumber& k, const RealMatrix& macroscopic);
@@ -27,8 +29,8 @@ class WaveExpansion {
   Amplitudes amplitudes_of(const ComplexVector& state) const;
 
   /// The |a_w|, scaled to sum to 1, where each wave has unit length once its variables are
-  /// multiplied by `weights`.
-  PerWave shares_of(const ComplexVector& state, const std::array<double, 4>& weights) const;
+  /// multiplied by `weights`. Two shear waves count as the one that they add up to.
+  PerWave shares_of(const ComplexVector& state, const Weights& weights) const;
 
   /// Chu's energy of each a_w shape_w, scaled to sum to 1.
   PerWave energy_shares_of(const ComplexVector& state) const;
@@ -38,10 +40,10 @@ class WaveExpansion {
   void separate(std::vector<ComplexVector>& vectors) const;
 
  private:
-  PerWave shares_of(const Amplitudes& amplitudes, const std::array<double, 4>& weights,
+  PerWave shares_of(const Amplitudes& amplitudes, const Weights& weights,
                     bool squared) const;
 
-  std::array<PhysicalWave, 4> waves_;
+  PerStrand<PhysicalWave> waves_;
   const RealMatrix& macroscopic_;
   double gamma_;
   ComplexMatrix to_amplitudes_;

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <complex>
 #include <limits>
+#include <tuple>
 
 #include "analysis/modes/eigensystem.hpp"
 
@@ -42,11 +43,10 @@ struct OppositeTaps {
 std::vector<OppositeTaps> pair_taps(const Stencil& step) {
   std::vector<OppositeTaps> pairs;
   for (const Stencil::Tap& tap : step.taps) {
-    const bool forward = tap.dy > 0 || (tap.dy == 0 && tap.dx >= 0);
-    const SparseStep::Offset offset{forward ? tap.dx : -tap.dx, forward ? tap.dy : -tap.dy};
-    auto pair = std::ranges::find_if(pairs, [&](const OppositeTaps& other) {
-      return other.offset.dx == offset.dx && other.offset.dy == offset.dy;
-    });
+    const bool forward = std::tuple(tap.dz, tap.dy, tap.dx) >= std::tuple(0, 0, 0);
+    const int sign = forward ? 1 : -1;
+    const SparseStep::Offset offset{sign * tap.dx, sign * tap.dy, sign * tap.dz};
+    auto pair = std::ranges::find(pairs, offset, &OppositeTaps::offset);
     if (pair == pairs.end()) pair = pairs.insert(pair, {offset});
     (forward ? pair->forward : pair->backward) = &tap.weights;
   }
@@ -56,7 +56,8 @@ std::vector<OppositeTaps> pair_taps(const Stencil& step) {
 }  // namespace
 
 Phase phase_of(const Wavenumber& k) {
-  return {std::cos(k[0]), std::sin(k[0]), std::cos(k[1]), std::sin(k[1])};
+  const Phase level{std::cos(k[0]), std::sin(k[0]), std::cos(k[1]), std::sin(k[1])};
+  return k[2] == 0 ? level : phase_along_axes(level, level, {.cos_z = std::cos(k[2]), .sin_z = std::sin(k[2])});
 }
 
 Amplification::Amplification(const Stencil& step, Isa isa)
@@ -66,6 +67,7 @@ Amplification::Amplification(const Stencil& step, Isa isa)
   const std::vector<OppositeTaps> pairs = pair_taps(step);
   size_ = static_cast<int>(read.size());
   for (const OppositeTaps& pair : pairs) offsets_.push_back(pair.offset);
+  if (std::ranges::any_of(offsets_, [](const auto& offset) { return offset.dz != 0; })) axes_ = 3;
   terms_.reserve(read.size() * read.size() * pairs.size());
   for (const int row : read) {
     for (const int column : read) {
@@ -84,19 +86,21 @@ Amplification::Amplification(const Stencil& step, Isa isa)
 
 SparseStep Amplification::view() const {
   return {size_,           reach_,        static_cast<int>(offsets_.size()),
-          offsets_.data(), terms_.data(), ends_.data()};
+          offsets_.data(), terms_.data(), ends_.data(), axes_};
 }
 
 double Amplification::fallback_growth_rate(const Phase& phase) const {
   constexpr double unbounded = std::numeric_limits<double>::infinity();
   const double kx = std::atan2(phase.sin_x, phase.cos_x);
   const double ky = std::atan2(phase.sin_y, phase.cos_y);
+  const double kz = std::atan2(phase.sin_z, phase.cos_z);
   ComplexMatrix m{size_, size_};
   for (int entry = 0, n = 0; entry < size_ * size_; ++entry) {
     std::complex<double>& sum = m(entry / size_, entry % size_);
     for (; n < ends_[entry]; ++n) {
       const SparseStep::Term& term = terms_[n];
-      const double angle = kx * offsets_[term.offset].dx + ky * offsets_[term.offset].dy;
+      const SparseStep::Offset& offset = offsets_[term.offset];
+      const double angle = kx * offset.dx + ky * offset.dy + kz * offset.dz;
       sum += std::complex(term.even * std::cos(angle), term.odd * std::sin(angle));
     }
     if (!std::isfinite(std::norm(sum))) return unbounded;

@@ -12,6 +12,11 @@ namespace hlbm {
 
 Phase phase_of(const Wavenumber& k);
 
+/// With each axis from another phase, as on a grid.
+inline Phase phase_along_axes(const Phase& x, const Phase& y, const Phase& z = {}) {
+  return {x.cos_x, x.sin_x, y.cos_y, y.sin_y, z.cos_z, z.sin_z};
+}
+
 /// M(k), reduced to the variables that the step reads. Works on the calling thread.
 class Amplification {
  public:
@@ -37,6 +42,7 @@ class Amplification {
   double threshold_;
   int reach_;
   int size_ = 0;
+  int axes_ = 2;
   std::vector<SparseStep::Offset> offsets_;
   std::vector<SparseStep::Term> terms_;
   std::vector<int> ends_;

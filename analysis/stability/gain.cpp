@@ -102,7 +102,7 @@ TransientGain largest_of(const Response& response, int dimensions, std::int64_t 
       highest_peak({dimensions, 12, precision},
                    at_each([&](const Wavenumber& k) { return response.on_ladder(k, steps).gain; }));
   const TransientGain best = response.refined(response.on_ladder(peak.k, steps));
-  return best.gain > 1 + 1e-9 ? best : TransientGain{.steps = steps};
+  return best.gain > 1 + 1e-9 ? best : TransientGain{.k = in_dimensions({}, dimensions), .steps = steps};
 }
 
 /// Whether the norm of M(k)ⁿ goes as a whole power of n over the last doublings up to `steps`.
@@ -137,7 +137,7 @@ TransientGain largest_gain(const LinearModel& linear, std::int64_t steps) {
   RealMatrix to_norm = chu_from_macroscopic(m);
   RealMatrix from_norm = macroscopic_from_chu(m);
   const double entropy_unit = m.gamma * std::sqrt(m.gamma - 1);
-  for (int n = 0; n < 4; ++n) {
+  for (int n = 0; n < to_norm.rows; ++n) {
     to_norm(chu::entropy, n) *= m.thermal() ? 1 / entropy_unit : 0;
     from_norm(n, chu::entropy) *= entropy_unit;
   }
@@ -166,14 +166,14 @@ std::optional<AlgebraicGrowth> algebraic_growth(const Stencil& step, int dimensi
       highest = std::max(highest, size_of_entries(power));
     }
     // The weight hides one at the origin.
-    return highest * std::min(std::hypot(k[0], k[1]), 1.0);
+    return highest * std::min(length_of(k), 1.0);
   };
   const double precision = 0.01 / static_cast<double>(steps);
   const Peak peak = highest_peak({dimensions, 12, precision}, at_each(highest_power));
-  if (std::hypot(peak.k[0], peak.k[1]) > 1e-2) {
+  if (length_of(peak.k) > 1e-2) {
     if (const auto growth = power_law(step, peak.k, steps)) return growth;
   }
-  return power_law(step, {}, steps);
+  return power_law(step, in_dimensions({}, dimensions), steps);
 }
 
 }  // namespace hlbm

@@ -41,9 +41,7 @@ std::vector<double> growth_map(const Stencil& step, std::span<const double> kx,
   for (const double k : kx) columns.push_back(phase_of({k, 0}));
   for (const double k : ky) rows.push_back(phase_of({0, k}));
   return solve_all(step, kx.size() * ky.size(), isa, [&](std::size_t n) {
-    const Phase& column = columns[n % kx.size()];
-    const Phase& row = rows[n / kx.size()];
-    return Phase{column.cos_x, column.sin_x, row.cos_y, row.sin_y};
+    return phase_along_axes(columns[n % kx.size()], rows[n / kx.size()]);
   });
 }
 

@@ -66,11 +66,12 @@ class Trial {
   std::optional<Node> find_growing_anywhere() const {
     constexpr std::size_t block = 1024;
     std::vector<Node> nodes;
-    for (int j = 0; j < grid_.rows(); ++j) {
+    const int rows = grid_.rows() * grid_.layers();
+    for (int row = 0; row < rows; ++row) {
       for (int i = mirrored_ ? grid_.columns() / 2 : 0; i < grid_.columns(); ++i) {
-        nodes.push_back({i, j});
+        nodes.push_back({i, row % grid_.rows(), row / grid_.rows()});
       }
-      if (nodes.size() < block && j + 1 < grid_.rows()) continue;
+      if (nodes.size() < block && row + 1 < rows) continue;
       if (const auto found = find_growing(nodes)) return found;
       nodes.clear();
     }
@@ -84,9 +85,8 @@ class Trial {
 };
 
 StepFamily family_of(const Case& given) {
-  return [c = given](double mach, double degrees) mutable {
-    c.flow.mach = mach;
-    c.flow.angle = degrees;
+  return [c = given](double mach, Heading heading) mutable {
+    set_flow(c, mach, heading);
     const Model model = make_model(c);
     return StepInFlow{linear_step(model),
                       model.dimensions == 2 && model.uy == 0 && !rests_on_upwind_at_zero(model)};
@@ -120,7 +120,7 @@ void MachSearch::remember(int angle, Node node) {
 bool MachSearch::passes_full_grid(const StepFamily& family, double mach) {
   std::vector<Trial> trials;
   for (const int angle : angles_) {
-    const Trial& trial = trials.emplace_back(*grid_, family(mach, grid_->degrees(angle)), isa_);
+    const Trial& trial = trials.emplace_back(*grid_, family(mach, grid_->heading(angle)), isa_);
     auto found = trial.find_growing(witnesses_);
     if (!found) found = trial.find_growing(grid_->coarse_nodes());
     if (found) {
@@ -139,7 +139,7 @@ bool MachSearch::passes_full_grid(const StepFamily& family, double mach) {
 
 bool MachSearch::passes_coarse_grid(const StepFamily& family, double mach) const {
   return std::ranges::none_of(grid_->coarse_angles(), [&](int angle) {
-    const Trial trial(*grid_, family(mach, grid_->degrees(angle)), isa_);
+    const Trial trial(*grid_, family(mach, grid_->heading(angle)), isa_);
     return trial.find_growing(grid_->coarse_nodes()).has_value();
   });
 }
@@ -178,8 +178,9 @@ MachLimit plain_mach_limit(const Case& c) {
   std::vector<int> angles(grid.angles());
   std::iota(angles.begin(), angles.end(), 0);
   std::vector<Node> nodes;
-  for (int j = 0; j < grid.rows(); ++j) {
-    for (int i = 0; i < grid.columns(); ++i) nodes.push_back({i, j});
+  for (int row = 0; row < grid.rows() * grid.layers(); ++row) {
+    for (int i = 0; i < grid.columns(); ++i)
+      nodes.push_back({i, row % grid.rows(), row / grid.rows()});
   }
   const auto stable_on = [&](const std::vector<int>& some_angles, const std::vector<Node>& some) {
     return [&](double mach) {

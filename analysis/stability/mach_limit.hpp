@@ -1,4 +1,4 @@
-// The largest Mach number at which a scheme is stable at every flow angle.
+// The largest Mach number at which a scheme is stable in every direction of the flow.
 //
 // Stability is not always monotonic in Mach number, so a bisection's answer would depend on where
 // it started. Instead the Mach numbers tried form a ladder, the multiples of study.tolerance up to
@@ -20,7 +20,7 @@ struct StepInFlow {
   Stencil step;
   bool mirrored = false;  ///< whether it is known to be symmetric about the x axis
 };
-using StepFamily = std::function<StepInFlow(double mach, double degrees)>;
+using StepFamily = std::function<StepInFlow(double mach, Heading heading)>;
 
 /// Remembers where it last met an instability, and looks there first. That saves time on similar
 /// cases, and never changes an answer. Works on the calling thread.
@@ -29,8 +29,8 @@ class MachSearch {
   /// For the case's scheme, gas and viscosity, as its `study` table says. The case's own Mach
   /// number and angle play no part.
   MachLimit limit(const Case& c);
-  /// For any scheme. The case gives only its `study` table and its lattice. The angles from 0 to
-  /// 45° are tried in the family of each of the `sectors`.
+  /// For any scheme. The case gives only its `study` table and its lattice. The directions of
+  /// the StudyGrid are tried in the family of each of the `sectors`.
   MachLimit limit(const Case& c, const std::vector<StepFamily>& sectors);
 
   /// Whether the case is stable at this Mach number, at every angle on the full grid.

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
 #include "analysis/stability/amplification.hpp"
 #include "analysis/stability/growth.hpp"
@@ -16,9 +15,7 @@ namespace {
 class NeutralPoints {
  public:
   NeutralPoints(const Stencil& step, int dimensions, double radius) : radius_(radius) {
-    constexpr double pi = std::numbers::pi;
-    for (const Wavenumber& k : {Wavenumber{0, 0}, {pi, 0}, {0, pi}, {pi, pi}}) {
-      if (dimensions == 1 && k[1] != 0) continue;
+    for (const Wavenumber& k : real_wavenumbers(dimensions)) {
       if (std::abs(plain_growth_rate(step, k)) <= step.threshold()) points_.push_back(k);
     }
   }
@@ -27,14 +24,9 @@ class NeutralPoints {
   double keep_out(Wavenumber& k) const {
     double nearest = 1;
     for (const Wavenumber& point : points_) {
-      const double x = std::remainder(k[0] - point[0], 2 * std::numbers::pi);
-      const double y = std::remainder(k[1] - point[1], 2 * std::numbers::pi);
-      const double distance = std::hypot(x, y);
-      if (distance < radius_) {
-        k = distance > 0
-                ? Wavenumber{point[0] + x * radius_ / distance, point[1] + y * radius_ / distance}
-                : Wavenumber{point[0] + radius_, point[1]};
-      }
+      const Wavenumber away = within_zone(k - point);
+      const double distance = length_of(away);
+      if (distance < radius_) k = point + radius_ * direction_of(away);
       nearest = std::min(nearest, std::max(distance, radius_));
     }
     return nearest;

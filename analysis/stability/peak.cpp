@@ -9,13 +9,23 @@ namespace {
 
 using std::numbers::pi;
 
-double grid_spacing(const PeakSearch& search) {
-  return pi / (search.dimensions == 2 ? search.steps : 16 * search.steps);
+int grid_steps(const PeakSearch& search) {
+  return std::array{16 * search.steps, search.steps, search.steps / 3}[search.dimensions - 1];
 }
 
-/// `count` points on a circle, or the two ends of a line.
+double grid_spacing(const PeakSearch& search) { return pi / grid_steps(search); }
+
+/// `count` points on a circle, or the two ends of a line. A sphere gets those along the axes of a
+/// cube and its longest diagonals.
 void add_circle(std::vector<Wavenumber>& k, const Wavenumber& centre, double radius, int count,
                 int dimensions) {
+  if (dimensions == 3) {
+    for (const Wavenumber& along : cube_directions()) {
+      if (std::ranges::count(along, 0.0) == 1) continue;
+      for (const double side : {radius, -radius}) k.push_back(folded(centre + side * along, 3));
+    }
+    return;
+  }
   for (int n = 0; n < count; n += dimensions == 2 ? 1 : count / 2) {
     const double angle = 2 * pi * n / count;
     k.push_back(folded({centre[0] + radius * std::cos(angle), centre[1] + radius * std::sin(angle)},
@@ -24,14 +34,10 @@ void add_circle(std::vector<Wavenumber>& k, const Wavenumber& centre, double rad
 }
 
 std::vector<Wavenumber> first_samples(const PeakSearch& search) {
-  const double spacing = grid_spacing(search);
-  const int last = static_cast<int>(std::lround(pi / spacing));
-  std::vector<Wavenumber> k = search.hints;
-  for (int j = 0; j <= (search.dimensions == 2 ? last : 0); ++j) {
-    for (int i = j == 0 ? 0 : 1 - last; i <= last; ++i) k.push_back({i * spacing, j * spacing});
-  }
-  for (int ring = 0; ring < 5; ++ring) {
-    add_circle(k, {}, std::ldexp(spacing, -ring), 16, search.dimensions);
+  std::vector<Wavenumber> k = half_grid(search.dimensions, grid_steps(search));
+  k.insert(k.begin(), search.hints.begin(), search.hints.end());
+  for (int ring = 0; ring < (search.dimensions == 3 ? 7 : 5); ++ring) {
+    add_circle(k, {}, std::ldexp(grid_spacing(search), -ring), 16, search.dimensions);
   }
   return k;
 }
@@ -56,13 +62,6 @@ Peak climbed(Peak at, const PeakSearch& search, const Heights& heights) {
 
 }  // namespace
 
-Wavenumber folded(const Wavenumber& k, int dimensions) {
-  const double kx = std::remainder(k[0], 2 * pi);
-  const double ky = std::remainder(k[1], 2 * pi);
-  if (dimensions == 1) return {std::abs(kx), 0};
-  return ky < 0 ? Wavenumber{-kx, -ky} : Wavenumber{kx, ky};
-}
-
 Peak highest_peak(const PeakSearch& search, const Heights& heights) {
   const std::vector<Wavenumber> k = first_samples(search);
   const std::vector<double> found = heights(k);
@@ -77,7 +76,7 @@ Peak highest_peak(const PeakSearch& search, const Heights& heights) {
     // Among peaks of one height, such as mirror images, round-off must not choose.
     if (top.height > highest.height + 1e-9 * std::abs(highest.height)) highest = top;
     std::erase_if(samples, [&](const Peak& sample) {
-      return std::hypot(sample.k[0] - start.k[0], sample.k[1] - start.k[1]) <
+      return length_of(sample.k - start.k) <
              2.5 * grid_spacing(search);
     });
   }

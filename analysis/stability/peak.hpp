@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "hlbm/analysis.hpp"
+#include "analysis/wavenumbers.hpp"
 
 namespace hlbm {
 
@@ -19,15 +19,12 @@ using Heights = std::function<std::vector<double>(std::span<const Wavenumber>)>;
 
 struct PeakSearch {
   int dimensions = 2;
-  int steps = 16;                   ///< of the grid, from 0 to π; 16 times as many on a line
+  int steps = 16;                   ///< from 0 to π; 16 times as many on a line, a third in a cube
   double precision = 1e-3;          ///< in k
   std::vector<Wavenumber> hints{};  ///< are sampled too
 };
 
 /// Samples a grid and the long waves, and climbs from the highest samples. Its k is folded().
 Peak highest_peak(const PeakSearch& search, const Heights& heights);
-
-/// The same wave, in the half plane: M is periodic, and M(−k) is the conjugate of M(k).
-Wavenumber folded(const Wavenumber& k, int dimensions);
 
 }  // namespace hlbm

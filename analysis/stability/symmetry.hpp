@@ -7,16 +7,19 @@
 
 namespace hlbm {
 
-/// One of the eight symmetries of a square: a reflection in the x axis or none, then a turn.
+/// One of the 8 symmetries of a square: a reflection in the x axis or none, then a turn. The 48 of a
+/// cube go on to flip z or not, and to pass each axis on to the next some times.
 struct GridSymmetry {
   bool reflects = false;
   int quarter_turns = 0;
+  bool flips = false;
+  int shifts = 0;
 
-  double of(double degrees) const;
+  Heading of(Heading heading) const;
   Wavenumber of(const Wavenumber& k) const;
 };
 
-/// The symmetries that take the angles from 0 to 45° to each sector in which the scheme differs
+/// The symmetries that take the directions of a StudyGrid to each sector in which the scheme differs
 /// from the earlier ones. That is the identity alone if the scheme has them all. It compares the
 /// eigenvalues in flows at this Mach number.
 std::vector<GridSymmetry> distinct_sectors(const StepFamily& family, int dimensions, double mach);

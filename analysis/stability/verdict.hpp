@@ -5,9 +5,9 @@
 
 namespace hlbm {
 
-/// Samples a grid over the whole plane with its edges, rings that close in on each neutral point,
-/// and the lines of symmetry, then refines around the worst wavenumbers. Takes some 40 ms. It
-/// leaves the mode unnamed.
+/// Samples a grid over all wavenumbers with its edges, rings that close in on each neutral point,
+/// and the lines and planes of symmetry, then refines around the worst wavenumbers. Takes some
+/// 40 ms in two dimensions. It leaves the mode unnamed.
 Verdict stability_verdict(const Stencil& step, int dimensions);
 Verdict stability_verdict(const Model& model);
 

@@ -38,7 +38,7 @@ std::vector<std::size_t> first_equivalents(const CaseFile& file) {
   std::vector<std::size_t> firsts(file.points());
   for (std::size_t point = 0; point < firsts.size(); ++point) {
     Case c = file.point(point);
-    c.flow.mach = c.flow.angle = 0;
+    set_flow(c, 0, {});
     firsts[point] = seen.try_emplace({make_model(c), c.study}, point).first->second;
   }
   return firsts;

@@ -13,15 +13,15 @@
 #include <vector>
 
 #include "hlbm/spectrum.hpp"
+#include "hlbm/wavenumber.hpp"
 
 namespace hlbm {
 
 /// A number that is unknown, or that does not apply.
 inline constexpr double no_value = std::numeric_limits<double>::quiet_NaN();
 
-/// kx and ky in radians a cell; ky is zero in one dimension.
-using Wavenumber = std::array<double, 2>;
-/// One value for each wave, in the order of Wave.
+/// One value for each wave, in the order of Wave. That of shear is for both shear waves of three
+/// dimensions together.
 using PerWave = std::array<double, 4>;
 
 // Stability
@@ -39,7 +39,7 @@ struct Omissions {
 struct Verdict {
   bool stable = true;          ///< max_growth is at most 1e-12
   double max_growth = 0;       ///< Im ω Δt
-  Wavenumber k{};              ///< where, with ky ≥ 0; the origin, which is neutral, if stable
+  Wavenumber k{};              ///< where, in the upper half; the neutral origin if stable
   std::optional<Mode> mode{};  ///< the one that grows fastest, if one grows
   Omissions omissions{};
   std::size_t wavenumbers = 0;  ///< how many the search sampled
@@ -79,6 +79,7 @@ struct LocalVerdict {
     double density = 0, temperature = 0;
     double theta = 0, tau = 0;  ///< θ and τ* there
     double cfl = 0;             ///< (|u| + c) Δt/Δx
+    double elevation = 0;       ///< of the velocity, in degrees out of the x–y plane
   };
 
   bool stable = true;     ///< false if the growth is a real risk to a run of this length
@@ -87,7 +88,7 @@ struct LocalVerdict {
   /// flow's strain changes its wavenumber.
   double gain = 0;
   Wavenumber k{};
-  std::array<double, 2> position{};  ///< of that state, m
+  Coordinates<double> position{};  ///< of that state, m
   State state{};
   bool after_jump = false;  ///< the state is not there yet, but a jump in the flow will make it
   double share = 0;         ///< of the nodes whose state grows
@@ -108,7 +109,7 @@ struct MachLimit {
   bool operator==(const MachLimit&) const = default;
 };
 
-/// The largest Mach number at which the scheme is stable at every angle, as the case's [study]
+/// The largest Mach number at which the scheme is stable in every direction, as the case's [study]
 /// says.
 MachLimit mach_limit(const Case& c);
 
@@ -150,7 +151,7 @@ struct SpuriousTransfer {
   double size = 0;  ///< their difference, over the initial amplitude of the whole flow
 };
 
-/// Root mean squares over the nodes of s'/c_v and of (∂x uy − ∂y ux) Δx/c.
+/// Root mean squares over the nodes of s'/c_v and of |∇ × u| Δx/c.
 struct Measures {
   double entropy_rms = 0;
   double vorticity_rms = 0;
@@ -164,7 +165,8 @@ inline constexpr int series_order = 4;
 /// The scheme, or the system that is continuous in space and time.
 enum class System { discrete, continuous };
 
-/// For each wave, the Mode::energy_shares of its branch where that starts, near k = 0.
+/// For each wave, the Mode::energy_shares of its branch where that starts, near k = 0. Of two shear
+/// branches it has the less pure.
 using BranchOrigins = std::array<PerWave, 4>;
 
 /// What becomes of the branches in waves longer than those at which they start.
@@ -182,7 +184,7 @@ struct SpectrumPoint {
   std::vector<Mode> modes;                      ///< least damped first
   /// For each wave, the place in `modes` of its best match, whatever η; -1 if no mode carries it.
   std::array<int, 4> match{-1, -1, -1, -1};
-  std::vector<std::array<double, 2>> group_velocities;  ///< of each mode, in cells a step
+  std::vector<Coordinates<double>> group_velocities;  ///< of each mode, in cells a step
   std::vector<Mode> measured;  ///< in the order of `modes`; see measure_modes in hlbm/check.hpp
   BranchOrigins origins{};     ///< on the line from k = 0 to this point
   LongWaves long_waves{};      ///< on that line
@@ -216,6 +218,7 @@ struct LineRequest {
   std::optional<double> k_max{};  ///< empty for the edge of the plane
   int points = 129;               ///< with both ends
   bool group_velocity = false;
+  double elevation = 0;  ///< degrees out of the kx–ky plane
 };
 
 struct LineSpectrum : Spectrum {
@@ -226,6 +229,7 @@ struct LineSpectrum : Spectrum {
   /// The |k| up to which each branch keeps more than `analysis.eta` of its own wave: by its energy
   /// share, and by its share. 0 if it never has that much; infinite if it does to the line's end.
   PerWave pure_up_to{}, identified_up_to{};
+  double elevation = 0;
 };
 
 /// The modes along a straight line from k = 0.
@@ -233,18 +237,26 @@ LineSpectrum line_spectrum(const Case& c, const LineRequest& request = {},
                            System system = System::discrete);
 
 /// kx from −k_max to k_max and ky from 0 to k_max; the other half mirrors it. A field on it has
-/// (kx[i], ky[j]) at index i + j kx.size().
+/// (kx[i], ky[j]) at index i + j kx.size(). In three dimensions it may be any plane through k = 0,
+/// and these two then count along its `axes`.
 struct Plane {
   static constexpr int default_columns = 161;
 
-  /// With `columns` values of kx, and half as many steps in ky.
-  explicit Plane(int columns = default_columns, double k_max = std::numbers::pi);
+  /// With `columns` values of kx, and half as many steps in ky. Its first axis is the one nearest to
+  /// x, or y if `normal` is along x.
+  explicit Plane(int columns = default_columns, double k_max = std::numbers::pi,
+                 const Wavenumber& normal = {0, 0, 1});
 
   std::size_t size() const { return kx.size() * ky.size(); }
-  Wavenumber at(std::size_t n) const { return {kx[n % kx.size()], ky[n / kx.size()]}; }
+  Wavenumber at(std::size_t n) const {
+    return kx[n % kx.size()] * axes[0] + ky[n / kx.size()] * axes[1];
+  }
+  /// Whether it is the plane kz = 0.
+  bool is_level() const { return axes[0] == Wavenumber{1, 0} && axes[1] == Wavenumber{0, 1}; }
 
   std::vector<double> kx;
   std::vector<double> ky;
+  std::array<Wavenumber, 2> axes{Wavenumber{1, 0}, Wavenumber{0, 1}};  ///< of unit length
 };
 
 /// (ω − ω_exact) Δt of a mode that stands for a wave; NaN where none does.
@@ -273,9 +285,10 @@ struct PlaneSpectrum : Spectrum {
   std::array<BranchMap, 4> branches{};        ///< empty for a wave that the scheme lacks
   BranchOrigins origins{};                    ///< each in the direction where it is least pure
   LongWaves long_waves{};                     ///< each in the direction of its origin
+  BranchMap second_shear{};                   ///< empty below three dimensions
 };
 
-/// Needs the lattice D2Q9.
+/// Needs two or three dimensions.
 PlaneSpectrum plane_spectrum(const Case& c, const Plane& plane = Plane(),
                              System system = System::discrete);
 

@@ -18,17 +18,25 @@
 
 namespace hlbm {
 
-/// Component c of node (i, j) is at index i + nx (j + ny c). In one dimension ny is 1.
+/// Component c of node (i, j, k) is at index i + nx (j + ny (k + nz c)). There is one node along
+/// each axis that a scheme lacks.
 struct GridArray {
   int components = 0;
   int nx = 0;
   int ny = 0;
   std::vector<double> values = std::vector<double>(static_cast<std::size_t>(components) * nx * ny);
+  int nz = 1;
 
-  double& operator()(int c, int i, int j) { return values[index(c, i, j)]; }
-  double operator()(int c, int i, int j) const { return values[index(c, i, j)]; }
-  std::size_t index(int c, int i, int j) const {
-    return (static_cast<std::size_t>(c) * ny + j) * nx + i;
+  /// Zeros, in three dimensions.
+  static GridArray volume(int components, int nx, int ny, int nz) {
+    return {components, nx, ny,
+            std::vector<double>(static_cast<std::size_t>(components) * nx * ny * nz), nz};
+  }
+
+  double& operator()(int c, int i, int j, int k = 0) { return values[index(c, i, j, k)]; }
+  double operator()(int c, int i, int j, int k = 0) const { return values[index(c, i, j, k)]; }
+  std::size_t index(int c, int i, int j, int k = 0) const {
+    return ((static_cast<std::size_t>(c) * nz + k) * ny + j) * nx + i;
   }
 };
 
@@ -36,8 +44,8 @@ struct GridArray {
 /// what it throws passes through.
 using GridMap = std::function<GridArray(const GridArray&)>;
 
-/// What a scheme stands for. A flow has the components ρ, ux, uy and T = p/ρ, without uy in one
-/// dimension. If T does not depend on the state, the fluid is athermal.
+/// What a scheme stands for. A flow has the components ρ, the velocity along each axis, and
+/// T = p/ρ. If T does not depend on the state, the fluid is athermal.
 struct Fluid {
   GridMap to_flow;       ///< from the state of a node alone
   GridMap from_flow;     ///< to the state from which a run starts
@@ -53,15 +61,13 @@ struct Fluid {
 struct OwnScheme {
   GridMap step;
   std::vector<double> state;  ///< of the uniform flow; up to 128 components
-  int reach = 1;              ///< the most cells along an axis over which one step acts; up to 16
+  /// The most cells along an axis over which one step acts: up to 16, or 8 in three dimensions.
+  int reach = 1;
   int dimensions = 2;
   std::vector<double> scale{};  ///< each component's usual size; empty for the largest of `state`
   std::optional<Fluid> fluid{};
   std::string name{};
 };
-
-/// With an imaginary part, a wave grows or decays in space.
-using ComplexWavenumber = std::array<std::complex<double>, 2>;
 
 struct Eigenpairs {
   std::vector<std::complex<double>> values;  ///< the largest first
@@ -88,6 +94,7 @@ class LinearScheme {
   int reach() const;
   /// Of the mean flow, in degrees; 0 in one dimension, and without a fluid.
   double flow_angle() const;
+  double flow_elevation() const;
   /// The norm of the error of M(k), with each component over its scale; 0 for a case.
   double accuracy() const;
   /// The scheme is stable where its growth rate is at most this.
@@ -143,6 +150,7 @@ struct WaveSeries {
     Wave to = Wave::shear;
     int order = 0;  ///< of the first term that is not zero
     std::array<double, series_order> terms{};
+    bool from_second = false, to_second = false;  ///< whether that wave is the second shear wave
   };
 
   LinearScheme scheme;
@@ -158,15 +166,24 @@ struct WaveSeries {
   std::array<Frequency, 4> waves{},
       exact{};  ///< of the scheme and of physics, in the order of Wave
   std::vector<Transfer> transfers{};
+  /// In three dimensions the shear wave of `waves` has its velocity in the x–y plane, and this one
+  /// at right angles to that.
+  Frequency second_shear{};
+
+  double elevation = 0;  ///< of the direction, in degrees out of the x–y plane
 };
 
 /// Throws InputError if the scheme has no such equations.
-WaveSeries series(const LinearScheme& scheme, double degrees);
+WaveSeries series(const LinearScheme& scheme, double degrees, double elevation = 0);
 
 /// As mach_limit of a case, for the scheme in each mean flow. The angle is in degrees, from 0 to
 /// 360. The search leaves out only the angles that a symmetry of the scheme repeats.
 MachLimit mach_limit(const std::function<LinearScheme(double mach, double angle)>& scheme_at,
                      const Study& study = {});
+/// The same in three dimensions, with an elevation from −90 to 90 degrees.
+MachLimit mach_limit(
+    const std::function<LinearScheme(double mach, double angle, double elevation)>& scheme_at,
+    const Study& study = {});
 
 // The rest throw InputError for a scheme without a fluid.
 

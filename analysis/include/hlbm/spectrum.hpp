@@ -25,12 +25,15 @@ struct Mode {
   std::optional<Wave> branch{};
   /// As `shares`, but of Chu's disturbance energy, which needs no choice of scaling.
   std::array<double, 4> energy_shares{};
+  /// Three dimensions have two shear branches. The first starts with its velocity nearer to the x–y
+  /// plane, and this marks the other.
+  bool second_shear = false;
 };
 
 /// The modes of the scheme at a wavenumber in radians a cell, least damped first.
-std::vector<Mode> spectrum(const Case& c, double kx, double ky = 0);
+std::vector<Mode> spectrum(const Case& c, double kx, double ky = 0, double kz = 0);
 
 /// As spectrum(), for the system that is continuous in space and time.
-std::vector<Mode> continuous_spectrum(const Case& c, double kx, double ky = 0);
+std::vector<Mode> continuous_spectrum(const Case& c, double kx, double ky = 0, double kz = 0);
 
 }  // namespace hlbm

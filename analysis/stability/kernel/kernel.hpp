@@ -7,12 +7,14 @@
 
 namespace hlbm {
 
-/// exp(i kx) and exp(i ky).
+/// exp(i kx), exp(i ky) and exp(i kz).
 struct Phase {
   double cos_x = 1;
   double sin_x = 0;
   double cos_y = 1;
   double sin_y = 0;
+  double cos_z = 1;
+  double sin_z = 0;
 };
 
 /// A view of M(k) as sparse real sums. Opposite offsets share a term:
@@ -20,11 +22,13 @@ struct Phase {
 struct SparseStep {
   static constexpr int max_size = 128;
   static constexpr int max_reach = 16;
-  static constexpr int max_offsets = (2 * max_reach + 1) * max_reach + max_reach + 1;
 
   struct Offset {
     int dx = 0;
-    int dy = 0;  ///< never negative
+    int dy = 0;
+    int dz = 0;  ///< never negative
+
+    bool operator==(const Offset&) const = default;
   };
   struct Term {
     double even = 0;
@@ -38,6 +42,7 @@ struct SparseStep {
   const Offset* offsets = nullptr;
   const Term* terms = nullptr;  ///< those of each entry of the matrix in turn, in row order
   const int* ends = nullptr;    ///< where the terms of each entry end
+  int axes = 2;  ///< 3 if some offset has a dz
 };
 
 /// The square of the spectral radius at each phase, or NaN where the iteration did not converge.

@@ -10,17 +10,23 @@ using batch::width;
 
 /// The Hessenberg forms of M(k) at `count` phases; the spare lanes repeat the last.
 template <int Size>
-void load_batch(const SparseStep& step, const Phase* phases, int count, batch::Matrix<Size>& m) {
-  double parts[4][width];
+void load_batch(const SparseStep& step, const Phase* phases, int count, batch::Complex* waves, batch::Matrix<Size>& m) {
+  double parts[6][width];
   for (int lane = 0; lane < width; ++lane) {
     const Phase& phase = phases[lane < count ? lane : count - 1];
     parts[0][lane] = phase.cos_x;
     parts[1][lane] = phase.sin_x;
     parts[2][lane] = phase.cos_y;
     parts[3][lane] = phase.sin_y;
+    parts[4][lane] = phase.cos_z;
+    parts[5][lane] = phase.sin_z;
   }
-  batch::assemble(step, {batch::Real::load(parts[0]), batch::Real::load(parts[1])},
-                  {batch::Real::load(parts[2]), batch::Real::load(parts[3])}, m);
+  const auto along = [&](int axis) {
+    return batch::Complex{batch::Real::load(parts[2 * axis]),
+                          batch::Real::load(parts[2 * axis + 1])};
+  };
+  batch::waves_at_offsets(step, {along(0), along(1), along(2)}, waves);
+  batch::assemble(step, waves, m);
   batch::reduce_to_hessenberg(m);
 }
 
@@ -29,9 +35,10 @@ template <int Size, class Measure>
 [[gnu::flatten]] void measure_sized(const SparseStep& step, const Phase* phases, std::size_t count,
                                     double* results, Measure measure) {
   batch::Matrix<Size> m(step.size);
+  const batch::Store<0> waves(step.offset_count);
   for (std::size_t first = 0; first < count; first += width) {
     const int used = count - first < width ? static_cast<int>(count - first) : width;
-    load_batch(step, phases + first, used, m);
+    load_batch(step, phases + first, used, waves.at.get(), m);
     double values[width];
     measure(m).store(values);
     for (int lane = 0; lane < used; ++lane) results[first + lane] = values[lane];

@@ -57,22 +57,26 @@ void for_each_below(int count, Body body) {
   }
 }
 
-/// exp(i k·δ) = exp(i kx)^δx exp(i ky)^δy, so no sine or cosine is needed here.
-template <int Size>
-void assemble(const SparseStep& step, Complex along_x, Complex along_y, Matrix<Size>& m) {
-  std::array<Complex, SparseStep::max_reach + 1> x_to_the;
-  std::array<Complex, SparseStep::max_reach + 1> y_to_the;
-  x_to_the[0] = y_to_the[0] = {all(1), all(0)};
-  for (int d = 1; d <= step.reach; ++d) {
-    x_to_the[d] = x_to_the[d - 1] * along_x;
-    y_to_the[d] = y_to_the[d - 1] * along_y;
+/// exp(i k·δ) = exp(i kx)^δx exp(i ky)^δy exp(i kz)^δz, so no sine or cosine is needed here.
+inline void waves_at_offsets(const SparseStep& step, const std::array<Complex, 3>& along,
+                             Complex* waves) {
+  std::array<Complex, SparseStep::max_reach + 1> to_the[3];
+  for (int axis = 0; axis < step.axes; ++axis) {
+    to_the[axis][0] = {all(1), all(0)};
+    for (int d = 1; d <= step.reach; ++d) to_the[axis][d] = to_the[axis][d - 1] * along[axis];
   }
-  std::array<Complex, SparseStep::max_offsets> waves;
+  const auto power = [&](int axis, int d) {
+    return d < 0 ? conj(to_the[axis][-d]) : to_the[axis][d];
+  };
   for (int n = 0; n < step.offset_count; ++n) {
-    const int dx = step.offsets[n].dx;
-    waves[n] = (dx < 0 ? conj(x_to_the[-dx]) : x_to_the[dx]) * y_to_the[step.offsets[n].dy];
+    const SparseStep::Offset& offset = step.offsets[n];
+    waves[n] = power(0, offset.dx) * power(1, offset.dy);
+    if (offset.dz > 0) waves[n] = waves[n] * to_the[2][offset.dz];
   }
+}
 
+template <int Size>
+void assemble(const SparseStep& step, const Complex* waves, Matrix<Size>& m) {
   const SparseStep::Term* term = step.terms;
   for (int entry = 0; entry < step.size * step.size; ++entry) {
     Complex sum{};
