@@ -5,6 +5,7 @@
 #include <bitset>
 #include <cstdint>
 #include <stdexcept>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -18,30 +19,44 @@ namespace hlbm {
 /// has reached. A stability study linearises millions of schemes, so the rest is never visited.
 template <class L>
 class ImpulseGrid {
-  using Dual = hlbm::Dual<max_components>;
+  using Offset = physics::Offset;
   static constexpr int reach = Stencil::max_reach;
   static constexpr int side = 2 * reach + 1;
-  static constexpr int planes = max_components + slot_of<L>(physics::Field{physics::Field::names});
+  static constexpr int components = physics::most_components(L::dimensions);
+  static constexpr int planes = components + slot_of<L>(physics::Field{physics::Field::names});
 
-  static constexpr int plane_of(Component c) { return static_cast<int>(c); }
-  static constexpr int plane_of(physics::Field f) { return max_components + slot_of<L>(f); }
-  static constexpr bool inside(int x, int y) {
-    return -reach <= x && x <= reach && -reach <= y && y <= reach;
+  static constexpr int plane_of(Component c) { return physics::number_of<L>(c); }
+  static constexpr int plane_of(physics::Field f) { return components + slot_of<L>(f); }
+  static constexpr int stride(int axis) {
+    return (axis > 0 ? side : 1) * (axis > 1 ? side : 1) * (axis > 2 ? side : 1);
   }
-  static constexpr int node_at(int x, int y) { return (x + reach) + side * (y + reach); }
+  static constexpr bool inside(Offset at) {
+    return physics::join_over_axes<L>([](bool a, bool b) { return a && b; },
+                                      [&](int a) { return -reach <= at[a] && at[a] <= reach; });
+  }
+  static constexpr int node_at(Offset at) {
+    return physics::sum_over_axes<L>([&](int a) { return (at[a] + reach) * stride(a); });
+  }
 
  public:
-  /// The node at (x, y) from the impulse, or one that is `far` from it.
+  /// One impulse serves so many components. Those of a regularised scheme always fit.
+  static constexpr int directions = L::dimensions == 3 ? 12 : 10;
+  using Dual = hlbm::Dual<directions>;
+
+  static constexpr int nodes = stride(L::dimensions);
+  static constexpr Offset place_of(int node) {
+    return Offset::of(
+        [&](int a) { return a < L::dimensions ? node / stride(a) % side - reach : 0; });
+  }
+
+  /// The node `at` some offset from the impulse, or one that is `far` from it.
   struct Node : physics::CellOf<L, Dual> {
     ImpulseGrid* grid;
-    int x = 0;
-    int y = 0;
+    Offset at{};
     bool far = false;
 
-    Dual get(Component c) const { return grid->read(*this, plane_of(c), 0, 0); }
-    Dual get(physics::Field f, physics::Offset d = {}) const {
-      return grid->read(*this, plane_of(f), d[0], d[1]);
-    }
+    Dual get(Component c) const { return grid->read(*this, plane_of(c), {}); }
+    Dual get(physics::Field f, Offset d = {}) const { return grid->read(*this, plane_of(f), d); }
     void set(Component c, const Dual& value) const { grid->write(*this, plane_of(c), value); }
     void set(physics::Field f, const Dual& value) const { grid->write(*this, plane_of(f), value); }
   };
@@ -51,53 +66,67 @@ class ImpulseGrid {
   /// Runs one pass: first at a far node, which shows what it reads, then wherever that reaches.
   template <class Pass>
   void run(Pass pass) {
-    wanted_.reset().set(node_at(0, 0));
-    Node far{{}, this, 0, 0, true};
+    wanted_.reset().set(node_at({}));
+    Node far{{}, this, {}, true};
     pass(far);
-    for (int n = 0; n < side * side; ++n) {
-      Node node{{}, this, n % side - reach, n / side - reach};
-      if (wanted_[n]) pass(node);
+    for (int n = 0; n < nodes; ++n) {
+      if (!wanted_[n]) continue;
+      Node node{{}, this, place_of(n)};
+      pass(node);
     }
     for (const auto& [plane, value] : std::exchange(new_means_, {})) means_[plane] = value;
   }
 
+  /// Null where the impulse has not reached.
+  const Dual* moved(Component c, int node) const {
+    const Slot slot = slots_[plane_of(c)][node];
+    return slot > 0 ? &values_[slot - 1] : nullptr;
+  }
+
  private:
-  Dual read(const Node& node, int plane, int dx, int dy) {
+  using Slot = std::conditional_t<L::dimensions == 3, std::uint32_t, std::uint16_t>;
+
+  // The physics calls these two in thousands of places, where they must not be copied.
+  [[gnu::noinline]] Dual read(const Node& node, int plane, Offset d) {
     if (node.far) {
-      for (const int n : reached_[plane]) want(n % side - reach - dx, n / side - reach - dy);
-    } else if (inside(node.x + dx, node.y + dy)) {
-      const int slot = slots_[plane][node_at(node.x + dx, node.y + dy)];
+      want_readers(plane, d);
+    } else if (inside(node.at + d)) {
+      const Slot slot = slots_[plane][node_at(node.at + d)];
       if (slot > 0) return values_[slot - 1];
     }
     return {means_[plane]};
   }
 
-  void write(const Node& node, int plane, const Dual& value) {
+  [[gnu::noinline]] void write(const Node& node, int plane, const Dual& value) {
     if (node.far) {
       new_means_.emplace_back(plane, value.value);
       for (const int n : reached_[plane]) wanted_.set(n);
       return;
     }
-    const int n = node_at(node.x, node.y);
+    const int n = node_at(node.at);
     if (slots_[plane][n] == 0) {
       if (value.slope == Dual{}.slope) return;
       reached_[plane].push_back(n);
     }
     values_.push_back(value);
-    slots_[plane][n] = static_cast<std::uint16_t>(values_.size());
+    slots_[plane][n] = static_cast<Slot>(values_.size());
   }
 
-  void want(int x, int y) {
-    if (!inside(x, y)) throw std::logic_error("the step reaches beyond Stencil::max_reach");
-    wanted_.set(node_at(x, y));
+  /// The nodes that see the impulse in this plane at the offset d.
+  void want_readers(int plane, Offset d) {
+    for (const int n : reached_[plane]) {
+      const Offset at = place_of(n) - d;
+      if (!inside(at)) throw std::logic_error("the step reaches beyond Stencil::max_reach");
+      wanted_.set(node_at(at));
+    }
   }
 
   std::array<double, planes> means_{};
   std::vector<std::pair<int, double>> new_means_;
   std::vector<Dual> values_;
-  std::array<std::array<std::uint16_t, side * side>, planes> slots_{};  ///< 1 + place in values_
+  std::array<std::array<Slot, nodes>, planes> slots_{};  ///< 1 + place in values_
   std::array<std::vector<int>, planes> reached_;
-  std::bitset<side * side> wanted_;
+  std::bitset<nodes> wanted_;
 };
 
 }  // namespace hlbm

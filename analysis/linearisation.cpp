@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
+#include <memory>
 
 #include "analysis/impulse.hpp"
 #include "common/physics/passes/step.hpp"
@@ -11,56 +12,54 @@ namespace hlbm {
 namespace {
 
 using physics::Field;
-using Slopes = Dual<max_components>;
 
-/// Calls visit(grid) with an impulse grid of the model's lattice.
-template <class Visit>
-auto on_impulse_grid(const Model& model, Visit visit) {
-  return physics::Lattices::choose(model.lattice, [&]<class L>(L) {
-    ImpulseGrid<L> grid;
-    return visit(grid);
-  });
-}
+int size_of(const Model& model) { return static_cast<int>(components_of(model).size()); }
 
-/// Sets the mean state, with one derivative along each of its components at the origin.
-void seed(auto& grid, const Model& model) {
+/// Sets the mean state, with one derivative at the origin along each component from the `first`.
+template <class L>
+void seed(ImpulseGrid<L>& grid, const Model& model, int first) {
   const auto components = components_of(model);
   const auto mean = mean_state(model);
   grid.run([&](auto& node) {
-    for (std::size_t c = 0; c < components.size(); ++c) {
-      Slopes value{mean[c]};
-      value.slope[c] = 1;
+    for (int c = 0; c < std::ssize(components); ++c) {
+      typename ImpulseGrid<L>::Dual value{mean[c]};
+      if (first <= c && c < first + grid.directions) value.slope[c - first] = 1;
       node.set(components[c], value);
     }
   });
 }
 
-/// The derivatives of the state of `model` at each node. The node at −δ sees the origin at δ.
-template <class L>
-Stencil response(ImpulseGrid<L>& grid, const Model& model, int columns) {
-  const auto rows = components_of(model);
-  const int size = static_cast<int>(rows.size());
-  Stencil stencil;
-  stencil.taps.reserve(64);
-  for (int dy = -Stencil::max_reach; dy <= Stencil::max_reach; ++dy) {
-    for (int dx = -Stencil::max_reach; dx <= Stencil::max_reach; ++dx) {
-      const typename ImpulseGrid<L>::Node node{{}, &grid, -dx, -dy};
-      RealMatrix* weights = nullptr;
-      for (int r = 0; r < size; ++r) {
-        const Slopes value = node.get(rows[r]);
-        if (value.slope == Slopes{}.slope) continue;
-        if (weights == nullptr) {
-          stencil.taps.push_back({dx, dy, {size, columns}});
-          weights = &stencil.taps.back().weights;
+/// The derivatives of the state of `model` at each node, after work(grid, first) has put impulses
+/// into the columns from the `first`. The node at −δ sees the origin at δ.
+template <class Work>
+Stencil response(const Model& model, int columns, Work work) {
+  return physics::Lattices::choose(model.lattice, [&]<class L>(L) {
+    using Impulse = ImpulseGrid<L>;
+    const auto rows = components_of(model);
+    const int size = size_of(model);
+    Stencil stencil;
+    stencil.taps.reserve(64);
+    std::array<std::size_t, Impulse::nodes> taps{};  // 1 + the place of each node's tap
+    for (int first = 0; first < columns; first += Impulse::directions) {
+      const auto grid = std::make_unique<Impulse>();
+      work(*grid, first);
+      for (int n = Impulse::nodes - 1; n >= 0; --n) {
+        for (int r = 0; r < size; ++r) {
+          const auto* value = grid->moved(rows[r], n);
+          if (value == nullptr || value->slope == typename Impulse::Dual{}.slope) continue;
+          if (taps[n] == 0) {
+            const physics::Offset d = -Impulse::place_of(n);
+            stencil.taps.push_back({d[0], d[1], {size, columns}, d[2]});
+            taps[n] = stencil.taps.size();
+          }
+          std::copy_n(value->slope.begin(), std::min(Impulse::directions, columns - first),
+                      &stencil.taps[taps[n] - 1].weights(r, first));
         }
-        std::copy_n(value.slope.begin(), columns, &(*weights)(r, 0));
       }
     }
-  }
-  return stencil;
+    return stencil;
+  });
 }
-
-int size_of(const Model& model) { return static_cast<int>(components_of(model).size()); }
 
 /// A model whose state holds every moment of the lattice.
 Model with_all_moments(Model model) {
@@ -71,15 +70,14 @@ Model with_all_moments(Model model) {
 
 /// One step of `model` on the variables of `stored`.
 Stencil step_response(const Model& model, const Model& stored) {
-  return on_impulse_grid(model, [&](auto& grid) {
-    seed(grid, stored);
+  return response(stored, size_of(stored), [&](auto& grid, int first) {
+    seed(grid, stored, first);
     for (const int pass : physics::passes_of(model)) {
       // The collision reads the moments that it needs, and the passes after it keep all.
       const Model& in_force = pass > physics::pass<physics::Collide> ? stored : model;
       physics::Passes::choose(
           pass, [&]<class P>(P) { grid.run([&](auto& node) { P::apply(in_force, node); }); });
     }
-    return response(grid, stored, size_of(stored));
   });
 }
 
@@ -94,7 +92,8 @@ void set_continuous_rates(const Model& m, Node& node) {
   const auto behind = moments_of_populations(node, -1);
   const auto transport =
       Node::Moments::of([&]<Moment n>() { return 0.5 * (ahead[n] - behind[n]); });
-  const auto relaxation = scaled(Slopes{-1 / m.tau}, non_equilibrium(m, node, flow, g, eq, {}));
+  const auto relaxation =
+      scaled(typename Node::Scalar{-1 / m.tau}, non_equilibrium(m, node, flow, g, eq, {}));
   store_moments(
       m, node, combine(transport, 1, Correction<Node>(m, node, flow.pressure()).psi(), relaxation));
   if (m.thermal()) {
@@ -104,6 +103,13 @@ void set_continuous_rates(const Model& m, Node& node) {
 }
 
 }  // namespace
+
+std::vector<int> variables_in(int dimensions, bool thermal) {
+  std::vector<int> places{0};
+  for (int axis = 0; axis < dimensions; ++axis) places.push_back(velocity_variable(axis));
+  if (thermal) places.push_back(temperature_variable);
+  return places;
+}
 
 Model smooth(Model model) {
   model.limiter = Limiter::none;
@@ -134,28 +140,31 @@ Stencil full_linear_step(const Model& model) {
 
 Stencil linear_start(const Model& model) {
   const Model m = smooth(model);
-  return on_impulse_grid(m, [&]<class L>(ImpulseGrid<L>& grid) {
-    const auto mean = physics::mean_flow<L, Slopes>(m);
+  return response(m, flow_variables(m.dimensions), [&]<class L>(ImpulseGrid<L>& grid, int) {
+    const auto mean = physics::mean_flow<L, typename ImpulseGrid<L>::Dual>(m);
     auto seeded = mean;
     seeded.rho.slope[0] = 1;
-    for (int a = 0; a < L::dimensions; ++a) seeded.u[a].slope[1 + a] = m.sound_speed;
-    seeded.theta.slope[3] = m.thermal() ? m.theta : 0;
+    for (int a = 0; a < L::dimensions; ++a) seeded.u[a].slope[velocity_variable(a)] = m.sound_speed;
+    seeded.theta.slope[temperature_variable] = m.thermal() ? m.theta : 0;
     grid.run([&](auto& node) { physics::PublishFlow::publish(m, node, node.far ? mean : seeded); });
     grid.run([&](auto& node) { physics::Start::apply(m, node); });
-    return response(grid, m, 4);
   });
 }
 
 RealMatrix macroscopic_part(const Model& model) {
-  return on_impulse_grid(model, [&]<class L>(ImpulseGrid<L>& grid) {
-    seed(grid, model);
-    const auto flow = physics::flow_from_state(model, typename ImpulseGrid<L>::Node{{}, &grid});
-    RealMatrix part{4, size_of(model)};
-    for (int c = 0; c < part.columns; ++c) {
-      part(0, c) = flow.rho.slope[c];
-      for (int a = 0; a < L::dimensions; ++a)
-        part(1 + a, c) = flow.u[a].slope[c] / model.sound_speed;
-      part(3, c) = flow.theta.slope[c] / model.theta;
+  return physics::Lattices::choose(model.lattice, [&]<class L>(L) {
+    using Impulse = ImpulseGrid<L>;
+    RealMatrix part{flow_variables(L::dimensions), size_of(model)};
+    for (int first = 0; first < part.columns; first += Impulse::directions) {
+      const auto grid = std::make_unique<Impulse>();
+      seed(*grid, model, first);
+      const auto flow = physics::flow_from_state(model, typename Impulse::Node{{}, grid.get()});
+      for (int n = 0; n < std::min(Impulse::directions, part.columns - first); ++n) {
+        part(0, first + n) = flow.rho.slope[n];
+        for (int a = 0; a < L::dimensions; ++a)
+          part(velocity_variable(a), first + n) = flow.u[a].slope[n] / model.sound_speed;
+        part(temperature_variable, first + n) = flow.theta.slope[n] / model.theta;
+      }
     }
     return part;
   });
@@ -169,12 +178,11 @@ ContinuousSystem::ContinuousSystem(const Model& model) {
   }
   Model m = with_all_moments(smooth(model));
   if (m.mach_correction != MachCorrection::none) m.mach_correction = MachCorrection::centered;
-  rates_ = on_impulse_grid(m, [&](auto& grid) {
-    seed(grid, m);
+  rates_ = response(m, size_of(m), [&](auto& grid, int first) {
+    seed(grid, m, first);
     grid.run([&](auto& node) { physics::PublishFlow::apply(m, node); });
     grid.run([&](auto& node) { set_populations(node, stored_moments(m, node)); });
     grid.run([&](auto& node) { set_continuous_rates(m, node); });
-    return response(grid, m, size_of(m));
   });
   macroscopic_ = macroscopic_part(m);
 }
@@ -186,7 +194,9 @@ ComplexMatrix ContinuousSystem::at(const Wavenumber& k) const {
 }
 
 bool rests_on_upwind_at_zero(const Model& model) {
-  if (model.ux != 0 && (model.dimensions == 1 || model.uy != 0)) return false;
+  bool rests = false;
+  for (int a = 0; a < model.dimensions; ++a) rests = rests || model.velocity(a) == 0;
+  if (!rests) return false;
   // At zero velocity an upwind difference acts, to first order, on u' (θ̄ − 1) or on u' q̄.
   const bool upwind_e1 = model.mach_correction == MachCorrection::upwind ||
                          model.mach_correction == MachCorrection::upwind2 ||

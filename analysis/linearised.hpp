@@ -8,6 +8,11 @@
 
 namespace hlbm {
 
+/// The lattice that gives a program's own scheme its dimensions.
+constexpr Lattice lattice_in(int dimensions) {
+  return dimensions == 1 ? Lattice::d1q3 : dimensions == 2 ? Lattice::d2q9 : Lattice::d3q27;
+}
+
 struct Linearised {
   /// The case of a built-in scheme. For a program's own, a case with its name, its lattice's
   /// dimensions and any fluid, whose options of a scheme mean nothing.

@@ -72,7 +72,8 @@ struct Stencil {
   /// The farthest tap along any axis.
   int reach() const {
     int farthest = 0;
-    for (const Tap& tap : taps) farthest = std::max({farthest, std::abs(tap.dx), std::abs(tap.dy), std::abs(tap.dz)});
+    for (const Tap& tap : taps)
+      farthest = std::max({farthest, std::abs(tap.dx), std::abs(tap.dy), std::abs(tap.dz)});
     return farthest;
   }
 

@@ -37,7 +37,7 @@ double mean_square_frequency_error(const Case& c, const WaveContent& content) {
 }  // namespace
 
 WaveContent representatives(const WaveContent& content, int count) {
-  const auto length = [&](std::size_t n) { return std::hypot(content.k[n][0], content.k[n][1]); };
+  const auto length = [&](std::size_t n) { return length_of(content.k[n]); };
   std::vector<std::size_t> order(content.k.size());
   std::iota(order.begin(), order.end(), 0);
   std::erase_if(order, [&](std::size_t n) { return length(n) == 0; });

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analysis/stability/amplification.hpp"
+#include "analysis/wavenumbers.hpp"
 #include "common/physics/thresholds.hpp"
 
 namespace hlbm {
@@ -13,14 +14,14 @@ namespace {
 
 using std::numbers::pi;
 
-/// The half plane with its axes and edges, where the growth that can end a run is broad, and two
-/// rings of long waves.
-std::vector<Wavenumber> coarse_wavenumbers(int dimensions) {
-  const int steps = dimensions == 2 ? 12 : 96;
-  std::vector<Wavenumber> k;
-  for (int j = 0; j <= (dimensions == 2 ? steps : 0); ++j) {
-    for (int i = j == 0 ? 1 : 1 - steps; i <= steps; ++i)
-      k.push_back({pi * i / steps, pi * j / steps});
+/// A grid with its axes and edges, where the growth that can end a run is broad, and two rings of
+/// long waves.
+std::vector<Wavenumber> coarse_wavenumbers(int dimensions, int steps) {
+  std::vector<Wavenumber> k = half_grid(dimensions, steps);
+  k.erase(k.begin());
+  if (dimensions == 3) {
+    for (const Wavenumber& along : cube_directions())
+      k.insert(k.end(), {0.12 * along, 0.3 * along});
   }
   for (int n = 0; n < 16 && dimensions == 2; ++n) {
     const double radius = n % 2 == 0 ? 0.1 : 0.18;
@@ -30,18 +31,23 @@ std::vector<Wavenumber> coarse_wavenumbers(int dimensions) {
 }
 
 struct Table {
-  explicit Table(int dimensions) : k(coarse_wavenumbers(dimensions)), phases(k.size()) {
+  Table(int dimensions, int steps) : k(coarse_wavenumbers(dimensions, steps)), phases(k.size()) {
     std::ranges::transform(k, phases.begin(), phase_of);
   }
   std::vector<Wavenumber> k;
   std::vector<Phase> phases;
 };
 
+const Table& table_for(const Model& model) {
+  static const Table line(1, 96), plane(2, 12), cube(3, 6), small_cube(3, 4);
+  if (model.dimensions < 3) return model.dimensions == 2 ? plane : line;
+  return model.stores_all_moments ? small_cube : cube;
+}
+
 }  // namespace
 
 FrozenGrowth frozen_growth(const Model& model, const LocalState& state) {
-  static const Table line(1), plane(2);
-  const Table& table = model.dimensions == 2 ? plane : line;
+  const Table& table = table_for(model);
   const Amplification step(linear_step(frozen_model(model, state)), best_isa());
   if (!step.find_growing(table.phases)) return {};
   std::vector<double> rates(table.k.size());

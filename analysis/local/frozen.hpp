@@ -14,7 +14,7 @@ struct FrozenGrowth {
   Wavenumber k{};
 };
 
-/// The fastest growth among a few hundred wavenumbers. Works on the calling thread.
+/// The fastest growth among some hundreds of wavenumbers. Works on the calling thread.
 FrozenGrowth frozen_growth(const Model& model, const LocalState& state);
 
 /// LocalVerdict::gain for one state, in a run of so many steps.

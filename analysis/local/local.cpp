@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <atomic>
 #include <cmath>
-#include <numbers>
 #include <numeric>
 
 #include "analysis/local/frozen.hpp"
+#include "analysis/wavenumbers.hpp"
 #include "common/case/position.hpp"
 #include "common/case/units.hpp"
 #include "common/io/parallel.hpp"
@@ -27,15 +27,24 @@ double mean_of(const std::vector<double>& values) {
   return std::reduce(values.begin(), values.end()) / static_cast<double>(values.size());
 }
 
+std::size_t affordable_groups(const Model& model, std::size_t usual) {
+  if (model.dimensions < 3) return usual;
+  const double share = affordable_share(static_cast<int>(components_of(model).size())) / 3;
+  constexpr std::size_t fewest = 16;
+  return std::max(static_cast<std::size_t>(share * static_cast<double>(usual)), fewest);
+}
+
 LocalVerdict::State in_si(const Case& c, const Model& model, const LocalState& s) {
   const Units units = make_units(c);
-  return {.mach = std::hypot(s.ux, s.uy) / sound_speed_of(model, s),
-          .angle = std::atan2(s.uy, s.ux) * 180 / std::numbers::pi,
+  const Heading heading = heading_of({s.ux, s.uy, s.uz});
+  return {.mach = s.speed() / sound_speed_of(model, s),
+          .angle = heading.angle,
           .density = s.rho * units.density,
           .temperature = s.theta * units.temperature,
           .theta = s.theta,
           .tau = frozen_model(model, s).tau,
-          .cfl = signal_speed(model, s)};
+          .cfl = signal_speed(model, s),
+          .elevation = heading.elevation};
 }
 
 }  // namespace
@@ -43,9 +52,9 @@ LocalVerdict::State in_si(const Case& c, const Model& model, const LocalState& s
 LocalStability::LocalStability(const Case& c, const Primitives& flow, std::size_t groups)
     : grid_(c.grid),
       theta_(c.scheme.theta),
-      groups_(make_model(c), flow, bounded_axes(c), groups),
-      mean_ux_(mean_of(flow.ux)),
-      mean_uy_(mean_of(flow.uy)) {}
+      groups_(make_model(c), flow, bounded_axes(c), affordable_groups(make_model(c), groups)) {
+  for (int a = 0; a < flow.axes(); ++a) mean_velocity_[a] = mean_of(flow.velocity(a));
+}
 
 void LocalStability::expect(const Jumps& jumps) {
   jumps_.states.insert(jumps_.states.end(), jumps.states.begin(), jumps.states.end());
@@ -61,8 +70,8 @@ std::vector<LocalState> LocalStability::states_for(const Case& c, double room) c
   const double speed = std::sqrt(warming);
   for (LocalState& s : states) {
     const double more = s.after_jump ? 0 : room - 1;
-    s.ux = speed * (s.ux + more * (s.ux - mean_ux_));
-    s.uy = speed * (s.uy + more * (s.uy - mean_uy_));
+    for (int a = 0; a < 3; ++a)
+      s.velocity(a) = speed * (s.velocity(a) + more * (s.velocity(a) - mean_velocity_[a]));
     s.theta *= warming;
     s.strain *= speed * grid_.nx / c.grid.nx;
   }
@@ -87,11 +96,14 @@ LocalVerdict LocalStability::verdict(const Case& c, std::int64_t steps) const {
       result.share += static_cast<double>(groups_.sizes()[n]);
   }
   const LocalState& state = states[worst];
-  result.share /= 1.0 * grid_.nx * grid_.ny;
+  const Extent nodes{grid_.nx, grid_.ny, grid_.nz};
+  result.share /= static_cast<double>(nodes.cells());
   result.max_growth = growth[worst].rate;
-  result.k = growth[worst].k;
-  result.position = position_of(grid_, bounded_axes(c), static_cast<int>(state.node % grid_.nx),
-                                static_cast<int>(state.node / grid_.nx));
+  result.k = in_dimensions(growth[worst].k, model.dimensions);
+  const NodeIndex node = nodes.node(state.node);
+  result.position = in_dimensions(
+      position_at(grid_, bounded_axes(c), {1.0 * node[0], 1.0 * node[1], 1.0 * node[2]}),
+      model.dimensions);
   result.state = in_si(c, model, state);
   result.after_jump = state.after_jump;
   result.shock_mach = jumps_.shock_mach;
@@ -113,9 +125,8 @@ std::vector<double> LocalStability::map(const Case& c, const Primitives& flow) c
 double LocalStability::gain(const Case& c, std::int64_t steps, double room, double enough) const {
   const Model model = make_model(c);
   std::vector<LocalState> states = states_for(c, room);
-  std::ranges::sort(states, {}, [&](const LocalState& s) {
-    return -std::hypot(s.ux, s.uy) / sound_speed_of(model, s);
-  });
+  std::ranges::sort(states, {},
+                    [&](const LocalState& s) { return -s.speed() / sound_speed_of(model, s); });
   std::vector<double> gains(states.size());
   std::atomic known = false;
   for_each_in_parallel(states.size(), [&](std::size_t n) {

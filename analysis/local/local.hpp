@@ -15,6 +15,7 @@ class LocalStability {
  public:
   static constexpr std::size_t usual_groups = 384;
 
+  /// In three dimensions, where each state takes far longer, it makes only a share of the `groups`.
   LocalStability(const Case& c, const Primitives& flow, std::size_t groups = usual_groups);
 
   /// Adds states that the flow does not have yet, as is right before a run.
@@ -42,7 +43,7 @@ class LocalStability {
   StateGroups groups_;
   Jumps jumps_;
   bool needs_fallback_ = false;
-  double mean_ux_ = 0, mean_uy_ = 0;
+  std::array<double, 3> mean_velocity_{};
 };
 
 }  // namespace hlbm

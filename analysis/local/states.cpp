@@ -5,8 +5,6 @@
 #include <cmath>
 #include <unordered_set>
 
-#include "common/case/centered.hpp"
-
 namespace hlbm {
 namespace {
 
@@ -15,24 +13,52 @@ std::uint64_t logarithmic_bin(double value) {
   return std::bit_cast<std::uint32_t>(static_cast<float>(value)) >> 18;
 }
 
-double strain_at(const Primitives& flow, const Neighbours& at) {
+/// By centered differences, which are one-sided at a boundary.
+double strain_at(const Primitives& flow, const NodeIndex& node, std::size_t centre,
+                 const Bounded& bounded) {
+  const Extent grid = flow.extent();
   double sum = 0;
-  for (const auto* u : {&flow.ux, &flow.uy}) {
-    const double along_x = ((*u)[at.east] - (*u)[at.west]) * at.per_dx;
-    const double along_y = ((*u)[at.north] - (*u)[at.south]) * at.per_dy;
-    sum += along_x * along_x + along_y * along_y;
+  for (int a = 0; a < flow.axes(); ++a) {
+    const std::size_t stride = grid.stride(a);
+    const std::size_t around = bounded[a] ? 0 : stride * (grid[a] - 1);
+    const bool first = node[a] == 0;
+    const bool last = node[a] + 1 == grid[a];
+    const std::size_t below = first ? centre + around : centre - stride;
+    const std::size_t above = last ? centre - around : centre + stride;
+    const double per_cell = bounded[a] && (first || last) ? 1 : 0.5;
+    for (int b = 0; b < flow.axes(); ++b) {
+      const double slope = (flow.velocity(b)[above] - flow.velocity(b)[below]) * per_cell;
+      sum += slope * slope;
+    }
   }
   return std::sqrt(sum);
 }
 
+constexpr int speed_bits = 12, logarithm_bits = 14;
+
+std::uint64_t packed(const std::array<std::uint64_t, 3>& speeds, std::uint64_t theta,
+                     std::uint64_t density) {
+  std::uint64_t bin = 0;
+  for (const std::uint64_t speed : speeds) bin = bin << speed_bits | speed;
+  return (bin << logarithm_bits | theta) << logarithm_bits | density;
+}
+
 std::uint64_t widened(std::uint64_t bin, int doublings) {
-  return bin & (0xffffULL << doublings & 0xffff) * 0x0001000100010001;
+  const auto kept = [&](int bits) { return ~std::uint64_t{0} << doublings & ((1U << bits) - 1); };
+  const std::uint64_t speed = kept(speed_bits);
+  return bin & packed({speed, speed, speed}, kept(logarithm_bits), kept(logarithm_bits));
 }
 
 }  // namespace
 
 LocalState state_at(const Primitives& flow, std::size_t node) {
-  return {flow.rho[node], flow.ux[node], flow.uy[node], flow.theta[node], node};
+  const auto u = flow.velocity_at(node);
+  return {.rho = flow.rho[node],
+          .ux = u[0],
+          .uy = u[1],
+          .theta = flow.theta[node],
+          .node = node,
+          .uz = u[2]};
 }
 
 double sound_speed_of(const Model& model, const LocalState& state) {
@@ -40,7 +66,7 @@ double sound_speed_of(const Model& model, const LocalState& state) {
 }
 
 double signal_speed(const Model& model, const LocalState& state) {
-  return std::sqrt(state.ux * state.ux + state.uy * state.uy) + sound_speed_of(model, state);
+  return state.speed() + sound_speed_of(model, state);
 }
 
 // The step does not change if ρ, μ and λ are scaled alike. sound_speed stays: the physics reads it
@@ -56,20 +82,26 @@ Model frozen_model(Model model, const LocalState& state) {
   model.theta = state.theta;
   model.ux = state.ux;
   model.uy = state.uy;
+  model.uz = state.uz;
   return model;
 }
 
 StateGroups::Bin StateGroups::bin_of(const LocalState& s) const {
   const auto speed = [&](double u) {
-    return static_cast<Bin>(std::min(std::abs(u) * (64 / model_.sound_speed), 65535.0));
+    return static_cast<Bin>(
+        std::min(std::abs(u) * (64 / model_.sound_speed), (1 << speed_bits) - 1.0));
   };
   const Bin x = speed(s.ux);
   const Bin y = speed(s.uy);
+  const Bin z = speed(s.uz);
+  const Bin fastest = std::max({x, y, z});
+  const Bin slowest = std::min({x, y, z});
   // The density enters through the entropy of a conservative form, and more weakly through τ̌.
   const bool entropy = model_.energy == Energy::entropy && model_.form == Form::conservative;
   const Bin density = entropy ? logarithmic_bin(s.rho)
                               : logarithmic_bin(s.rho / (s.rho + 100 * model_.tau) * 0.999) >> 3;
-  return std::max(x, y) << 48 | std::min(x, y) << 32 | logarithmic_bin(s.theta) << 16 | density;
+  return packed({fastest, x + y + z - fastest - slowest, slowest}, logarithmic_bin(s.theta),
+                density);
 }
 
 StateGroups::StateGroups(const Model& model, const Primitives& flow, const Bounded& bounded,
@@ -88,20 +120,21 @@ StateGroups::StateGroups(const Model& model, const Primitives& flow, const Bound
   };
   std::vector<Group> fine;
   std::size_t last = 0;
-  for (int j = 0; j < flow.ny; ++j) {
-    for (int i = 0; i < flow.nx; ++i) {
-      const Neighbours at(i, j, flow.nx, flow.ny, bounded);
-      const LocalState state = state_at(flow, at.centre);
+  std::size_t node = 0;
+  for (int row = 0; row < flow.ny * flow.nz; ++row) {
+    for (NodeIndex at{0, row % flow.ny, row / flow.ny}; at[0] < flow.nx; ++at[0], ++node) {
+      const LocalState state = state_at(flow, node);
       const Bin bin = bin_of(state);
       if (fine.empty() || bin != fine[last].bin)
         last = groups_.try_emplace(bin, fine.size()).first->second;
-      if (last == fine.size()) fine.push_back({bin, at.centre, 0, -1, HUGE_VAL});
-      join(fine[last], {bin, at.centre, 1, signal_speed(model, state), strain_at(flow, at)});
+      if (last == fine.size()) fine.push_back({bin, node, 0, -1, HUGE_VAL});
+      join(fine[last],
+           {bin, node, 1, signal_speed(model, state), strain_at(flow, at, node, bounded)});
     }
   }
 
   int doublings = 0;
-  for (std::unordered_set<Bin> bins; doublings < 16; ++doublings, bins.clear()) {
+  for (std::unordered_set<Bin> bins; doublings < logarithm_bits; ++doublings, bins.clear()) {
     for (std::size_t n = 0; n < fine.size() && bins.size() <= most; ++n)
       bins.insert(widened(fine[n].bin, doublings));
     if (bins.size() <= most) break;

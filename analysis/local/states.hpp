@@ -19,7 +19,11 @@ struct LocalState {
   std::size_t node = 0;
   double strain = 0;  ///< the norm of the velocity gradient; 0 where it is unknown
   bool after_jump = false;
+  double uz = 0;
 
+  double& velocity(int axis) { return axis == 0 ? ux : axis == 1 ? uy : uz; }
+  double velocity(int axis) const { return axis == 0 ? ux : axis == 1 ? uy : uz; }
+  double speed() const { return std::sqrt(ux * ux + uy * uy + uz * uz); }
   double pressure() const { return rho * (cs2 * theta); }
 };
 
@@ -49,7 +53,7 @@ class StateGroups {
   std::size_t group_of(const LocalState& state) const { return groups_.at(bin_of(state)); }
 
  private:
-  using Bin = std::uint64_t;  ///< four numbers of 16 bits
+  using Bin = std::uint64_t;  ///< three numbers of 12 bits, and two of 14
   Bin bin_of(const LocalState& state) const;
 
   Model model_;

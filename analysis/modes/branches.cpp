@@ -149,7 +149,8 @@ BranchRay::Rung BranchRay::advanced(Rung rung, const Wavenumber& k,
 }
 
 // The frequency tells sound from the waves that the flow carries, and these from the modes that
-// relax. Only their energy tells shear from entropy, and only their velocity the two shear waves apart.
+// relax. Only their energy tells shear from entropy, and only their velocity the two shear waves
+// apart.
 std::vector<Eigenmode> BranchRay::start(const Wavenumber& k) const {
   const Model& model = analysis_->model();
   const auto exact = navier_stokes_waves(model, k);
@@ -171,10 +172,11 @@ std::vector<Eigenmode> BranchRay::start(const Wavenumber& k) const {
 std::vector<Eigenmode> BranchRay::follow(const Rung& from, const Wavenumber& k,
                                          int halvings) const {
   std::vector<Eigenmode> modes = analysis_->modes(k);
-  const bool clear = assign(strands_of(analysis_->model()), modes, [&](Strand strand, const auto& mode) {
-    const std::optional<Eigenmode>& last = from.branches[index_of(strand)];
-    return last ? unlikeness(*last, mode, analysis_->system(), length_of(k)) : no_value;
-  });
+  const bool clear =
+      assign(strands_of(analysis_->model()), modes, [&](Strand strand, const auto& mode) {
+        const std::optional<Eigenmode>& last = from.branches[index_of(strand)];
+        return last ? unlikeness(*last, mode, analysis_->system(), length_of(k)) : no_value;
+      });
   if (clear || halvings == 0) {
     leave_ghosts(*analysis_, k, modes);
     return modes;

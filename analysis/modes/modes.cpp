@@ -206,8 +206,7 @@ Eigenmode ModeAnalysis::mode_of_wave(const Wavenumber& k, Wave wave) const {
 }
 
 // A centred difference. The mode is followed by its vector, since close frequencies may cross.
-Coordinates<double> ModeAnalysis::group_velocity(const Eigenmode& mode,
-                                                   const Wavenumber& k) const {
+Coordinates<double> ModeAnalysis::group_velocity(const Eigenmode& mode, const Wavenumber& k) const {
   Coordinates<double> velocity = in_dimensions({}, model_.dimensions);
   const double step = 1e-5 * length_of(k);
   if (step == 0) return no_value * velocity;

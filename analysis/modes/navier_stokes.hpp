@@ -42,6 +42,9 @@ inline constexpr Strand second_shear{Wave::shear, true};
 constexpr std::size_t index_of(Strand strand) {
   return strand.second ? all_waves.size() : index_of(strand.wave);
 }
+constexpr Strand strand_at(std::size_t index) {
+  return index < all_waves.size() ? all_waves[index] : second_shear;
+}
 template <class T>
 using PerStrand = std::array<T, all_waves.size() + 1>;
 

@@ -13,8 +13,8 @@ using std::numbers::pi;
 
 /// The largest |k| up to `limit` below which the error stays within the tolerance along one
 /// direction; 0 if there is none.
-double resolved_up_to(const ModeAnalysis& analysis, Wave wave, double tolerance, const Wavenumber& along,
-                      double limit) {
+double resolved_up_to(const ModeAnalysis& analysis, Wave wave, double tolerance,
+                      const Wavenumber& along, double limit) {
   const auto resolved = [&](double k) {
     return frequency_error(analysis, k * along, wave) <= tolerance;
   };
@@ -41,7 +41,7 @@ std::vector<Wavenumber> tried_directions(const Model& m) {
     return directions;
   }
   std::vector<Wavenumber> directions(m.dimensions == 2 ? 16 : 1);
-  for (int n = 0; Wavenumber& along : directions) along = unit_vector(180.0 * n++ / 16);
+  for (int n = 0; Wavenumber & along : directions) along = unit_vector(180.0 * n++ / 16);
   return directions;
 }
 

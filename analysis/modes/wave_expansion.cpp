@@ -54,8 +54,7 @@ PerWave WaveExpansion::shares_of(const Amplitudes& amplitudes, const Weights& we
   return shares;
 }
 
-PerWave WaveExpansion::shares_of(const ComplexVector& state,
-                                 const Weights& weights) const {
+PerWave WaveExpansion::shares_of(const ComplexVector& state, const Weights& weights) const {
   return shares_of(amplitudes_of(state), weights, false);
 }
 

@@ -40,8 +40,7 @@ class WaveExpansion {
   void separate(std::vector<ComplexVector>& vectors) const;
 
  private:
-  PerWave shares_of(const Amplitudes& amplitudes, const Weights& weights,
-                    bool squared) const;
+  PerWave shares_of(const Amplitudes& amplitudes, const Weights& weights, bool squared) const;
 
   PerStrand<PhysicalWave> waves_;
   const RealMatrix& macroscopic_;

@@ -6,10 +6,21 @@
 #include "common/io/parallel.hpp"
 
 namespace hlbm {
+namespace {
+
+/// The velocities have the same places in both sets of variables.
+RealMatrix velocities_kept(const Model& model) {
+  const int size = flow_variables(model.dimensions);
+  RealMatrix m{size, size};
+  for (int axis = 0; axis < size - 2; ++axis) m(chu::velocity(axis), chu::velocity(axis)) = 1;
+  return m;
+}
+
+}  // namespace
 
 // p'/p̄ = ρθ/θ̄ − 1 and s'/c_v = ln(θ/θ̄) − (γ−1) ln ρ
 void departure_of(const Model& model, const Primitives& flow, Departure& result) {
-  for (auto& plane : result) plane.resize(flow.cells());
+  for (int v = 0; v < flow_variables(model.dimensions); ++v) result[v].resize(flow.cells());
   const double per_gamma = 1 / model.gamma;
   const double per_speed = 1 / model.sound_speed;
 #pragma omp parallel for
@@ -18,15 +29,17 @@ void departure_of(const Model& model, const Primitives& flow, Departure& result)
     result[chu::pressure][n] = (flow.rho[n] * warmth - 1) * per_gamma;
     result[chu::ux][n] = (flow.ux[n] - model.ux) * per_speed;
     result[chu::uy][n] = (flow.uy[n] - model.uy) * per_speed;
+    if (model.dimensions == 3) result[chu::uz][n] = (flow.uz[n] - model.uz) * per_speed;
     result[chu::entropy][n] =
         model.thermal() ? std::log(warmth) - (model.gamma - 1) * std::log(flow.rho[n]) : 0;
   }
 }
 
 void transform(const FourierTransform& fourier, const Departure& flow, DepartureSpectrum& result) {
-  for (auto& field : result) field.reserve(fourier.size());
+  const std::size_t planes = planes_of(flow);
+  for (std::size_t v = 0; v < planes; ++v) result[v].reserve(fourier.size());
 #pragma omp parallel for
-  for (std::size_t v = 0; v < flow.size(); ++v) fourier.forward(flow[v], result[v]);
+  for (std::size_t v = 0; v < planes; ++v) fourier.forward(flow[v], result[v]);
 }
 
 void transform_back(const FourierTransform& fourier, DepartureSpectrum& spectrum,
@@ -35,22 +48,21 @@ void transform_back(const FourierTransform& fourier, DepartureSpectrum& spectrum
     fourier.backward(spectrum[v], result[v]);
     spectrum[v] = FourierField();
   };
-  for_each_in_parallel(spectrum.size(), convert, 1);
+  for_each_in_parallel(planes_of(spectrum), convert, 1);
 }
 
 // p'/p̄ = ρ'/ρ̄ + T'/T̄ and s'/c_v = T'/T̄ − (γ−1) ρ'/ρ̄
 RealMatrix chu_from_macroscopic(const Model& model) {
-  RealMatrix m{4, 4};
+  RealMatrix m = velocities_kept(model);
   m(chu::pressure, 0) = m(chu::pressure, 3) = 1 / model.gamma;
-  m(chu::ux, 1) = m(chu::uy, 2) = 1;
   m(chu::entropy, 0) = 1 - model.gamma;
   m(chu::entropy, 3) = 1;
   return m;
 }
 
 RealMatrix macroscopic_from_chu(const Model& model) {
-  RealMatrix m{4, 4};
-  m(0, chu::pressure) = m(1, chu::ux) = m(2, chu::uy) = 1;
+  RealMatrix m = velocities_kept(model);
+  m(0, chu::pressure) = 1;
   m(0, chu::entropy) = -1 / model.gamma;
   m(3, chu::pressure) = model.gamma - 1;
   m(3, chu::entropy) = 1 / model.gamma;

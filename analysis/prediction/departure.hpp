@@ -10,15 +10,23 @@
 
 namespace hlbm {
 
-/// The places of p'/(γp̄), u'x/c, u'y/c and s'/c_v in the arrays below.
+/// The places of p'/(γp̄), u'x/c, u'y/c, s'/c_v and u'z/c in the arrays below.
 namespace chu {
-enum Variable { pressure, ux, uy, entropy };
-}
+enum Variable { pressure, ux, uy, entropy, uz };
+constexpr Variable velocity(int axis) { return static_cast<Variable>(velocity_variable(axis)); }
+}  // namespace chu
 
-/// The four variables at every node, at every wavenumber, and at one wavenumber.
-using Departure = std::array<std::vector<double>, 4>;
-using DepartureSpectrum = std::array<FourierField, 4>;
-using ChuVector = std::array<std::complex<double>, 4>;
+/// Those variables at every node, at every wavenumber, and at one wavenumber. Below three
+/// dimensions u'z is empty, or zero.
+using Departure = std::array<std::vector<double>, flow_variables(3)>;
+using DepartureSpectrum = std::array<FourierField, flow_variables(3)>;
+using ChuVector = std::array<std::complex<double>, flow_variables(3)>;
+
+/// How many of its planes a Departure or its spectrum holds.
+template <class Planes>
+std::size_t planes_of(const Planes& planes) {
+  return flow_variables(planes[chu::uz].empty() ? 2 : 3);
+}
 
 /// Pressure and entropy are not linearised, so a hot spot of any strength holds no sound.
 void departure_of(const Model& model, const Primitives& flow, Departure& result);
@@ -28,7 +36,7 @@ void transform(const FourierTransform& fourier, const Departure& flow, Departure
 void transform_back(const FourierTransform& fourier, DepartureSpectrum& spectrum,
                     Departure& result);
 
-/// The linear maps between (ρ'/ρ̄, u'x/c, u'y/c, T'/T̄) and these variables.
+/// The linear maps between the flow's variables and these.
 RealMatrix chu_from_macroscopic(const Model& model);
 RealMatrix macroscopic_from_chu(const Model& model);
 

@@ -27,12 +27,14 @@ struct FourierTransform::Plans {
   fftw_plan forward = nullptr;
   fftw_plan backward = nullptr;
 
-  Plans(int nx, int ny, std::size_t size) {
+  Plans(const Extent& extent, std::size_t size) {
+    const std::array sizes{extent.nz, extent.ny, extent.nx};
+    const int rank = extent.nz > 1 ? 3 : 2;
     const std::lock_guard lock(planner);
     fftw_complex* sample = fftw_alloc_complex(size);
     if (sample == nullptr) throw std::bad_alloc();
-    forward = fftw_plan_dft_r2c_2d(ny, nx, *sample, sample, FFTW_ESTIMATE);
-    backward = fftw_plan_dft_c2r_2d(ny, nx, sample, *sample, FFTW_ESTIMATE);
+    forward = fftw_plan_dft_r2c(rank, &sizes[3 - rank], *sample, sample, FFTW_ESTIMATE);
+    backward = fftw_plan_dft_c2r(rank, &sizes[3 - rank], sample, *sample, FFTW_ESTIMATE);
     fftw_free(sample);
   }
   Plans(const Plans&) = delete;
@@ -44,12 +46,16 @@ struct FourierTransform::Plans {
   }
 };
 
-FourierTransform::FourierTransform(int nx, int ny)
-    : nx_(nx), ny_(ny), plans_(std::make_shared<Plans>(nx, ny, size())) {}
+FourierTransform::FourierTransform(const Extent& extent)
+    : extent_(extent), plans_(std::make_shared<Plans>(extent, size())) {}
 
 Wavenumber FourierTransform::wavenumber(int i, int j) const {
   constexpr double turn = 2 * std::numbers::pi;
-  return {turn * i / nx_, turn * (2 * j > ny_ ? j - ny_ : j) / ny_};
+  const auto along = [](int n, int count) {
+    return turn * (2 * n > count ? n - count : n) / count;
+  };
+  return in_dimensions({turn * i / nx(), along(j % ny(), ny()), along(j / ny(), extent_.nz)},
+                       extent_.nz > 1 ? 3 : 2);
 }
 
 Wavenumber FourierTransform::wavenumber(std::size_t index) const {
@@ -61,11 +67,11 @@ void FourierTransform::forward(std::span<const double> values, FourierField& res
   assert(values.size() == cells());
   result.resize(size());
   const double scale = 1 / static_cast<double>(cells());
-  for (int j = 0; j < ny_; ++j) {
-    const double* from = values.data() + static_cast<std::size_t>(nx_) * j;
+  for (int j = 0; j < rows(); ++j) {
+    const double* from = values.data() + static_cast<std::size_t>(nx()) * j;
     double* to = real_row(result, columns(), j);
 #pragma omp simd
-    for (int i = 0; i < nx_; ++i) to[i] = (from[i] - mean) * scale;
+    for (int i = 0; i < nx(); ++i) to[i] = (from[i] - mean) * scale;
   }
   fftw_execute_dft_r2c(plans_->forward, real_row(result, columns(), 0), as_fftw(result));
 }
@@ -75,9 +81,9 @@ void FourierTransform::backward(FourierField& coefficients, std::vector<double>&
   fftw_execute_dft_c2r(plans_->backward, as_fftw(coefficients),
                        real_row(coefficients, columns(), 0));
   values.resize(cells());
-  for (int j = 0; j < ny_; ++j) {
-    std::copy_n(real_row(coefficients, columns(), j), nx_,
-                values.data() + static_cast<std::size_t>(nx_) * j);
+  for (int j = 0; j < rows(); ++j) {
+    std::copy_n(real_row(coefficients, columns(), j), nx(),
+                values.data() + static_cast<std::size_t>(nx()) * j);
   }
 }
 

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "analysis/linearisation.hpp"
+#include "analysis/wavenumbers.hpp"
 
 namespace hlbm {
 
@@ -17,19 +18,25 @@ using FourierField = std::vector<std::complex<double>>;
 /// Any number of threads may use one at once.
 class FourierTransform {
  public:
-  FourierTransform(int nx, int ny);
+  explicit FourierTransform(const Extent& extent);
+  FourierTransform(int nx, int ny, int nz = 1) : FourierTransform(Extent{nx, ny, nz}) {}
 
-  int nx() const { return nx_; }
-  int ny() const { return ny_; }
-  std::size_t cells() const { return static_cast<std::size_t>(nx_) * ny_; }
+  int nx() const { return extent_.nx; }
+  int ny() const { return extent_.ny; }
+  const Extent& extent() const { return extent_; }
+  std::size_t cells() const { return extent_.cells(); }
 
-  /// Coefficient (i, j) is at index i + columns() j.
-  int columns() const { return nx_ / 2 + 1; }
-  std::size_t size() const { return static_cast<std::size_t>(columns()) * ny_; }
+  /// Coefficient i of row j is at index i + columns() j. The rows run along y, and then along z.
+  int columns() const { return nx() / 2 + 1; }
+  int rows() const { return static_cast<int>(extent_.rows()); }
+  std::size_t size() const { return columns() * extent_.rows(); }
   Wavenumber wavenumber(int i, int j) const;
   Wavenumber wavenumber(std::size_t index) const;
-  /// How many coefficients of the whole plane one in column i stands for: 1 or 2.
-  double multiplicity(int i) const { return i == 0 || 2 * i == nx_ ? 1 : 2; }
+  /// How many coefficients of all wavenumbers one in column i stands for: 1 or 2.
+  double multiplicity(int i) const { return i == 0 || 2 * i == nx() ? 1 : 2; }
+  double multiplicity_at(std::size_t index) const {
+    return multiplicity(static_cast<int>(index % columns()));
+  }
 
   /// Transforms `values` less `mean`.
   void forward(std::span<const double> values, FourierField& result, double mean = 0) const;
@@ -38,8 +45,7 @@ class FourierTransform {
 
  private:
   struct Plans;
-  int nx_;
-  int ny_;
+  Extent extent_;
   std::shared_ptr<const Plans> plans_;
 };
 

@@ -10,7 +10,7 @@ namespace {
 /// Whether squares, and sums of them, can still be formed.
 bool in_range(const std::vector<ChuVector>& modes) {
   return std::all_of(modes.begin(), modes.end(), [](const ChuVector& v) {
-    return std::norm(v[0]) + std::norm(v[1]) + std::norm(v[2]) + std::norm(v[3]) < 1e200;
+    return std::ranges::all_of(v, [](std::complex<double> z) { return std::norm(z) < 1e200; });
   });
 }
 
@@ -29,7 +29,7 @@ double negligible_coefficient(double mean_square, std::size_t cells) {
 }
 
 Prediction::Prediction(const Model& model, const State& start)
-    : fourier_(start.nx, start.ny), propagator_(model, input_of(model)) {
+    : fourier_(start.extent()), propagator_(model, input_of(model)) {
   if (input_of(model) == Propagator::Input::departure) {
     keep_departure(model, primitives_of(model, start));
     return;
@@ -45,7 +45,7 @@ Prediction::Prediction(const Model& model, const State& start)
 }
 
 Prediction::Prediction(const LinearModel& linear, const Primitives& flow)
-    : fourier_(flow.nx, flow.ny), propagator_(linear, Propagator::Input::departure) {
+    : fourier_(flow.extent()), propagator_(linear, Propagator::Input::departure) {
   keep_departure(linear.model, flow);
 }
 
@@ -54,7 +54,8 @@ void Prediction::keep_departure(const Model& model, const Primitives& flow) {
   departure_of(model, flow, departure);
   DepartureSpectrum planes;
   transform(fourier_, departure, planes);
-  keep(planes);
+  departure = {};
+  keep({planes.data(), planes_of(planes)});
 }
 
 void Prediction::keep(std::span<const FourierField> planes) {
@@ -68,40 +69,54 @@ void Prediction::keep(std::span<const FourierField> planes) {
   for (std::size_t n = 0; n < squares.size(); ++n) {
     if (squares[n] > negligible) indices_.push_back(n);
   }
-  k_.reserve(indices_.size());
   start_.reserve(indices_.size() * planes.size());
   for (const std::size_t n : indices_) {
-    k_.push_back(fourier_.wavenumber(n));
     for (const auto& plane : planes) start_.push_back(plane[n]);
   }
 }
 
+template <class Visit>
+bool Prediction::for_each_mode(std::int64_t steps, Visit visit) const {
+  constexpr std::size_t batch = 1 << 15;  // Bounds the memory for a flow that fills the spectrum.
+  const std::size_t inputs = propagator_.inputs();
+  for (std::size_t first = 0; first < indices_.size(); first += batch) {
+    std::vector<Wavenumber> k(std::min(batch, indices_.size() - first));
+    for (std::size_t n = 0; n < k.size(); ++n) k[n] = fourier_.wavenumber(indices_[first + n]);
+    const auto modes = propagator_.apply(k, {&start_[first * inputs], k.size() * inputs}, steps);
+    if (!in_range(modes)) return false;
+    for (std::size_t n = 0; n < k.size(); ++n) visit(indices_[first + n], modes[n]);
+  }
+  return true;
+}
+
 // By Parseval's identity; a centered difference multiplies by i sin k.
 Measures Prediction::measures(std::int64_t steps) const {
-  const auto modes = propagator_.apply(k_, start_, steps);
-  constexpr double infinity = std::numeric_limits<double>::infinity();
-  if (!in_range(modes)) return {infinity, infinity};
   double entropy = 0;
   double vorticity = 0;
-  for (std::size_t n = 0; n < modes.size(); ++n) {
-    const double count = fourier_.multiplicity(static_cast<int>(indices_[n] % fourier_.columns()));
-    entropy += count * std::norm(modes[n][chu::entropy]);
-    vorticity += count * std::norm(std::sin(k_[n][0]) * modes[n][chu::uy] -
-                                   std::sin(k_[n][1]) * modes[n][chu::ux]);
-  }
+  const auto add = [&](std::size_t index, const ChuVector& mode) {
+    const double count = fourier_.multiplicity_at(index);
+    Wavenumber sine = fourier_.wavenumber(index);
+    for (double& part : sine) part = std::sin(part);
+    entropy += count * std::norm(mode[chu::entropy]);
+    for (int a = 0; a < 3; ++a) {
+      const int b = (a + 1) % 3;
+      vorticity +=
+          count * std::norm(sine[a] * mode[chu::velocity(b)] - sine[b] * mode[chu::velocity(a)]);
+    }
+  };
+  constexpr double infinity = std::numeric_limits<double>::infinity();
+  if (!for_each_mode(steps, add)) return {infinity, infinity};
   return {std::sqrt(entropy), std::sqrt(vorticity)};
 }
 
 bool Prediction::spectrum(std::int64_t steps, DepartureSpectrum& result) const {
-  const auto modes = propagator_.apply(k_, start_, steps);
-  if (!in_range(modes)) return false;
-  for (auto& field : result) field.reserve(fourier_.size());
+  const int planes = propagator_.outputs();
+  for (int v = 0; v < planes; ++v) result[v].reserve(fourier_.size());
 #pragma omp parallel for
-  for (std::size_t v = 0; v < result.size(); ++v) {
-    result[v].assign(fourier_.size(), 0);
-    for (std::size_t n = 0; n < modes.size(); ++n) result[v][indices_[n]] = modes[n][v];
-  }
-  return true;
+  for (int v = 0; v < planes; ++v) result[v].assign(fourier_.size(), 0);
+  return for_each_mode(steps, [&](std::size_t index, const ChuVector& mode) {
+    for (int v = 0; v < planes; ++v) result[v][index] = mode[v];
+  });
 }
 
 }  // namespace hlbm

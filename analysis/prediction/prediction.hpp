@@ -33,17 +33,20 @@ class Prediction {
 
   const FourierTransform& fourier() const { return fourier_; }
   /// How many wavenumbers carry something, of fourier().size().
-  std::size_t wavenumbers() const { return k_.size(); }
+  std::size_t wavenumbers() const { return indices_.size(); }
 
  private:
   /// Takes the wavenumbers at which the transformed input carries something.
   void keep(std::span<const FourierField> planes);
   void keep_departure(const Model& model, const Primitives& flow);
+  /// Calls visit(index, departure) for each of them after `steps`. Stops and returns false if an
+  /// unstable mode overflows.
+  template <class Visit>
+  bool for_each_mode(std::int64_t steps, Visit visit) const;
 
   FourierTransform fourier_;
   Propagator propagator_;
   std::vector<std::size_t> indices_;
-  std::vector<Wavenumber> k_;
   std::vector<std::complex<double>> start_;
 };
 

@@ -16,15 +16,17 @@ class Propagator {
  public:
   enum class Input {
     state,      ///< departures of the step's components
-    departure,  ///< ChuVectors, from which a run starts as it does from any flow
+    departure,  ///< the variables of a Departure, from which a run starts as it does from any flow
   };
 
   Propagator(const LinearModel& linear, Input input, Isa isa = best_isa());
 
   /// The length of one input vector.
   int inputs() const { return inputs_; }
+  /// How many variables of a result the flow has.
+  int outputs() const { return outputs_; }
 
-  /// The departure that each input vector has become after `steps`. `from` holds up to four vectors
+  /// The departure that each input vector has become after `steps`. `from` holds up to five vectors
   /// for each wavenumber in turn. Where an unstable mode overflows, the result is not finite. It
   /// does not depend on the number of threads.
   std::vector<ChuVector> apply(std::span<const Wavenumber> k,
@@ -34,6 +36,7 @@ class Propagator {
  private:
   std::vector<StencilEntry> start_, step_, finish_;
   int components_;
+  int outputs_;
   int inputs_;
   int reach_;
   Isa isa_;

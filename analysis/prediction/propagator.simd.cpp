@@ -20,8 +20,9 @@ Complex operator*(const Complex& a, const Complex& b) {
 class Phases {
  public:
   Phases(Vec k, int reach) {
-    Complex unit{};
+    Complex unit{broadcast(1), Vec{}};
     for (int lane = 0; lane < lanes; ++lane) {
+      if (k[lane] == 0) continue;
       unit.re[lane] = __builtin_cos(k[lane]);
       unit.im[lane] = __builtin_sin(k[lane]);
     }
@@ -58,16 +59,18 @@ constexpr int extent(int size) {
 }
 
 template <int N>
-void assemble(const SparseStencil& stencil, const Phases& x, const Phases& y, int size,
-              Matrix<N>& m) {
+void assemble(const SparseStencil& stencil, const Phases (&along)[3], int size, Matrix<N>& m) {
   for (int i = 0; i < extent<N>(size); ++i) {
     for (int j = 0; j < extent<N>(size); ++j) m.rows[i].at[j] = {Vec{}, Vec{}};
   }
   for (std::size_t n = 0; n < stencil.count;) {
-    const int dx = stencil.entries[n].dx;
-    const int dy = stencil.entries[n].dy;
-    const Complex phase = x[dx] * y[dy];
-    for (; n < stencil.count && stencil.entries[n].dx == dx && stencil.entries[n].dy == dy; ++n) {
+    const StencilEntry& tap = stencil.entries[n];
+    Complex phase = along[0][tap.dx] * along[1][tap.dy];
+    if (tap.dz != 0) phase = phase * along[2][tap.dz];
+    const auto in_tap = [&](const StencilEntry& e) {
+      return e.dx == tap.dx && e.dy == tap.dy && e.dz == tap.dz;
+    };
+    for (; n < stencil.count && in_tap(stencil.entries[n]); ++n) {
       const StencilEntry& entry = stencil.entries[n];
       Complex& sum = m.rows[entry.row].at[entry.column];
       sum.re += entry.weight * phase.re;
@@ -118,12 +121,11 @@ template <int N>
 
 template <int N>
 void propagate_lanes(const PropagatorTask& task, std::size_t first, int used, Matrix<N>* powers) {
-  Vec kx{}, ky{};
-  Vector<N> vectors[4] = {};
+  Vec k[3] = {};
+  Vector<N> vectors[propagated_width] = {};
   const double* from = task.from + 2 * first * task.vectors * task.inputs;
   for (int lane = 0; lane < used; ++lane) {
-    kx[lane] = task.k[2 * (first + lane)];
-    ky[lane] = task.k[2 * (first + lane) + 1];
+    for (int axis = 0; axis < 3; ++axis) k[axis][lane] = task.k[3 * (first + lane) + axis];
     for (int v = 0; v < task.vectors; ++v) {
       for (int i = 0; i < task.inputs; ++i) {
         vectors[v].at[i].re[lane] = *from++;
@@ -132,23 +134,23 @@ void propagate_lanes(const PropagatorTask& task, std::size_t first, int used, Ma
     }
   }
 
-  const Phases x(kx, task.reach), y(ky, task.reach);
+  const Phases along[3] = {{k[0], task.reach}, {k[1], task.reach}, {k[2], task.reach}};
   const int size = task.components;
-  assemble(task.start, x, y, size, powers[0]);
+  assemble(task.start, along, size, powers[0]);
   apply(powers[0], size, vectors, task.vectors);
-  assemble(task.step, x, y, size, powers[0]);
+  assemble(task.step, along, size, powers[0]);
   int current = 0;
   for (std::int64_t n = task.steps; n > 0; n /= 2, current = 1 - current) {
     if (n % 2 == 1) apply(powers[current], size, vectors, task.vectors);
     if (n > 1) square(powers[current], size, powers[1 - current]);
   }
-  assemble(task.finish, x, y, size, powers[0]);
+  assemble(task.finish, along, size, powers[0]);
   apply(powers[0], size, vectors, task.vectors);
 
-  double* to = task.to + 2 * first * task.vectors * 4;
   for (int lane = 0; lane < used; ++lane) {
     for (int v = 0; v < task.vectors; ++v) {
-      for (int i = 0; i < 4; ++i) {
+      double* to = task.to + 2 * ((first + lane) * task.vectors + v) * propagated_width;
+      for (int i = 0; i < task.outputs; ++i) {
         *to++ = vectors[v].at[i].re[lane];
         *to++ = vectors[v].at[i].im[lane];
       }
@@ -168,11 +170,14 @@ void propagate_all(const PropagatorTask& task) {
 }  // namespace
 
 void propagate(const PropagatorTask& task) {
-  const auto kernel = task.components <= 4    ? propagate_all<4>
-                      : task.components <= 7  ? propagate_all<7>
-                      : task.components <= 10 ? propagate_all<10>
-                      : task.components <= 18 ? propagate_all<18>
-                                              : propagate_all<any_size>;
+  const int size = task.components > task.outputs ? task.components : task.outputs;
+  const auto kernel = size <= 4    ? propagate_all<4>
+                      : size <= 7  ? propagate_all<7>
+                      : size <= 10 ? propagate_all<10>
+                      : size <= 11 ? propagate_all<11>
+                      : size <= 20 ? propagate_all<20>
+                      : size <= 28 ? propagate_all<28>
+                                   : propagate_all<any_size>;
   kernel(task);
 }
 

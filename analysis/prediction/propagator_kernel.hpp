@@ -10,7 +10,7 @@ namespace hlbm {
 
 /// One weight of a stencil. Those of one offset follow each other.
 struct StencilEntry {
-  int dx, dy, row, column;
+  int dx, dy, dz, row, column;
   double weight;
 };
 
@@ -19,15 +19,19 @@ struct SparseStencil {
   std::size_t count;
 };
 
+/// The most vectors at a wavenumber, and the length of each result.
+inline constexpr int propagated_width = 5;
+
 struct PropagatorTask {
   SparseStencil start, step, finish;
   int reach;       ///< of any of them
   int inputs;      ///< the columns of start
   int components;  ///< its rows
+  int outputs;     ///< the rows of finish; the rest of each result is not written
   std::int64_t steps;
-  int vectors;  ///< at each wavenumber; at most 4
+  int vectors;  ///< at each wavenumber
   std::size_t wavenumbers;
-  const double* k;
+  const double* k;  ///< three numbers for each
   const double* from;
   double* to;
 };

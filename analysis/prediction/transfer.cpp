@@ -2,18 +2,19 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <limits>
 #include <numbers>
 #include <numeric>
 
-#include "analysis/prediction/prediction.hpp"
+#include "analysis/prediction/propagator.hpp"
 #include "common/io/parallel.hpp"
 
 namespace hlbm {
 namespace {
 
 using Complex = std::complex<double>;
-using Matrix4 = std::array<ChuVector, 4>;
+using Matrix4 = std::array<std::array<Complex, 4>, 4>;
 
 Matrix4 times(const Matrix4& a, const Matrix4& b, double scale = 1) {
   Matrix4 result{};
@@ -45,36 +46,59 @@ Matrix4 exponential(const Matrix4& rates, double time) {
   return result;
 }
 
-PerWave moduli(const WaveAmplitudes& amplitudes) {
-  PerWave result{};
-  for (std::size_t w = 0; w < result.size(); ++w) {
-    const double square = std::norm(amplitudes[w]);
-    result[w] = std::isnan(square) ? std::numeric_limits<double>::infinity() : std::sqrt(square);
-  }
-  return result;
+PerWave moduli(PerWave squares) {
+  for (double& value : squares)
+    value = std::isnan(value) ? std::numeric_limits<double>::infinity() : std::sqrt(value);
+  return squares;
 }
 
+/// The squares of what a unit of shear leaves, from what each of its two waves does.
+PerWave from_shear(WaveAmplitudes first, const WaveAmplitudes& second, const Polarisation* mix) {
+  if (mix == nullptr) {
+    PerWave mean = squares_of(first);
+    for (std::size_t w = 0; w < mean.size(); ++w) mean[w] = (mean[w] + squares_of(second)[w]) / 2;
+    return mean;
+  }
+  for (std::size_t w = 0; w < first.size(); ++w)
+    first[w] = (*mix)[0] * first[w] + (*mix)[1] * second[w];
+  return squares_of(first);
+}
+
+/// `polarisation` is null, or has an entry for each wavenumber.
 std::vector<TransferMatrix> by_scheme(const Propagator& propagator, const WaveBasis& basis,
-                                      std::span<const Wavenumber> k, std::int64_t steps) {
+                                      std::span<const Wavenumber> k, std::int64_t steps,
+                                      const Polarisation* polarisation = nullptr) {
+  const std::size_t size = propagator.inputs();  // There is a wave for each variable.
   std::vector<Complex> pure;
-  pure.reserve(16 * k.size());
+  pure.reserve(size * size * k.size());
   for (const Wavenumber& at : k) {
-    for (const Wave wave : all_waves) {
-      for (const double value : basis.shape(at, wave)) pure.emplace_back(value);
+    for (std::size_t w = 0; w < size; ++w) {
+      const auto shape = basis.shape(at, strand_at(w));
+      std::copy_n(shape.begin(), size, std::back_inserter(pure));
     }
   }
   const auto after = propagator.apply(k, pure, steps);
   std::vector<TransferMatrix> result(k.size());
 #pragma omp parallel for
-  for (std::size_t n = 0; n < after.size(); ++n) {
-    result[n / 4][n % 4] = moduli(basis.split(k[n / 4], after[n]));
+  for (std::size_t n = 0; n < k.size(); ++n) {
+    const auto left_by = [&](Strand from) {
+      return basis.split(k[n], after[size * n + index_of(from)]);
+    };
+    for (const Wave from : all_waves) {
+      const bool has_two = from == Wave::shear && size > all_waves.size();
+      result[n][index_of(from)] =
+          moduli(has_two ? from_shear(left_by(from), left_by(second_shear),
+                                      polarisation != nullptr ? &polarisation[n] : nullptr)
+                         : squares_of(left_by(from)));
+    }
   }
   return result;
 }
 
 // In the frame of the mean flow the moduli depend on |k| alone, and along x the operator is sparse.
+// A second shear wave decays as the first does, and is left out.
 TransferMatrix by_physics(Model model, double wavenumber, std::int64_t steps) {
-  model.ux = model.uy = 0;
+  model.ux = model.uy = model.uz = 0;
   const Wavenumber k{wavenumber, 0};
   const ComplexMatrix l =
       product(chu_from_macroscopic(model),
@@ -89,9 +113,10 @@ TransferMatrix by_physics(Model model, double wavenumber, std::int64_t steps) {
     const auto shape = basis.shape(k, wave);
     ChuVector after{};
     for (int i = 0; i < 4; ++i) {
-      after[i] = std::inner_product(shape.begin(), shape.end(), evolution[i].begin(), Complex{});
+      after[i] =
+          std::inner_product(evolution[i].begin(), evolution[i].end(), shape.begin(), Complex{});
     }
-    result[index_of(wave)] = moduli(basis.split(k, after));
+    result[index_of(wave)] = moduli(squares_of(basis.split(k, after)));
   }
   return result;
 }
@@ -116,57 +141,7 @@ std::vector<TransferMatrix> scheme_transfers(const LinearModel& linear,
 }
 
 TransferMatrix physical_transfers(const Model& model, const Wavenumber& k, std::int64_t steps) {
-  return by_physics(model, std::hypot(k[0], k[1]), steps);
-}
-
-WaveContent wave_content(const Model& model, const WaveBasis& basis, const Primitives& flow) {
-  const FourierTransform fourier(flow.nx, flow.ny);
-  DepartureSpectrum spectrum;
-  {
-    Departure departure;
-    departure_of(model, flow, departure);
-    transform(fourier, departure, spectrum);
-  }
-  const double negligible =
-      negligible_coefficient(sum_of(wave_energies(basis, fourier, spectrum).total), flow.cells());
-  WaveContent content{basis};
-  for (std::size_t n = 0; n < fourier.size(); ++n) {
-    const Wavenumber k = fourier.wavenumber(n);
-    const WaveAmplitudes waves = basis.split(k, coefficients_at(spectrum, n));
-    const double count = fourier.multiplicity(static_cast<int>(n % fourier.columns()));
-    PerWave energy{};
-    for (std::size_t w = 0; w < energy.size(); ++w) {
-      if (std::norm(waves[w]) > negligible) energy[w] = count / 2 * std::norm(waves[w]);
-    }
-    if (sum_of(energy) == 0) continue;
-    content.k.push_back(k);
-    content.energy.push_back(energy);
-  }
-  return content;
-}
-
-// The energy of exp(−r²/2R²) goes as exp(−k²R²), and that of its curl as k²R² times this; in two
-// dimensions both have the same integral. The wavenumbers are those of a box of side 10 R.
-WaveContent gaussian_content(const Model& model, double radius) {
-  constexpr double spacing = 2 * std::numbers::pi / 10;
-  constexpr int last = 10;
-  const int last_row = model.dimensions == 2 ? last : 0;
-  WaveContent content{WaveBasis(model)};
-  for (int j = -last_row; j <= last_row; ++j) {
-    for (int i = 0; i <= last; ++i) {
-      const Wavenumber k{spacing * i / radius, spacing * j / radius};
-      if (std::max(k[0], std::abs(k[1])) > std::numbers::pi) continue;
-      const double square = spacing * spacing * (i * i + j * j);
-      PerWave energy{};
-      for (const Wave wave : waves_of(model)) {
-        energy[index_of(wave)] =
-            (i == 0 ? 1 : 2) * std::exp(-square) * (wave == Wave::shear ? square : 1);
-      }
-      content.k.push_back(k);
-      content.energy.push_back(energy);
-    }
-  }
-  return content;
+  return by_physics(model, length_of(k), steps);
 }
 
 TransferTable transfer_table(const LinearModel& linear, const WaveContent& content,
@@ -177,7 +152,9 @@ TransferTable transfer_table(const LinearModel& linear, const WaveContent& conte
   constexpr std::size_t batch = 4096;  // Bounds the memory for a flow that fills the spectrum.
   for (std::size_t first = 0; first < content.k.size(); first += batch) {
     const auto k = std::span(content.k).subspan(first, std::min(batch, content.k.size() - first));
-    const auto scheme = by_scheme(propagator, content.basis, k, steps);
+    const auto scheme =
+        by_scheme(propagator, content.basis, k, steps,
+                  content.polarisation.empty() ? nullptr : &content.polarisation[first]);
     std::vector<TransferMatrix> physical(k.size());
     for_each_in_parallel(k.size(), [&](std::size_t n) {
       physical[n] = physical_transfers(linear.model, k[n], steps);

@@ -14,7 +14,13 @@
 namespace hlbm {
 
 /// Scaled so that a wave's energy is half its squared modulus.
-using WaveAmplitudes = std::array<std::complex<double>, 4>;
+using WaveAmplitudes = PerStrand<std::complex<double>>;
+
+/// The squared modulus of each wave, with both shear waves as one.
+inline PerWave squares_of(const WaveAmplitudes& a) {
+  return {std::norm(a[0]) + std::norm(a[index_of(second_shear)]), std::norm(a[1]), std::norm(a[2]),
+          std::norm(a[3])};
+}
 
 /// A real field holds k and −k alike, so its two acoustic waves can only be told apart against a
 /// direction: acoustic+ runs with `forward` relative to the flow, and acoustic− against it.
@@ -26,15 +32,15 @@ class WaveBasis {
 
   WaveAmplitudes split(const Wavenumber& k, const ChuVector& departure) const;
   /// The departure of one wave with unit amplitude; zero for a wave that the model lacks.
-  std::array<double, 4> shape(const Wavenumber& k, Wave wave) const;
+  std::array<double, flow_variables(3)> shape(const Wavenumber& k, Strand strand) const;
 
  private:
   /// The unit vector along k or −k, whichever points forward.
   Wavenumber normal(const Wavenumber& k) const;
 
-  Wavenumber forward_;
+  WaveFrame forward_;
   double entropy_weight_;  ///< the amplitude of a unit of s'/c_v
-  bool has_shear_;
+  int dimensions_;
 };
 
 /// The basis of a run: as WaveBasis(model), but forward is along an initial wave's own k.
@@ -54,9 +60,10 @@ WaveEnergies wave_energies(const WaveBasis& basis, const FourierTransform& fouri
 Departure wave_part(const WaveBasis& basis, const FourierTransform& fourier,
                     const DepartureSpectrum& spectrum, Wave wave);
 
-/// The four variables at one index of a spectrum.
+/// The variables at one index of a spectrum.
 inline ChuVector coefficients_at(const DepartureSpectrum& spectrum, std::size_t index) {
-  return {spectrum[0][index], spectrum[1][index], spectrum[2][index], spectrum[3][index]};
+  return {spectrum[0][index], spectrum[1][index], spectrum[2][index], spectrum[3][index],
+          spectrum[chu::uz].empty() ? 0 : spectrum[chu::uz][index]};
 }
 
 }  // namespace hlbm

@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <cmath>
 #include <random>
+#include <utility>
 
 #include "analysis/probe/grids.hpp"
 #include "analysis/probe/slope.hpp"
+#include "common/io/machine.hpp"
 
 namespace hlbm {
 namespace {
@@ -21,13 +23,14 @@ constexpr const char* switch_advice =
 
 GridArray checked_call(const Probe& probe, const GridArray& input, int components) {
   GridArray result = probe.map(input);
-  if (result.components == components && result.nx == input.nx && result.ny == input.ny &&
+  if (result.components == components && extent_of(result) == extent_of(input) &&
       result.values.size() == result.index(components, 0, 0)) {
     return result;
   }
   const auto shape = [&](int c, const GridArray& grid) {
-    return probe.dimensions == 2 ? fmt::format("({}, {}, {})", c, grid.nx, grid.ny)
-                                 : fmt::format("({}, {})", c, grid.nx);
+    std::string text = fmt::format("({}", c);
+    for (int a = 0; a < probe.dimensions; ++a) text += fmt::format(", {}", extent_of(grid)[a]);
+    return text + ')';
   };
   throw InputError(fmt::format("{} must turn the shape {} into {}, but it gave {}", probe.name,
                                shape(input.components, input), shape(components, input),
@@ -42,31 +45,37 @@ class Prober {
 
   /// Each component has its impulse in a tile of its own, so that one call serves them all.
   Stencil impulse_response(int reach) const {
-    const int width = 2 * reach + 1;
-    const int reach_y = probe_.dimensions == 2 ? reach : 0;
-    const int tiles =
-        probe_.dimensions == 2 ? static_cast<int>(std::ceil(std::sqrt(inputs()))) : inputs();
-    const auto x_of = [&](int c) { return c % tiles * width + reach; };
-    const auto y_of = [&](int c) { return c / tiles * width + reach_y; };
-    GridArray impulses = zeros(std::max(tiles * width, 3));
-    for (int c = 0; c < inputs(); ++c) impulses(c, x_of(c), y_of(c)) = 1;
+    const Extent tile = box_of(2 * reach + 1, probe_.dimensions);
+    int tiles = 1;
+    while (std::cmp_less(box_of(tiles, probe_.dimensions).cells(), inputs())) ++tiles;
+    GridArray impulses = zeros(std::max(tiles * tile.nx, 3));
+    // The node of a component's tile that has this index within it.
+    const auto node_of = [&](int c, std::size_t within) {
+      NodeIndex node = box_of(tiles, probe_.dimensions).node(c);
+      for (int a = 0; a < 3; ++a) node[a] = node[a] * tile[a] + tile.node(within)[a];
+      return extent_of(impulses).index(node);
+    };
+    const std::size_t cells = impulses.index(1, 0, 0);
+    for (int c = 0; c < inputs(); ++c)
+      impulses.values[c * cells + node_of(c, tile.cells() / 2)] = 1;
     const Slopes slopes = slopes_of(impulses);
 
     Stencil stencil;
-    for (int dy = -reach_y; dy <= reach_y; ++dy) {
-      for (int dx = -reach; dx <= reach; ++dx) {
-        RealMatrix weights{outputs(), inputs()};
-        for (int row = 0; row < outputs(); ++row) {
-          for (int c = 0; c < inputs(); ++c) {
-            const std::size_t n = slopes.value.index(row, x_of(c) - dx, y_of(c) - dy);
-            const double error = slopes.error.values[n] + slopes.kink.values[n];
-            if (std::abs(slopes.value.values[n]) > error) weights(row, c) = slopes.value.values[n];
-            stencil.error = std::hypot(stencil.error, error);
-          }
+    for (std::size_t tap = 0; tap < tile.cells(); ++tap) {
+      RealMatrix weights{outputs(), inputs()};
+      for (int row = 0; row < outputs(); ++row) {
+        for (int c = 0; c < inputs(); ++c) {
+          // The node at −δ sees the impulse at δ.
+          const std::size_t n = row * cells + node_of(c, tile.cells() - 1 - tap);
+          const double error = slopes.error.values[n] + slopes.kink.values[n];
+          if (std::abs(slopes.value.values[n]) > error) weights(row, c) = slopes.value.values[n];
+          stencil.error = std::hypot(stencil.error, error);
         }
-        const bool felt = std::ranges::any_of(weights.values, [](double w) { return w != 0; });
-        if (felt || (dx == 0 && dy == 0)) stencil.taps.push_back({dx, dy, std::move(weights)});
       }
+      const bool felt = std::ranges::any_of(weights.values, [](double w) { return w != 0; });
+      const auto offset = [&](int axis) { return tile.node(tap)[axis] - tile[axis] / 2; };
+      if (felt || tap == tile.cells() / 2)
+        stencil.taps.push_back({offset(0), offset(1), std::move(weights), offset(2)});
     }
     return stencil;
   }
@@ -78,7 +87,7 @@ class Prober {
     Slopes slopes = slopes_of(noise);
     const std::size_t cells = noise.index(1, 0, 0);
     for (const Stencil::Tap& tap : stencil.taps) {
-      const GridArray seen = shifted(noise, tap.dx, tap.dy);
+      const GridArray seen = shifted(noise, tap.dx, tap.dy, tap.dz);
       for (int row = 0; row < outputs(); ++row) {
         for (int c = 0; c < inputs(); ++c) {
           for (std::size_t n = 0; n < cells && tap.weights(row, c) != 0; ++n) {
@@ -106,7 +115,7 @@ class Prober {
           "gave two different results for one array. It must keep nothing from call to call, so "
           "make all that it remembers a part of the state");
     }
-    if (distance(shifted(result, 1, 1), call(shifted(field, 1, 1))) > 1e-13) {
+    if (distance(shifted(result, 1, 1, 1), call(shifted(field, 1, 1, 1))) > 1e-13) {
       fail(
           "does not act alike at every node. It must be periodic, with no boundary and nothing "
           "that depends on position");
@@ -115,26 +124,24 @@ class Prober {
 
   /// Throws if the response to one impulse goes beyond `reach`.
   void require_within(int reach) const {
-    constexpr int half = longest_reach + 1;
-    const int half_y = probe_.dimensions == 2 ? half : 0;
+    const int longest = longest_reach_in(probe_.dimensions);
     const GridArray sizes = random_field(1, 1);
-    GridArray impulse = zeros(2 * half + 1);
-    for (int c = 0; c < inputs(); ++c) impulse(c, half, half_y) = sizes.values[c];
+    GridArray impulse = zeros(2 * longest + 3);
+    const Extent box = extent_of(impulse);
+    const std::size_t cells = box.cells();
+    for (int c = 0; c < inputs(); ++c) impulse.values[c * cells + cells / 2] = sizes.values[c];
     const Slopes slopes = slopes_of(impulse);
     int found = 0;
-    for (int row = 0; row < outputs(); ++row) {
-      for (int j = 0; j < impulse.ny; ++j) {
-        for (int i = 0; i < impulse.nx; ++i) {
-          if (std::abs(slopes.value(row, i, j)) <= 4 * slopes.error(row, i, j)) continue;
-          found = std::max({found, std::abs(i - half), std::abs(j - half_y)});
-        }
-      }
+    for (std::size_t n = 0; n < slopes.value.values.size(); ++n) {
+      if (std::abs(slopes.value.values[n]) <= 4 * slopes.error.values[n]) continue;
+      for (int a = 0; a < 3; ++a)
+        found = std::max(found, std::abs(box.node(n % cells)[a] - box[a] / 2));
     }
-    if (found > longest_reach) {
+    if (found > longest) {
       fail(
           fmt::format("acts over more than {} cells, which is the limit. An implicit solve, a "
                       "Fourier transform or a mean over the grid has no finite stencil",
-                      longest_reach));
+                      longest));
     }
     if (found > reach) {
       fail(fmt::format("acts over {} cell{}, but its reach is {}", found, found == 1 ? "" : "s",
@@ -150,7 +157,7 @@ class Prober {
   int inputs() const { return static_cast<int>(from_.mean.size()); }
   int outputs() const { return static_cast<int>(to_.mean.size()); }
 
-  GridArray zeros(int side) const { return {inputs(), side, probe_.dimensions == 2 ? side : 1}; }
+  GridArray zeros(int side) const { return zeros_on(inputs(), box_of(side, probe_.dimensions)); }
 
   GridArray mean_field(int side) const {
     std::vector<double> mean = from_.mean;
@@ -174,6 +181,9 @@ class Prober {
   }
 
   Slopes slopes_of(const GridArray& direction) const {
+    constexpr double copies = 50;  // One for each call, and the slopes.
+    require_memory(copies * sizeof(double) * static_cast<double>(direction.index(outputs(), 0, 0)),
+                   fmt::format("Measuring {} at this reach", probe_.name));
     Slopes slopes = slopes_along([this](const GridArray& field) { return call(field); },
                                  mean_field(direction.nx), direction);
     const auto worst = [&](const GridArray& flaws) {
@@ -218,7 +228,7 @@ std::vector<double> uniform_image(const Probe& probe, const Variables& from, int
   }
   std::vector<double> image(components);
   for (int c = 0; c < components; ++c) image[c] = result(c, 0, 0);
-  const double size = distance(result, {components, result.nx, result.ny});
+  const double size = distance(result, zeros_on(components, extent_of(result)));
   if (distance(result, uniform_field(image, 5, probe.dimensions)) > 1e-12 * size) {
     throw InputError(probe.name +
                      " does not keep a uniform state uniform. It must be periodic, "

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <limits>
 
+#include "analysis/probe/grids.hpp"
+
 namespace hlbm {
 namespace {
 
@@ -68,7 +70,7 @@ Slopes slopes_along(const GridMap& map, const GridArray& base, const GridArray& 
     behind[level] = moved_by(-step_at[level]);
   }
 
-  const GridArray zero{centre.components, centre.nx, centre.ny};
+  const GridArray zero = zeros_on(centre.components, extent_of(centre));
   Slopes slopes{zero, zero, zero};
   for (std::size_t n = 0; n < centre.values.size(); ++n) {
     Ladder right{}, left{}, central{};

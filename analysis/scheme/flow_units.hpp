@@ -7,13 +7,18 @@
 
 namespace hlbm {
 
-/// What a unit of each of (ρ'/ρ̄, u'x/c, u'y/c, T'/T̄) is in (ρ, ux, uy, T).
-inline std::array<double, 4> flow_units(const Linearised& scheme) {
+/// What a unit of each of the flow's variables is in those of a Fluid.
+inline std::array<double, flow_variables(3)> flow_units(const Linearised& scheme) {
   const Model& m = scheme.with_fluid().model;
-  return {scheme.density, m.sound_speed, m.sound_speed, cs2 * m.theta};
+  return {scheme.density, m.sound_speed, m.sound_speed, cs2 * m.theta, m.sound_speed};
 }
 
-/// A 4 × 4 map between those variables, in row order, for the ones at `places`.
+/// Of the flow's variables, in a series and in a message.
+inline constexpr std::array variable_symbols{"rho", "ux", "uy", "T", "uz"};
+inline constexpr std::array variable_names{"density", "x velocity", "y velocity", "temperature",
+                                           "z velocity"};
+
+/// A map between the flow's variables, in row order, for the ones at `places`.
 template <class T>
 std::vector<T> in_flow_units(const Linearised& scheme, const SmallMatrix<T>& map,
                              const std::vector<int>& places) {

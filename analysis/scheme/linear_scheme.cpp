@@ -30,13 +30,41 @@ Linearised linearised(const Case& c) {
 }
 
 ComplexMatrix continued(const Stencil& stencil, const ComplexWavenumber& k, int dimensions) {
-  validate({std::abs(k[0]), std::abs(k[1])}, dimensions);
-  if ((std::abs(k[0].imag()) + std::abs(k[1].imag())) * stencil.reach() > 100) {
+  validate({std::abs(k[0]), std::abs(k[1]), std::abs(k[2])}, dimensions);
+  double decay = 0;
+  for (const std::complex<double> part : k) decay += std::abs(part.imag());
+  if (decay * stencil.reach() > 100) {
     throw InputError("the imaginary part of k is so large that M(k) would overflow");
   }
   return stencil.sum(k, [](std::complex<double> phase) {
     return std::polar(std::exp(-phase.imag()), phase.real());
   });
+}
+
+/// `taken` is how many angles the function of the scheme takes.
+MachLimit limit_over_sectors(const std::function<LinearScheme(double, Heading)>& scheme_at,
+                             const Study& study, int taken) {
+  Case grid;
+  grid.study = study;
+  validate(grid);
+  const LinearScheme first = scheme_at(study.mach_ceiling, {});
+  if ((first.dimensions() == 3) != (taken == 2)) {
+    throw InputError(
+        "a Mach limit needs the scheme as a function of the Mach number and the angle, and of the "
+        "elevation too exactly if the scheme has three dimensions");
+  }
+  grid.scheme.lattice = first.data()->description.scheme.lattice;
+  const auto turned_by = [&](GridSymmetry symmetry) -> StepFamily {
+    return [&scheme_at, symmetry](double mach, Heading heading) {
+      return StepInFlow{scheme_at(mach, symmetry.of(heading)).data()->step};
+    };
+  };
+  std::vector<StepFamily> sectors;
+  for (const GridSymmetry symmetry :
+       distinct_sectors(turned_by({}), first.dimensions(), study.mach_ceiling)) {
+    sectors.push_back(turned_by(symmetry));
+  }
+  return MachSearch().limit(grid, sectors);
 }
 
 }  // namespace
@@ -50,13 +78,16 @@ int LinearScheme::components() const { return static_cast<int>(data_->scale.size
 int LinearScheme::dimensions() const { return data_->dimensions(); }
 int LinearScheme::reach() const { return data_->step.reach(); }
 double LinearScheme::flow_angle() const {
-  return dimensions() == 2 ? data_->description.flow.angle : 0;
+  return dimensions() > 1 ? data_->description.flow.angle : 0;
+}
+double LinearScheme::flow_elevation() const {
+  return dimensions() > 2 ? data_->description.flow.elevation : 0;
 }
 double LinearScheme::accuracy() const { return data_->step.error; }
 double LinearScheme::threshold() const { return data_->step.threshold(); }
 
 std::vector<std::complex<double>> LinearScheme::matrix(const Wavenumber& k) const {
-  return continued_matrix({k[0], k[1]});
+  return continued_matrix({k[0], k[1], k[2]});
 }
 
 std::vector<std::complex<double>> LinearScheme::continued_matrix(const ComplexWavenumber& k) const {
@@ -136,22 +167,15 @@ SchemeGain transient_gain(const LinearScheme& scheme, std::int64_t steps) {
 
 MachLimit mach_limit(const std::function<LinearScheme(double mach, double angle)>& scheme_at,
                      const Study& study) {
-  Case grid;
-  grid.study = study;
-  validate(grid);
-  const LinearScheme first = scheme_at(study.mach_ceiling, 0);
-  grid.scheme.lattice = first.data()->description.scheme.lattice;
-  const auto turned_by = [&](GridSymmetry symmetry) -> StepFamily {
-    return [&scheme_at, symmetry](double mach, double degrees) {
-      return StepInFlow{scheme_at(mach, symmetry.of(degrees)).data()->step};
-    };
-  };
-  std::vector<StepFamily> sectors;
-  for (const GridSymmetry symmetry :
-       distinct_sectors(turned_by({}), first.dimensions(), study.mach_ceiling)) {
-    sectors.push_back(turned_by(symmetry));
-  }
-  return MachSearch().limit(grid, sectors);
+  return limit_over_sectors([&](double mach, Heading h) { return scheme_at(mach, h.angle); }, study,
+                            1);
+}
+
+MachLimit mach_limit(
+    const std::function<LinearScheme(double mach, double angle, double elevation)>& scheme_at,
+    const Study& study) {
+  return limit_over_sectors(
+      [&](double mach, Heading h) { return scheme_at(mach, h.angle, h.elevation); }, study, 2);
 }
 
 std::vector<std::complex<double>> propagator(const LinearScheme& scheme, const ComplexWavenumber& k,
@@ -161,7 +185,7 @@ std::vector<std::complex<double>> propagator(const LinearScheme& scheme, const C
   const ComplexMatrix end = after_steps(continued(linear.step, k, scheme.dimensions()), steps,
                                         continued(linear.start, k, scheme.dimensions()));
   return in_flow_units(*scheme.data(), product(linear.macroscopic, end),
-                       scheme.dimensions() == 2 ? std::vector{0, 1, 2, 3} : std::vector{0, 1, 3});
+                       variables_in(scheme.dimensions(), true));
 }
 
 }  // namespace hlbm

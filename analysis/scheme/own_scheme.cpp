@@ -10,6 +10,7 @@
 #include "analysis/modes/eigensystem.hpp"
 #include "analysis/prediction/propagator.hpp"
 #include "analysis/probe/probe.hpp"
+#include "analysis/scheme/flow_units.hpp"
 #include "common/case/units.hpp"
 
 namespace hlbm {
@@ -57,8 +58,7 @@ double growth_error_of(const Stencil& step, int dimensions) {
   const double allowance = 10 * step.error;
   double largest = allowance;
   std::mt19937 random(1);
-  for (const Wavenumber& k : {Wavenumber{0, 0}, {pi, 0}, {0, pi}, {pi, pi}}) {
-    if (dimensions == 1 && k[1] != 0) continue;
+  for (const Wavenumber& k : real_wavenumbers(dimensions)) {
     const ComplexMatrix matrix = step.at(k);
     const double growth = std::log(spectral_radius(matrix));
     double scatter = 0;
@@ -100,29 +100,29 @@ void set_fluid(Case& c, const Fluid& fluid, const std::vector<double>& mean, boo
   const double bulk = added_bulk_viscosity(fluid, static_cast<int>(mean.size()) - 2, thermal);
   require(!thermal || (is_positive(fluid.gamma - 1) && is_positive(fluid.prandtl)),
           "the fluid's gamma must be above 1, and its Prandtl number above 0");
-  const double ux = mean[1];
-  const double uy = mean.size() == 4 ? mean[2] : 0;
   const double temperature = mean.back();
   if (thermal) c.gas = {.gamma = fluid.gamma, .prandtl = fluid.prandtl};
   c.scheme.energy = thermal ? Energy::entropy : Energy::none;
   c.scheme.theta = temperature / cs2;
   // A velocity from populations carries their round-off, which is no direction.
-  const auto rounded = [](double u) { return std::abs(u) < 1e-14 ? 0 : u; };
-  c.flow.mach =
-      std::hypot(rounded(ux), rounded(uy)) / std::sqrt((thermal ? fluid.gamma : 1) * temperature);
-  c.flow.angle = std::atan2(rounded(uy), rounded(ux)) * 180 / std::numbers::pi;
+  Wavenumber u(std::span(mean).subspan(1, mean.size() - 2));
+  for (double& part : u) part = std::abs(part) < 1e-14 ? 0 : part;
+  c.flow.mach = length_of(u) / std::sqrt((thermal ? fluid.gamma : 1) * temperature);
+  c.flow.angle = heading_of(u).angle;
+  c.flow.elevation = heading_of(u).elevation;
   c.flow.tau = fluid.viscosity / temperature;
   c.flow.bulk_viscosity = bulk * make_units(c).viscosity;
 }
 
-/// From a flow over its scales to (ρ'/ρ̄, u'x/c, u'y/c, T'/T̄), or with `inverted` the other way.
+/// From a flow over its scales to the flow's variables, or with `inverted` the other way.
 RealMatrix to_macroscopic(const Model& model, const Variables& flow, bool inverted) {
   const int size = static_cast<int>(flow.mean.size());
-  RealMatrix matrix = inverted ? RealMatrix{size, 4} : RealMatrix{4, size};
+  const int variables = flow_variables(model.dimensions);
+  RealMatrix matrix = inverted ? RealMatrix{size, variables} : RealMatrix{variables, size};
   for (int n = 0; n < size - (model.thermal() ? 0 : 1); ++n) {
     const bool is_velocity = n > 0 && n + 1 < size;
     const double factor = flow.scale[n] / (is_velocity ? model.sound_speed : flow.mean[n]);
-    const int place = n + 1 < size ? n : 3;
+    const int place = variables_in(model.dimensions, true)[n];
     (inverted ? matrix(n, place) : matrix(place, n)) = inverted ? 1 / factor : factor;
   }
   return matrix;
@@ -130,15 +130,13 @@ RealMatrix to_macroscopic(const Model& model, const Variables& flow, bool invert
 
 void require_inverse(const LinearModel& linear) {
   const ComplexMatrix round_trip = product(linear.macroscopic, linear.start.at({0, 0}));
-  const std::array names{"density", "x velocity", "y velocity", "temperature"};
-  const std::array present{true, true, linear.model.dimensions == 2, linear.model.thermal()};
-  for (int from = 0; from < 4; ++from) {
-    for (int to = 0; to < 4 && present[from]; ++to) {
+  for (const int from : variables_in(linear.model.dimensions, linear.model.thermal())) {
+    for (int to = 0; to < round_trip.rows; ++to) {
       const double found = round_trip(to, from).real();
       require(std::abs(found - (from == to ? 1 : 0)) < 1e-6,
               fmt::format("to_flow does not undo from_flow: a unit change of the {} comes back as "
                           "{:.6g} of the {}",
-                          names[from], found, names[to]));
+                          variable_names[from], found, variable_names[to]));
     }
   }
 }
@@ -181,9 +179,10 @@ void add_fluid(Linearised& result, const OwnScheme& scheme, const Fluid& fluid,
 }  // namespace
 
 Linearised linearised(const OwnScheme& scheme) {
-  require(scheme.dimensions == 1 || scheme.dimensions == 2, "the dimensions must be 1 or 2");
-  require(scheme.reach >= 0 && scheme.reach <= longest_reach,
-          fmt::format("the reach must be from 0 to {} cells, not {}", longest_reach, scheme.reach));
+  require(scheme.dimensions >= 1 && scheme.dimensions <= 3, "the dimensions must be 1, 2 or 3");
+  const int longest = longest_reach_in(scheme.dimensions);
+  require(scheme.reach >= 0 && scheme.reach <= longest,
+          fmt::format("the reach must be from 0 to {} cells, not {}", longest, scheme.reach));
   const Variables state = state_of(scheme);
   const Probe step{"the step", scheme.step, scheme.dimensions};
   require_state(state, uniform_image(step, state, static_cast<int>(state.mean.size())),
@@ -197,7 +196,7 @@ Linearised linearised(const OwnScheme& scheme) {
   Linearised result{{}, true, measured_stencil(step, state, state, scheme.reach), state.scale};
   result.step.growth_error = growth_error_of(result.step, scheme.dimensions);
   result.description.title = scheme.name;
-  result.description.scheme.lattice = scheme.dimensions == 2 ? Lattice::d2q9 : Lattice::d1q3;
+  result.description.scheme.lattice = lattice_in(scheme.dimensions);
   if (scheme.fluid) add_fluid(result, scheme, *scheme.fluid, state);
   return result;
 }

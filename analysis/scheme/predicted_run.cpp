@@ -1,5 +1,6 @@
 // A LinearScheme's transfers, and its prediction of a run.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cmath>
@@ -7,6 +8,7 @@
 #include "analysis/linearised.hpp"
 #include "analysis/prediction/prediction.hpp"
 #include "analysis/prediction/transfer.hpp"
+#include "analysis/probe/grids.hpp"
 #include "common/io/machine.hpp"
 #include "hlbm/linear_scheme.hpp"
 
@@ -19,30 +21,36 @@ void require_steps(std::int64_t steps) {
 
 Primitives primitives_from(const Linearised& scheme, const Model& model, const GridArray& flow) {
   const int last = model.dimensions + 1;
-  if (flow.components != last + 1 || flow.nx < 1 || flow.ny < 1 ||
-      (model.dimensions == 1 && flow.ny != 1) || flow.values.size() != flow.index(last + 1, 0, 0)) {
-    throw InputError(model.dimensions == 2 ? "a flow must be density, velocity along x and y, and "
-                                             "temperature, on a grid in two dimensions"
-                                           : "a flow must be density, velocity and temperature, "
-                                             "on a grid in one dimension");
+  const Extent grid = extent_of(flow);
+  bool fits = flow.components == last + 1 && flow.values.size() == flow.index(last + 1, 0, 0);
+  for (int a = 0; a < 3; ++a) fits = fits && (a < model.dimensions ? grid[a] >= 1 : grid[a] == 1);
+  if (!fits) {
+    throw InputError(fmt::format(
+        "a flow must be density, velocity{} and temperature, on a grid in {}",
+        std::array{"", " along x and y,", " along x, y and z,"}[model.dimensions - 1],
+        std::array{"one dimension", "two dimensions", "three dimensions"}[model.dimensions - 1]));
   }
+  const auto written = [&](const NodeIndex& n, const char* between) {
+    return fmt::format("{}",
+                       fmt::join(n.begin(), n.begin() + std::max(model.dimensions, 2), between));
+  };
   constexpr double bytes_a_node = 400;
-  require_memory(bytes_a_node * flow.nx * flow.ny,
-                 fmt::format("A prediction on {} x {} cells", flow.nx, flow.ny));
-  Primitives result = uniform_flow(model, flow.nx, flow.ny);
+  require_memory(
+      bytes_a_node * static_cast<double>(grid.cells()),
+      fmt::format("A prediction on {} cells", written({grid.nx, grid.ny, grid.nz}, " x ")));
+  Primitives result = uniform_flow(model, grid);
   for (std::size_t n = 0; n < result.cells(); ++n) {
     const auto at = [&](int c) {
       const double value = flow.values[c * result.cells() + n];
       if (std::isfinite(value) && (value > 0 || (c > 0 && c < last))) return value;
-      throw InputError(fmt::format("the flow's {} is {} at node ({}, {})",
+      throw InputError(fmt::format("the flow's {} is {} at node ({})",
                                    c == 0      ? "density"
                                    : c == last ? "temperature"
                                                : "velocity",
-                                   value, n % flow.nx, n / flow.nx));
+                                   value, written(grid.node(n), ", ")));
     };
     result.rho[n] = at(0) / scheme.density;
-    result.ux[n] = at(1);
-    if (model.dimensions == 2) result.uy[n] = at(2);
+    for (int a = 0; a < model.dimensions; ++a) result.velocity(a)[n] = at(1 + a);
     if (model.thermal()) result.theta[n] = at(last) / cs2;
   }
   return result;
@@ -50,16 +58,16 @@ Primitives primitives_from(const Linearised& scheme, const Model& model, const G
 
 /// The inverse of departure_of: ρ^γ = (p/p̄) exp(−s'/c_v).
 GridArray flow_from(const Linearised& scheme, const Model& model, const Departure& departure,
-                    int nx, int ny) {
-  GridArray flow{model.dimensions + 2, nx, ny};
+                    const Extent& grid) {
+  GridArray flow = zeros_on(model.dimensions + 2, grid);
   const std::size_t cells = flow.index(1, 0, 0);
   for (std::size_t n = 0; n < cells; ++n) {
     const auto at = [&](int c) -> double& { return flow.values[c * cells + n]; };
     const double pressure = 1 + model.gamma * departure[chu::pressure][n];
     const double rho = std::pow(pressure * std::exp(-departure[chu::entropy][n]), 1 / model.gamma);
     at(0) = scheme.density * rho;
-    at(1) = model.ux + model.sound_speed * departure[chu::ux][n];
-    if (model.dimensions == 2) at(2) = model.uy + model.sound_speed * departure[chu::uy][n];
+    for (int a = 0; a < model.dimensions; ++a)
+      at(1 + a) = model.velocity(a) + model.sound_speed * departure[chu::velocity(a)][n];
     at(model.dimensions + 1) = cs2 * model.theta * pressure / rho;
   }
   return flow;
@@ -91,7 +99,7 @@ PredictedRun predict(const LinearScheme& scheme, const GridArray& flow, std::int
   } else {
     departure.fill(std::vector<double>(start.cells(), no_value));
   }
-  run.flow = flow_from(*scheme.data(), model, departure, flow.nx, flow.ny);
+  run.flow = flow_from(*scheme.data(), model, departure, extent_of(flow));
   return run;
 }
 

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/modes/navier_stokes.hpp"
+#include "analysis/modes/modes.hpp"
 #include "analysis/scheme/flow_units.hpp"
 #include "analysis/series/equations.hpp"
 #include "hlbm/linear_scheme.hpp"
@@ -39,8 +39,8 @@ void add_conserved(WaveSeries& series, const Linearised& scheme, const Wavenumbe
 }
 
 // exp(−iω) = exp(Σ a_n (ik)ⁿ), so the coefficient of kⁿ in ω is iⁿ⁺¹ a_n.
-WaveSeries::Frequency frequency_of(const Equations& waves, Wave wave) {
-  const int w = static_cast<int>(wave);
+WaveSeries::Frequency frequency_of(const Equations& waves, Strand strand) {
+  const int w = static_cast<int>(index_of(strand));
   const auto a = [&](int n) { return waves[n - 1](w, w); };
   return {{{0 - a(1), 0}, {0, 0 - a(2)}, {a(3), 0}, {0, a(4)}}};
 }
@@ -54,37 +54,38 @@ void add_waves(WaveSeries& series, const Linearised& scheme, const Wavenumber& a
         "quantity for each variable of the flow, and carry sound both ways");
   }
   const WaveEquations exact = navier_stokes_equations(model, along);
-  std::vector<int> places;
-  for (const int n : {0, 1, 2, 3}) {
-    if ((n == 2 && model.dimensions == 1) || (n == 3 && !model.thermal())) continue;
-    places.push_back(n);
-    series.variables.emplace_back(std::array{"rho", "ux", "uy", "T"}[n]);
-  }
+  const std::vector<int> places = variables_in(model.dimensions, model.thermal());
+  for (const int n : places) series.variables.emplace_back(variable_symbols[n]);
   for (int n = 0; n < series_order; ++n) {
     series.equations[n] = in_flow_units(scheme, found->flow[n], places);
     series.navier_stokes[n] = in_flow_units(scheme, exact.flow[n], places);
   }
-  for (const Wave from : waves_of(model)) {
-    series.waves[index_of(from)] = frequency_of(found->waves, from);
-    series.exact[index_of(from)] = frequency_of(exact.waves, from);
-    for (const Wave to : waves_of(model)) {
+  for (const Strand from : strands_of(model)) {
+    (from.second ? series.second_shear : series.waves[index_of(from)]) =
+        frequency_of(found->waves, from);
+    series.exact[index_of(from.wave)] = frequency_of(exact.waves, from.wave);
+    for (const Strand to : strands_of(model)) {
       const auto terms = spurious_terms(*found, exact, from, to);
       const auto first = std::ranges::find_if(terms, [](double term) { return term != 0; });
       if (from == to || first == terms.end()) continue;
-      series.transfers.push_back({from, to, static_cast<int>(first - terms.begin()) + 1, terms});
+      series.transfers.push_back({from.wave, to.wave, static_cast<int>(first - terms.begin()) + 1,
+                                  terms, from.second, to.second});
     }
   }
 }
 
 }  // namespace
 
-WaveSeries series(const LinearScheme& scheme, double degrees) {
-  if (!std::isfinite(degrees)) throw InputError("the direction of a series must be finite");
-  const Wavenumber along = unit_vector(degrees);
+WaveSeries series(const LinearScheme& scheme, double degrees, double elevation) {
+  if (!std::isfinite(degrees + elevation))
+    throw InputError("the direction of a series must be finite");
+  const Wavenumber along = unit_vector(degrees, elevation);
   if (scheme.dimensions() == 1 && along[1] != 0) {
     throw InputError("the scheme has one dimension, so the direction of a series is 0 or 180");
   }
+  validate(along, scheme.dimensions());
   WaveSeries result{scheme, degrees};
+  result.elevation = elevation;
   (scheme.data()->fluid ? add_waves : add_conserved)(result, *scheme.data(), along);
   return result;
 }

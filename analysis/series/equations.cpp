@@ -48,16 +48,14 @@ Matrix rows_at(const std::vector<int>& places, Eigen::Index size) {
 }
 
 Matrix variables_of(const Model& model) {
-  std::vector<int> places{0, 1};
-  if (model.dimensions == 2) places.push_back(2);
-  if (model.thermal()) places.push_back(3);
-  return rows_at(places, 4);
+  return rows_at(variables_in(model.dimensions, model.thermal()), flow_variables(model.dimensions));
 }
 
 Matrix wave_places(const Model& model) {
   std::vector<int> places;
-  for (const Wave wave : waves_of(model)) places.push_back(static_cast<int>(wave));
-  return rows_at(places, 4);
+  for (const Strand strand : strands_of(model))
+    places.push_back(static_cast<int>(index_of(strand)));
+  return rows_at(places, flow_variables(model.dimensions));
 }
 
 Matrix minus_identity(Matrix matrix, double factor = 1) {
@@ -80,13 +78,14 @@ std::optional<Terms> slow_equations(const Stencil& step, const Wavenumber& direc
 /// The equations of the flow in the amplitudes of the waves that the model has.
 Terms in_waves(const Model& model, const Wavenumber& direction, const Terms& flow) {
   const WaveBasis basis(model, direction);
-  Matrix shapes(4, 4);
-  Matrix split(4, 4);
-  for (int n = 0; n < 4; ++n) {
+  const int size = flow_variables(model.dimensions);
+  Matrix shapes(size, size);
+  Matrix split(size, size);
+  for (int n = 0; n < size; ++n) {
     ChuVector unit{};
     unit[n] = 1;
-    for (int i = 0; i < 4; ++i) {
-      shapes(i, n) = basis.shape(direction, all_waves[n])[i];
+    for (int i = 0; i < size; ++i) {
+      shapes(i, n) = basis.shape(direction, strand_at(n))[i];
       split(i, n) = basis.split(direction, unit)[i].real();
     }
   }
@@ -105,7 +104,7 @@ Terms in_waves(const Model& model, const Wavenumber& direction, const Terms& flo
   return result;
 }
 
-/// The eigenvalues of A_1, minus the speeds, in the order of waves_of: those of sound are the
+/// The eigenvalues of A_1, minus the speeds, in the order of strands_of: those of sound are the
 /// extremes, and come last. Empty if sound has no speed of its own.
 std::vector<double> convection_rates(const Matrix& a1, double sound_speed) {
   const int size = static_cast<int>(a1.rows());
@@ -179,9 +178,9 @@ std::optional<WaveEquations> wave_equations(const LinearModel& linear,
 // At |k| = 1 the operator is i A_1 − A_2.
 WaveEquations navier_stokes_equations(const Model& model, const Wavenumber& direction) {
   const ComplexMatrix rates = navier_stokes_operator(model, direction);
-  Terms flow(series_order, Matrix::Zero(4, 4));
-  for (int i = 0; i < 4; ++i) {
-    for (int j = 0; j < 4; ++j) {
+  Terms flow(series_order, Matrix::Zero(rates.rows, rates.rows));
+  for (int i = 0; i < rates.rows; ++i) {
+    for (int j = 0; j < rates.rows; ++j) {
       flow[0](i, j) = rates(i, j).imag();
       flow[1](i, j) = -rates(i, j).real();
     }
@@ -192,11 +191,14 @@ WaveEquations navier_stokes_equations(const Model& model, const Wavenumber& dire
 }
 
 std::array<double, series_order> spurious_terms(const WaveEquations& scheme,
-                                                const WaveEquations& physics, Wave from, Wave to) {
+                                                const WaveEquations& physics, Strand from,
+                                                Strand to) {
+  const int row = static_cast<int>(index_of(to));
+  const int column = static_cast<int>(index_of(from));
   std::array<double, series_order> terms{};
   for (std::size_t n = 0; n < terms.size(); ++n) {
-    const double own = scheme.waves[n](static_cast<int>(to), static_cast<int>(from));
-    const double allowed = physics.waves[n](static_cast<int>(to), static_cast<int>(from));
+    const double own = scheme.waves[n](row, column);
+    const double allowed = physics.waves[n](row, column);
     if (std::abs(own - allowed) > 1e-6 * std::abs(allowed)) terms[n] = own - allowed;
   }
   return terms;

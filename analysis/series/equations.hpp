@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "analysis/linear_model.hpp"
+#include "analysis/modes/navier_stokes.hpp"
 
 namespace hlbm {
 
@@ -23,9 +24,10 @@ struct ConservedEquations {
 std::optional<ConservedEquations> conserved_equations(const Stencil& step,
                                                       const Wavenumber& direction);
 
-/// Of a fluid. Each matrix is 4 × 4, with zeros for a variable or a wave that the fluid lacks.
+/// Of a fluid. Each matrix has a row for each of the flow's variables, with zeros for a variable
+/// or a wave that the fluid lacks.
 struct WaveEquations {
-  Equations flow;  ///< in (ρ'/ρ̄, u'x/c, u'y/c, T'/T̄)
+  Equations flow;  ///< in those variables
   /// In the amplitudes of WaveBasis. Waves of different speeds are uncoupled, so each diagonal
   /// entry of sound is the series of an eigenvalue, and shear and entropy share a block. The other
   /// entries are the couplings that were taken out.
@@ -43,6 +45,7 @@ WaveEquations navier_stokes_equations(const Model& model, const Wavenumber& dire
 
 /// The terms by which the scheme turns one wave into another, less those of physics.
 std::array<double, series_order> spurious_terms(const WaveEquations& scheme,
-                                                const WaveEquations& physics, Wave from, Wave to);
+                                                const WaveEquations& physics, Strand from,
+                                                Strand to);
 
 }  // namespace hlbm

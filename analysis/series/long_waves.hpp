@@ -14,11 +14,12 @@ struct TransferTerm {
   int order = 0;
   double coefficient = 0;
   double degrees = 0;
+  double elevation = 0;
 };
 
 /// The largest spurious term from one wave to another, over the directions of k and at
 /// weighed_wavelength. Empty if there is none up to the fourth order, or if the scheme has no
-/// equivalent equations.
+/// equivalent equations. Two shear waves count as the mixture of them that has the largest term.
 std::optional<TransferTerm> strongest_term(const LinearModel& linear, Wave from, Wave to);
 
 /// Beyond the start of the ray, where round-off would mix the eigenvectors themselves.

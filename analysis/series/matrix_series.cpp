@@ -46,7 +46,7 @@ Terms taylor(const Stencil& step, const Wavenumber& direction, int order) {
     Matrix term = dense(tap.weights);
     for (int n = 0; n <= order; ++n) {
       terms[n] += term;
-      term *= (direction[0] * tap.dx + direction[1] * tap.dy) / (n + 1);
+      term *= tap.phase(direction) / (n + 1);
     }
   }
   return terms;

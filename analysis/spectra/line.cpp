@@ -21,7 +21,7 @@ SpectrumPoint point_at(const ModeAnalysis& analysis, const BranchRay& ray, const
   const auto exact = navier_stokes_waves(analysis.model(), k);
   SpectrumPoint point;
   point.length = length;
-  point.k = k;
+  point.k = in_dimensions(k, analysis.model().dimensions);
   point.origins = ray.origins();
   point.modes.assign(modes.begin(), modes.end());
   for (const Wave wave : waves_of(analysis.model())) {
@@ -41,7 +41,7 @@ PointSpectrum point_of(const Spectrum& subject, const Wavenumber& k) {
   const ModeAnalysis analysis(subject);
   validate(k, analysis.model().dimensions);
   const BranchRay ray(analysis, k);
-  PointSpectrum result{subject, point_at(analysis, ray, k, std::hypot(k[0], k[1]), true)};
+  PointSpectrum result{subject, point_at(analysis, ray, k, length_of(k), true)};
   result.point.long_waves = long_waves_of(analysis, ray);
   return result;
 }
@@ -49,23 +49,27 @@ PointSpectrum point_of(const Spectrum& subject, const Wavenumber& k) {
 LineSpectrum line_of(const Spectrum& subject, const LineRequest& request) {
   const Case& c = subject.description;
   const ModeAnalysis analysis(subject);
-  const Wavenumber along = unit_vector(request.degrees);
-  const double k_max =
-      request.k_max.value_or(std::numbers::pi / std::max(std::abs(along[0]), std::abs(along[1])));
+  const int dimensions = analysis.model().dimensions;
+  const Wavenumber along = unit_vector(request.degrees, request.elevation);
+  const double k_max = request.k_max.value_or(std::numbers::pi / largest_part(along));
   if (request.points < 2 || !(k_max > 0))
     throw InputError("a line needs at least 2 points, and a k_max above 0");
-  const Wavenumber end{k_max * along[0], k_max * along[1]};
-  validate(end, analysis.model().dimensions);
-  constexpr double bytes_a_point = 16000;  // With its measured modes and its CSV text.
+  const Wavenumber end = k_max * along;
+  validate(end, dimensions);
+  // With its measured modes and its CSV text.
+  const double bytes_a_point = 1600.0 * std::max(analysis.macroscopic().columns, 10);
   require_memory(bytes_a_point * request.points,
                  fmt::format("A spectrum with --points {}", request.points));
 
   const BranchRay ray(analysis, end);
   const std::vector<double> lengths = linspace(0, k_max, request.points);
-  LineSpectrum line{subject, request.degrees, along, std::vector<SpectrumPoint>(lengths.size())};
+  LineSpectrum line{subject, request.degrees, in_dimensions(along, dimensions),
+                    std::vector<SpectrumPoint>(lengths.size())};
+  line.elevation = request.elevation;
+  line.shown.k = in_dimensions({}, dimensions);
   for_each_in_parallel(lengths.size(), [&](std::size_t n) {
-    line.points[n] = point_at(analysis, ray, {lengths[n] * along[0], lengths[n] * along[1]},
-                              lengths[n], request.group_velocity);
+    line.points[n] =
+        point_at(analysis, ray, lengths[n] * along, lengths[n], request.group_velocity);
   });
   const LongWaves long_waves = long_waves_of(analysis, ray);
   for (SpectrumPoint& point : line.points) {

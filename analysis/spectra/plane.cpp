@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 #include "analysis/linearised.hpp"
 #include "analysis/modes/branches.hpp"
@@ -27,19 +28,34 @@ struct Sector {
 
 /// Those that hold a point, of rays 1° apart. They include the axes and the diagonals.
 std::vector<Sector> sectors_of(std::span<const Wavenumber> k) {
-  constexpr double degree = std::numbers::pi / 180;
-  std::vector<Sector> sectors(361);
+  std::map<std::pair<double, double>, Sector> by_heading;
   for (std::size_t n = 0; n < k.size(); ++n) {
-    const auto [kx, ky] = k[n];
-    const double degrees = std::round(std::atan2(ky + 0.0, kx + 0.0) / degree);  // Never −0.
-    Sector& sector = sectors[static_cast<std::size_t>(degrees + 180)];
+    const Heading heading = heading_of(k[n]);
+    const double angle = std::round(heading.angle);
+    const double elevation = std::round(heading.elevation);
+    Sector& sector = by_heading[{elevation, angle}];
     sector.points.push_back(n);
-    const double length = std::max(std::hypot(kx, ky), std::hypot(sector.end[0], sector.end[1]));
-    const Wavenumber along = unit_vector(degrees);
-    sector.end = {length * along[0], length * along[1]};
+    sector.end = std::max(length_of(k[n]), length_of(sector.end)) * unit_vector(angle, elevation);
   }
-  std::erase_if(sectors, [](const Sector& sector) { return sector.points.empty(); });
+  std::vector<Sector> sectors;
+  sectors.reserve(by_heading.size());
+  for (auto& entry : by_heading) sectors.push_back(std::move(entry.second));
   return sectors;
+}
+
+std::array<Wavenumber, 2> axes_across(const Wavenumber& normal) {
+  if (const double length = length_of(normal); !std::isfinite(length) || length == 0)
+    throw InputError("the normal of a plane must be finite, and not zero");
+  const Wavenumber n = direction_of(normal);
+  const Wavenumber across_x = cross_product(n, {1, 0, 0});
+  const Wavenumber second = across_x == Wavenumber{} ? Wavenumber{0, 0, 1} : direction_of(across_x);
+  Wavenumber first = direction_of(cross_product(second, n));
+  if (first[first[0] != 0 ? 0 : 1] < 0) first = -1.0 * first;
+  // The sum leaves no −0, and a level plane has no third component.
+  const auto tidied = [&](const Wavenumber& axis) {
+    return in_dimensions(axis + Wavenumber{}, n[0] == 0 && n[1] == 0 ? 2 : 3);
+  };
+  return {tidied(first), tidied(folded(second, 3))};
 }
 
 std::vector<Wavenumber> wavenumbers_of(const Plane& plane) {
@@ -50,7 +66,7 @@ std::vector<Wavenumber> wavenumbers_of(const Plane& plane) {
 
 }  // namespace
 
-Plane::Plane(int columns, double k_max) {
+Plane::Plane(int columns, double k_max, const Wavenumber& normal) : axes(axes_across(normal)) {
   if (columns < 2 || !(k_max > 0) || !std::isfinite(k_max))
     throw InputError("a plane needs at least 2 columns, and a finite k_max above 0");
   constexpr double bytes_a_point = 2400;  // With its CSV text.
@@ -62,7 +78,8 @@ Plane::Plane(int columns, double k_max) {
 
 std::vector<double> growth_over(const Plane& plane, const ModeAnalysis& analysis) {
   if (analysis.system() == System::discrete) {
-    return growth_map(analysis.step(), plane.kx, plane.ky);
+    return plane.is_level() ? growth_map(analysis.step(), plane.kx, plane.ky)
+                            : growth_rates(analysis.step(), wavenumbers_of(plane));
   }
   std::vector<double> growth(plane.size());
   for_each_in_parallel(plane.size(), [&](std::size_t n) {
@@ -75,10 +92,9 @@ PlaneWaves waves_over(const Plane& plane, const ModeAnalysis& analysis) {
   const std::vector<Wave> waves = waves_of(analysis.model());
   const std::vector<double> unknown(plane.size(), no_value);
   PlaneWaves result;
-  for (const Wave wave : waves) {
-    result.identified[index_of(wave)] = {unknown, unknown};
-    result.branches[index_of(wave)] = {{unknown, unknown}, unknown};
-  }
+  for (const Wave wave : waves) result.identified[index_of(wave)] = {unknown, unknown};
+  const std::vector<Strand> strands = strands_of(analysis.model());
+  for (const Strand strand : strands) map_of_branch(result, strand) = {{unknown, unknown}, unknown};
 
   const std::vector<Sector> sectors = sectors_of(wavenumbers_of(plane));
   std::vector<BranchOrigins> origins(sectors.size());
@@ -88,17 +104,17 @@ PlaneWaves waves_over(const Plane& plane, const ModeAnalysis& analysis) {
     for (const std::size_t n : sectors[s].points) {
       const std::vector<Eigenmode> modes = ray.modes(plane.at(n));
       const auto exact = navier_stokes_waves(analysis.model(), plane.at(n));
-      for (const Wave wave : waves) {
-        const std::size_t w = index_of(wave);
+      for (const Strand strand : strands) {
+        const std::size_t w = index_of(strand.wave);
         const auto record = [&](WaveError& error, const Mode& mode) {
           const auto difference = analysis.frequency_difference(mode.omega, exact[w].omega);
           error.dispersion[n] = difference.real();
           error.dissipation[n] = difference.imag();
         };
-        if (const Mode* mode = find_wave(modes, wave)) record(result.identified[w], *mode);
-        if (const Mode* mode = find_branch(modes, wave)) {
-          record(result.branches[w].error, *mode);
-          result.branches[w].purity[n] = mode->energy_shares[w];
+        if (const Mode* mode = find_wave(modes, strand.wave)) record(result.identified[w], *mode);
+        if (const Mode* mode = find_branch(modes, strand)) {
+          record(map_of_branch(result, strand).error, *mode);
+          map_of_branch(result, strand).purity[n] = mode->energy_shares[w];
         }
       }
     }
@@ -129,14 +145,18 @@ namespace {
 
 PlaneSpectrum plane_of(const Spectrum& subject, const Plane& plane, std::int64_t steps) {
   const ModeAnalysis analysis(subject);
-  validate(plane.at(plane.size() - 1), analysis.model().dimensions);
+  const int dimensions = analysis.model().dimensions;
+  if (dimensions < 3 && !plane.is_level())
+    throw InputError("the scheme has no third dimension, so its only plane is that of kx and ky");
+  validate(plane.at(plane.size() - 1), dimensions);
   PlaneWaves waves = waves_over(plane, analysis);
   PlaneSpectrum result{subject, plane, growth_over(plane, analysis), std::move(waves.identified)};
   result.branches = std::move(waves.branches);
+  result.second_shear = std::move(waves.second_shear);
   result.origins = waves.origins;
   result.long_waves = waves.long_waves;
   const auto worst = std::ranges::max_element(result.growth);
-  const Wavenumber k = plane.at(worst - result.growth.begin());
+  const Wavenumber k = in_dimensions(plane.at(worst - result.growth.begin()), dimensions);
   result.shown = {*worst <= subject.threshold, *worst, k};
   if (const auto modes = BranchRay(analysis, k).modes(k); !modes.empty())
     result.shown.mode = modes[0];
@@ -168,8 +188,7 @@ std::vector<std::vector<Mode>> named_modes(const LinearScheme& scheme,
   const ModeAnalysis analysis(subject_of(scheme, settings));
   for (const Wavenumber& one : k) {
     validate(one, scheme.dimensions());
-    if (std::hypot(one[0], one[1]) > 100)
-      throw InputError("|k| must be at most 100 radians a cell");
+    if (length_of(one) > 100) throw InputError("|k| must be at most 100 radians a cell");
   }
   const std::vector<Sector> sectors = sectors_of(k);
   std::vector<std::vector<Mode>> result(k.size());

@@ -13,9 +13,16 @@ std::vector<double> growth_over(const Plane& plane, const ModeAnalysis& analysis
 struct PlaneWaves {
   std::array<WaveError, 4> identified{};
   std::array<BranchMap, 4> branches{};
+  BranchMap second_shear{};
   BranchOrigins origins{};
   LongWaves long_waves{};
 };
+
+/// The map of one branch, in a PlaneWaves or a PlaneSpectrum.
+template <class Maps>
+auto& map_of_branch(Maps& maps, Strand strand) {
+  return strand.second ? maps.second_shear : maps.branches[index_of(strand.wave)];
+}
 
 PlaneWaves waves_over(const Plane& plane, const ModeAnalysis& analysis);
 

@@ -57,7 +57,9 @@ std::vector<OppositeTaps> pair_taps(const Stencil& step) {
 
 Phase phase_of(const Wavenumber& k) {
   const Phase level{std::cos(k[0]), std::sin(k[0]), std::cos(k[1]), std::sin(k[1])};
-  return k[2] == 0 ? level : phase_along_axes(level, level, {.cos_z = std::cos(k[2]), .sin_z = std::sin(k[2])});
+  return k[2] == 0
+             ? level
+             : phase_along_axes(level, level, {.cos_z = std::cos(k[2]), .sin_z = std::sin(k[2])});
 }
 
 Amplification::Amplification(const Stencil& step, Isa isa)
@@ -85,8 +87,8 @@ Amplification::Amplification(const Stencil& step, Isa isa)
 }
 
 SparseStep Amplification::view() const {
-  return {size_,           reach_,        static_cast<int>(offsets_.size()),
-          offsets_.data(), terms_.data(), ends_.data(), axes_};
+  return {size_,        reach_, static_cast<int>(offsets_.size()), offsets_.data(), terms_.data(),
+          ends_.data(), axes_};
 }
 
 double Amplification::fallback_growth_rate(const Phase& phase) const {

@@ -102,7 +102,8 @@ TransientGain largest_of(const Response& response, int dimensions, std::int64_t 
       highest_peak({dimensions, 12, precision},
                    at_each([&](const Wavenumber& k) { return response.on_ladder(k, steps).gain; }));
   const TransientGain best = response.refined(response.on_ladder(peak.k, steps));
-  return best.gain > 1 + 1e-9 ? best : TransientGain{.k = in_dimensions({}, dimensions), .steps = steps};
+  return best.gain > 1 + 1e-9 ? best
+                              : TransientGain{.k = in_dimensions({}, dimensions), .steps = steps};
 }
 
 /// Whether the norm of M(k)ⁿ goes as a whole power of n over the last doublings up to `steps`.

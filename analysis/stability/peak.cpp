@@ -76,8 +76,7 @@ Peak highest_peak(const PeakSearch& search, const Heights& heights) {
     // Among peaks of one height, such as mirror images, round-off must not choose.
     if (top.height > highest.height + 1e-9 * std::abs(highest.height)) highest = top;
     std::erase_if(samples, [&](const Peak& sample) {
-      return length_of(sample.k - start.k) <
-             2.5 * grid_spacing(search);
+      return length_of(sample.k - start.k) < 2.5 * grid_spacing(search);
     });
   }
   return highest;

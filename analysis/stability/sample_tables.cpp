@@ -160,7 +160,8 @@ std::vector<Wavenumber> patch(int dimensions) {
       const double x = i - 1.5;
       const double y = j - 1.5;
       if (dimensions < 3) offsets.push_back({dimensions == 2 ? x : x + y / 4, y});
-      for (int l = (i + j) % 2; l < 4 && dimensions == 3; l += 2) offsets.push_back({x, y, l - 1.5});
+      for (int l = (i + j) % 2; l < 4 && dimensions == 3; l += 2)
+        offsets.push_back({x, y, l - 1.5});
     }
   }
   return offsets;

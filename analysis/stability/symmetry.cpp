@@ -27,7 +27,7 @@ std::vector<std::complex<double>> fingerprint(const Stencil& step, GridSymmetry 
 std::vector<GridSymmetry> symmetries_of_grid(int dimensions) {
   if (dimensions == 1) return {{false, 0}, {false, 2}};
   std::vector<GridSymmetry> all(dimensions == 2 ? 8 : 48);
-  for (int n = 0; GridSymmetry& symmetry : all) {
+  for (int n = 0; GridSymmetry & symmetry : all) {
     symmetry = {n / 4 % 2 == 1, n % 4, n / 8 % 2 == 1, n / 16};
     ++n;
   }

@@ -7,8 +7,8 @@
 
 namespace hlbm {
 
-/// One of the 8 symmetries of a square: a reflection in the x axis or none, then a turn. The 48 of a
-/// cube go on to flip z or not, and to pass each axis on to the next some times.
+/// One of the 8 symmetries of a square: a reflection in the x axis or none, then a turn. The 48 of
+/// a cube go on to flip z or not, and to pass each axis on to the next some times.
 struct GridSymmetry {
   bool reflects = false;
   int quarter_turns = 0;
@@ -19,9 +19,9 @@ struct GridSymmetry {
   Wavenumber of(const Wavenumber& k) const;
 };
 
-/// The symmetries that take the directions of a StudyGrid to each sector in which the scheme differs
-/// from the earlier ones. That is the identity alone if the scheme has them all. It compares the
-/// eigenvalues in flows at this Mach number.
+/// The symmetries that take the directions of a StudyGrid to each sector in which the scheme
+/// differs from the earlier ones. That is the identity alone if the scheme has them all. It
+/// compares the eigenvalues in flows at this Mach number.
 std::vector<GridSymmetry> distinct_sectors(const StepFamily& family, int dimensions, double mach);
 
 }  // namespace hlbm

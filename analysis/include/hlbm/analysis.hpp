@@ -242,8 +242,8 @@ LineSpectrum line_spectrum(const Case& c, const LineRequest& request = {},
 struct Plane {
   static constexpr int default_columns = 161;
 
-  /// With `columns` values of kx, and half as many steps in ky. Its first axis is the one nearest to
-  /// x, or y if `normal` is along x.
+  /// With `columns` values of kx, and half as many steps in ky. Its first axis is the one nearest
+  /// to x, or y if `normal` is along x.
   explicit Plane(int columns = default_columns, double k_max = std::numbers::pi,
                  const Wavenumber& normal = {0, 0, 1});
 

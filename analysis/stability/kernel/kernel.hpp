@@ -42,7 +42,7 @@ struct SparseStep {
   const Offset* offsets = nullptr;
   const Term* terms = nullptr;  ///< those of each entry of the matrix in turn, in row order
   const int* ends = nullptr;    ///< where the terms of each entry end
-  int axes = 2;  ///< 3 if some offset has a dz
+  int axes = 2;                 ///< 3 if some offset has a dz
 };
 
 /// The square of the spectral radius at each phase, or NaN where the iteration did not converge.

@@ -10,7 +10,8 @@ using batch::width;
 
 /// The Hessenberg forms of M(k) at `count` phases; the spare lanes repeat the last.
 template <int Size>
-void load_batch(const SparseStep& step, const Phase* phases, int count, batch::Complex* waves, batch::Matrix<Size>& m) {
+void load_batch(const SparseStep& step, const Phase* phases, int count, batch::Complex* waves,
+                batch::Matrix<Size>& m) {
   double parts[6][width];
   for (int lane = 0; lane < width; ++lane) {
     const Phase& phase = phases[lane < count ? lane : count - 1];
