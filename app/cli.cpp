@@ -41,16 +41,14 @@ CLI::Option* add_number(CLI::App& app, const char* name, Target& target, Range r
   return app.add_option_function<std::string>(name, read, help)->type_name("N");
 }
 
-std::vector<double> read_wavenumber(const std::string& text) {
+std::vector<double> read_vector(const char* option, const std::string& text, const char* usage) {
   const std::vector<Written> items =
       items_of({.text = text.starts_with('[') ? text : '[' + text + ']'});
-  if (items.empty() || items.size() > 2) {
-    throw InputError("--k takes KX,KY in radians a cell, with decimal points, as in --k 0.5,0.25");
-  }
+  if (items.empty() || items.size() > 3) throw InputError(usage);
   std::vector<double> k;
   k.reserve(items.size());
   for (const Written& item : items)
-    k.push_back(read_number("--k", Kind::number, {-100, 100}, item.text));
+    k.push_back(read_number(option, Kind::number, {-100, 100}, item.text));
   return k;
 }
 
@@ -133,14 +131,31 @@ void add_spectrum(CLI::App& app, Arguments& a) {
        "hlbm spectrum spot.toml --series 22.5"},
       [&a] { return spectrum_command(a.spectrum, a.common); });
   add_case(spectrum, options.file);
-  const auto set_k = [&options](const std::string& text) { options.k = read_wavenumber(text); };
+  const auto set_k = [&options](const std::string& text) {
+    options.k = read_vector(
+        "--k", text,
+        "--k takes KX,KY or KX,KY,KZ in radians a cell, with decimal points, as in --k 0.5,0.25");
+  };
   CLI::Option* k =
       spectrum.add_option_function<std::string>("--k", set_k, "One wavenumber, in radians a cell")
-          ->type_name("KX,KY");
+          ->type_name("KX,KY[,KZ]");
   CLI::Option* line = add_number<double>(spectrum, "--line", options.line, {-360, 360},
                                          "Curves along this direction of k");
   line->type_name("DEGREES")->excludes(k);
-  spectrum.add_flag("--plane", options.plane, "Maps over the k plane")->excludes(k, line);
+  CLI::Option* plane = spectrum.add_flag("--plane", options.plane, "Maps over the k plane");
+  plane->excludes(k, line);
+  const auto set_normal = [&options](const std::string& text) {
+    options.normal = read_vector("--normal", text, "--normal takes X,Y,Z, as in --normal 1,-1,0");
+  };
+  spectrum
+      .add_option_function<std::string>("--normal", set_normal,
+                                        "Of the plane, in three dimensions (default: 0,0,1)")
+      ->type_name("X,Y,Z")
+      ->needs(plane);
+  add_number<double>(spectrum, "--elevation", options.elevation, {-90, 90},
+                     "Of the line or the series, out of the kx-ky plane")
+      ->type_name("DEGREES")
+      ->excludes(k, plane);
   spectrum.add_flag("--continuous", options.continuous, "The continuous system, not the scheme");
   spectrum.add_flag("--measure", options.measure, "Also measure the modes with the solver");
   add_number<double>(spectrum, "--eta", options.eta, {0, 1, true},

@@ -108,8 +108,9 @@ std::string json(const SchemeVerdict& result) {
 }
 
 std::string text(const Margin& margin) {
-  return fmt::format("The margin of stability is {:.4g}, at k = ({:.4g}, {:.4g}).\n", margin.value,
-                     margin.k[0], margin.k[1]);
+  return fmt::format(
+      "The margin of stability is {:.4g}, at k = {}.\n", margin.value,
+      format_wavenumber(margin.k, {.dimensions = static_cast<int>(margin.k.size())}));
 }
 
 std::string json(const Margin& margin) {

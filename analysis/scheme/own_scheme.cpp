@@ -105,7 +105,7 @@ void set_fluid(Case& c, const Fluid& fluid, const std::vector<double>& mean, boo
   c.scheme.energy = thermal ? Energy::entropy : Energy::none;
   c.scheme.theta = temperature / cs2;
   // A velocity from populations carries their round-off, which is no direction.
-  Wavenumber u(std::span(mean).subspan(1, mean.size() - 2));
+  Wavenumber u(std::span<const double>{&mean[1], mean.size() - 2});
   for (double& part : u) part = std::abs(part) < 1e-14 ? 0 : part;
   c.flow.mach = length_of(u) / std::sqrt((thermal ? fluid.gamma : 1) * temperature);
   c.flow.angle = heading_of(u).angle;

@@ -33,15 +33,17 @@ struct RunArguments {
 
 struct SpectrumOptions {
   std::filesystem::path file;
-  std::vector<double> k;       ///< --k KX[,KY]
+  std::vector<double> k;       ///< --k KX[,KY[,KZ]]
   std::optional<double> line;  ///< --line DEGREES
   bool plane = false;
   bool continuous = false;
   bool measure = false;
-  std::optional<double> eta;     ///< overrides analysis.eta
-  std::optional<double> k_max;   ///< where a line or plane ends
-  std::optional<int> points;     ///< along a line, or along kx of the plane
-  std::optional<double> series;  ///< --series DEGREES
+  std::optional<double> eta;        ///< overrides analysis.eta
+  std::optional<double> k_max;      ///< where a line or plane ends
+  std::optional<int> points;        ///< along a line, or along kx of the plane
+  std::optional<double> series;     ///< --series DEGREES
+  std::optional<double> elevation;  ///< of a line or a series, in degrees
+  std::vector<double> normal;       ///< of the plane
 };
 
 struct ModesOptions {

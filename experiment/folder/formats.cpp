@@ -185,7 +185,7 @@ Summary summary_from(const Json& json) {
   s.difference = measures_from(json.at("difference"));
   const Json& verdict = json.at("stability");
   s.stability = {verdict.at("stable").get<bool>(), number(verdict.at("max_growth")),
-                 verdict.at("k").get<Wavenumber>()};
+                 Wavenumber(verdict.at("k").get<std::vector<double>>())};
   if (json.contains("local")) s.local = local_from(json["local"]);
   if (json.contains("whole")) s.whole = whole_from(json["whole"]);
   if (json.contains("oscillation")) {

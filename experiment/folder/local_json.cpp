@@ -3,6 +3,7 @@
 #include <array>
 #include <nlohmann/json.hpp>
 #include <utility>
+#include <vector>
 
 namespace hlbm {
 namespace {
@@ -32,6 +33,7 @@ nlohmann::ordered_json local_json(const LocalVerdict& local) {
   json["k"] = local.k;
   json["position"] = local.position;
   for (const auto& [name, member] : state_numbers) json["state"][name] = local.state.*member;
+  if (local.position.size() == 3) json["state"]["elevation"] = local.state.elevation;
   json["after_jump"] = local.after_jump;
   json["outruns_fallback"] = local.outruns_fallback;
   return json;
@@ -43,8 +45,9 @@ LocalVerdict local_from(const nlohmann::ordered_json& json) {
   };
   LocalVerdict local{json.at("stable").get<bool>()};
   for (const auto& [name, member] : verdict_numbers) local.*member = number(json.at(name));
-  json.at("k").get_to(local.k);
-  json.at("position").get_to(local.position);
+  local.k = Wavenumber(json.at("k").get<std::vector<double>>());
+  local.position = Coordinates<double>(json.at("position").get<std::vector<double>>());
+  local.state.elevation = json.at("state").value("elevation", 0.0);
   for (const auto& [name, member] : state_numbers)
     local.state.*member = number(json.at("state").at(name));
   json.at("after_jump").get_to(local.after_jump);

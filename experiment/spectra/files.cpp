@@ -5,6 +5,8 @@
 #include <limits>
 
 #include "analysis/modes/modes.hpp"
+#include "analysis/spectra/plane.hpp"
+#include "common/case/places.hpp"
 #include "common/case/units.hpp"
 #include "common/io/csv.hpp"
 #include "common/io/files.hpp"
@@ -22,8 +24,8 @@ void add_frequency(Csv& csv, std::optional<std::complex<double>> omega) {
 
 std::vector<ImageArray> fields_of(const PlaneSpectrum& spectrum) {
   std::vector<ImageArray> fields{{"growth", spectrum.growth}};
-  const std::vector<Wave> waves = waves_of(make_model(spectrum.description));
-  for (const Wave wave : waves) {
+  const Model model = make_model(spectrum.description);
+  for (const Wave wave : waves_of(model)) {
     const WaveError& error = spectrum.errors[index_of(wave)];
     std::vector<double> identified = error.dispersion;
     for (double& value : identified) value = std::isnan(value) ? 0 : 1;
@@ -36,9 +38,10 @@ std::vector<ImageArray> fields_of(const PlaneSpectrum& spectrum) {
     fields.push_back({"shear_to_entropy", spectrum.transfers->shear_to_entropy});
     fields.push_back({"entropy_to_shear", spectrum.transfers->entropy_to_shear});
   }
-  for (const Wave wave : waves) {
-    const BranchMap& branch = spectrum.branches[index_of(wave)];
-    const std::string name = std::string(wave_identifier(wave)) + "_branch";
+  for (const Strand strand : strands_of(model)) {
+    const BranchMap& branch = map_of_branch(spectrum, strand);
+    const std::string name =
+        std::string(strand.second ? strand_name(strand) : wave_identifier(strand.wave)) + "_branch";
     fields.push_back({name + "_purity", branch.purity});
     fields.push_back({name + "_dispersion_error", branch.error.dispersion});
     fields.push_back({name + "_dissipation_error", branch.error.dissipation});
@@ -46,13 +49,17 @@ std::vector<ImageArray> fields_of(const PlaneSpectrum& spectrum) {
   return fields;
 }
 
-std::string fields_csv(const Plane& plane, const std::vector<ImageArray>& fields) {
+std::string fields_csv(const PlaneSpectrum& spectrum, const std::vector<ImageArray>& fields) {
+  const Plane& plane = spectrum.plane;
+  const bool in_volume = has_three_axes(spectrum.description);
   Csv csv;
   csv.text("kx").text("ky");
+  if (in_volume) csv.text("kz").text("k1").text("k2");
   for (const ImageArray& field : fields) csv.text(field.name);
   csv.end_row();
   for (std::size_t n = 0; n < plane.size(); ++n) {
-    csv.number(plane.at(n)[0]).number(plane.at(n)[1]);
+    for (const double part : in_dimensions(plane.at(n), in_volume ? 3 : 2)) csv.number(part + 0.0);
+    if (in_volume) csv.number(plane.kx[n % plane.kx.size()]).number(plane.ky[n / plane.kx.size()]);
     for (const ImageArray& field : fields) csv.number(field.values[n]);
     csv.end_row();
   }
@@ -79,30 +86,33 @@ void write_plane_vti(const fs::path& file, const Plane& plane, std::vector<Image
 }  // namespace
 
 std::string line_csv(const LineSpectrum& line) {
-  Csv csv({"k",
-           "kx",
-           "ky",
-           "mode",
-           "wave",
-           "omega_re",
-           "omega_im",
-           "phase_velocity",
-           "group_velocity",
-           "share_shear",
-           "share_entropy",
-           "share_acoustic_plus",
-           "share_acoustic_minus",
-           "exact_omega_re",
-           "exact_omega_im",
-           "measured_omega_re",
-           "measured_omega_im",
-           "branch",
-           "energy_share_shear",
-           "energy_share_entropy",
-           "energy_share_acoustic_plus",
-           "energy_share_acoustic_minus",
-           "branch_exact_omega_re",
-           "branch_exact_omega_im"});
+  const bool in_volume = has_three_axes(line.description);
+  std::vector<std::string> columns({"k",
+                                    "kx",
+                                    "ky",
+                                    "mode",
+                                    "wave",
+                                    "omega_re",
+                                    "omega_im",
+                                    "phase_velocity",
+                                    "group_velocity",
+                                    "share_shear",
+                                    "share_entropy",
+                                    "share_acoustic_plus",
+                                    "share_acoustic_minus",
+                                    "exact_omega_re",
+                                    "exact_omega_im",
+                                    "measured_omega_re",
+                                    "measured_omega_im",
+                                    "branch",
+                                    "energy_share_shear",
+                                    "energy_share_entropy",
+                                    "energy_share_acoustic_plus",
+                                    "energy_share_acoustic_minus",
+                                    "branch_exact_omega_re",
+                                    "branch_exact_omega_im"});
+  if (in_volume) columns.insert(columns.end(), {"kz", "second_shear"});
+  Csv csv(columns);
   for (const SpectrumPoint& point : line.points) {
     const auto exact = [&](std::optional<Wave> wave) {
       return wave ? std::optional(point.exact[index_of(*wave)]) : std::nullopt;
@@ -114,8 +124,7 @@ std::string line_csv(const LineSpectrum& line) {
       add_frequency(csv, mode.omega);
       csv.number(phase_velocity(mode, point.k));
       csv.number(n < point.group_velocities.size()
-                     ? point.group_velocities[n][0] * line.direction[0] +
-                           point.group_velocities[n][1] * line.direction[1]
+                     ? inner(point.group_velocities[n], line.direction)
                      : no_value);
       for (const double share : mode.shares) csv.number(share);
       add_frequency(csv, exact(mode.wave));
@@ -124,6 +133,7 @@ std::string line_csv(const LineSpectrum& line) {
       csv.text(mode.branch ? wave_name(*mode.branch) : "");
       for (const double share : mode.energy_shares) csv.number(share);
       add_frequency(csv, exact(mode.branch));
+      if (in_volume) csv.number(point.k[2]).integer(mode.second_shear ? 1 : 0);
       csv.end_row();
     }
   }
@@ -131,7 +141,7 @@ std::string line_csv(const LineSpectrum& line) {
 }
 
 std::string plane_csv(const PlaneSpectrum& spectrum) {
-  return fields_csv(spectrum.plane, fields_of(spectrum));
+  return fields_csv(spectrum, fields_of(spectrum));
 }
 
 std::vector<fs::path> store(const LineSpectrum& line, const fs::path& folder) {
@@ -142,7 +152,7 @@ std::vector<fs::path> store(const LineSpectrum& line, const fs::path& folder) {
 std::vector<fs::path> store(const PlaneSpectrum& spectrum, const fs::path& folder) {
   std::vector files{folder / "plane.csv", folder / "plane.vti"};
   std::vector<ImageArray> fields = fields_of(spectrum);
-  write_atomically(files[0], fields_csv(spectrum.plane, fields));
+  write_atomically(files[0], fields_csv(spectrum, fields));
   write_plane_vti(files[1], spectrum.plane, std::move(fields));
   return files;
 }

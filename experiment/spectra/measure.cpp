@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "analysis/modes/modes.hpp"
+#include "analysis/probe/grids.hpp"
 #include "common/case/file/settings.hpp"
 #include "common/io/parallel.hpp"
 #include "hlbm/check.hpp"
@@ -21,10 +22,9 @@ constexpr int side = 2 * reach + 1;
 
 /// The state one step after the middle node of the mean flow has `size` added to one variable.
 State response(const Model& model, std::size_t component, double size) {
-  State state{.nx = side, .ny = model.dimensions == 2 ? side : 1, .values = {}};
-  for (const double mean : mean_state(model)) {
-    state.values.insert(state.values.end(), state.cells(), mean);
-  }
+  const std::vector<double> mean = mean_state(model);
+  State state = State::of(box_of(side, model.dimensions), mean.size());
+  for (std::size_t n = 0; n < mean.size(); ++n) std::ranges::fill(state.plane(n), mean[n]);
   state.plane(component)[state.cells() / 2] += size;
   Stepper stepper(model, state, 0, {.threads = 1});
   if (stepper.advance(1)) throw std::runtime_error("the solver diverged on a tiny perturbation");
@@ -49,12 +49,13 @@ void add_jacobian(Stencil& step, const Model& model, double weight) {
 /// The model with each velocity component that an impulse could reverse moved `times` safe margins
 /// away from zero, where upwind differences switch sides.
 Model away_from_rest(Model model, int times) {
-  const double margin = 4 * impulse * std::max({1.0, std::abs(model.ux), std::abs(model.uy)});
+  const double margin = 4 * impulse * std::max(1.0, largest_part(mean_velocity(model)));
   const auto move = [&](double& u) {
     if (std::abs(u) < margin) u += times * (u < 0 ? -margin : margin);
   };
   move(model.ux);
-  if (model.dimensions == 2) move(model.uy);
+  if (model.dimensions > 1) move(model.uy);
+  if (model.dimensions > 2) move(model.uz);
   return model;
 }
 
@@ -72,12 +73,11 @@ Stencil measure_step(const Model& model) {
   const Model smooth = hlbm::smooth(model);
 
   const int size = static_cast<int>(components_of(model).size());
-  const int reach_y = model.dimensions == 2 ? reach : 0;
+  const Extent box = box_of(side, model.dimensions);
   Stencil step;
-  for (int y = -reach_y; y <= reach_y; ++y) {
-    for (int x = -reach; x <= reach; ++x) {
-      step.taps.push_back({.dx = -x, .dy = -y, .weights = {.rows = size, .columns = size}});
-    }
+  for (std::size_t n = 0; n < box.cells(); ++n) {
+    const auto to_middle = [&](int axis) { return box[axis] / 2 - box.node(n)[axis]; };
+    step.taps.push_back({to_middle(0), to_middle(1), {size, size}, to_middle(2)});
   }
   if (has_upwinding(smooth) && away_from_rest(smooth, 1) != smooth) {
     // The one-sided limit, extrapolated from two flows in which no perturbation changes the side.
@@ -86,6 +86,9 @@ Stencil measure_step(const Model& model) {
   } else {
     add_jacobian(step, smooth, 1);
   }
+  std::erase_if(step.taps, [](const Stencil::Tap& tap) {
+    return std::ranges::all_of(tap.weights.values, [](double weight) { return weight == 0; });
+  });
   return step;
 }
 
@@ -107,6 +110,7 @@ std::vector<Mode> measured_modes(const Stencil& step, const ModeAnalysis& analys
                      return distance(a) < distance(b);
                    }));
     first->branch = theory[n].branch;
+    first->second_shear = theory[n].second_shear;
     // At Re ω = ±π, round-off decides the sign.
     const double turns = (theory[n].omega + offset(*first) - first->omega).real();
     if (std::abs(turns) > 1) first->omega += turns;

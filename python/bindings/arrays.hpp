@@ -11,6 +11,8 @@
 #include <utility>
 #include <vector>
 
+#include "hlbm/wavenumber.hpp"
+
 namespace hlbm::python {
 
 namespace py = pybind11;
@@ -47,6 +49,19 @@ struct pybind11::detail::type_caster<hlbm::python::Doubles> {
     const buffer_info memory = array.request();
     const auto* first = static_cast<const double*>(memory.ptr);
     value = {memory.shape, {first, first + memory.size}};
+    return true;
+  }
+};
+
+/// From a sequence of two or three numbers.
+template <class T>
+struct pybind11::detail::type_caster<hlbm::Coordinates<T>> {
+  PYBIND11_TYPE_CASTER(hlbm::Coordinates<T>, const_name("Sequence"));
+
+  bool load(handle given, bool convert) {
+    make_caster<std::vector<T>> parts;
+    if (!parts.load(given, convert)) return false;
+    value = hlbm::Coordinates<T>(cast_op<std::vector<T>&>(parts));
     return true;
   }
 };

@@ -6,7 +6,8 @@ namespace hlbm::python {
 namespace {
 
 /// For each wavenumber in turn, a row for each component of the scheme: Re ω, Im ω, the branch, the
-/// wave and the four energy shares. A wave is its place in Wave, −1 for none and −2 for a ghost.
+/// wave and the four energy shares. A wave is its place in Wave, −1 for none and −2 for a ghost,
+/// and the second shear branch is 4.
 /// The rows that a zero eigenvalue leaves over are NaN.
 py::object mode_rows(const LinearScheme& scheme, const std::vector<Wavenumber>& k,
                      const Cases& settings) {
@@ -19,8 +20,9 @@ py::object mode_rows(const LinearScheme& scheme, const std::vector<Wavenumber>& 
   std::vector<double> rows;
   for (const std::vector<Mode>& modes : all) {
     for (const Mode& mode : modes) {
-      rows.insert(rows.end(), {mode.omega.real(), mode.omega.imag(), place(mode.branch),
-                               mode.ghost ? -2 : place(mode.wave)});
+      rows.insert(rows.end(),
+                  {mode.omega.real(), mode.omega.imag(), mode.second_shear ? 4 : place(mode.branch),
+                   mode.ghost ? -2 : place(mode.wave)});
       rows.insert(rows.end(), mode.energy_shares.begin(), mode.energy_shares.end());
     }
     rows.insert(rows.end(), columns * (scheme.components() - modes.size()), no_value);
@@ -45,8 +47,10 @@ void bind_design(py::module_& module) {
   module.def("branches", mode_rows);
   module.def(
       "series",
-      [](const LinearScheme& scheme, std::optional<double> degrees) {
-        return forms_of(series(scheme, degrees.value_or(scheme.flow_angle())));
+      [](const LinearScheme& scheme, std::optional<double> degrees,
+         std::optional<double> elevation) {
+        return forms_of(series(scheme, degrees.value_or(scheme.flow_angle()),
+                               elevation.value_or(degrees ? 0 : scheme.flow_elevation())));
       },
       WithoutGil());
   module.def(

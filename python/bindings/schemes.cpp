@@ -5,15 +5,15 @@
 namespace hlbm::python {
 namespace {
 
-/// Arrays cross as [component, y, x], which is the order of a GridArray.
+/// Arrays cross as [component, z, y, x], which is the order of a GridArray.
 GridArray grid_of(Doubles array) {
-  if (array.shape.size() != 3) throw InputError("an array on a grid must have three axes");
-  return {static_cast<int>(array.shape[0]), static_cast<int>(array.shape[2]),
-          static_cast<int>(array.shape[1]), std::move(array.values)};
+  if (array.shape.size() != 4) throw InputError("an array on a grid must have four axes");
+  const auto size = [&](int axis) { return static_cast<int>(array.shape[axis]); };
+  return {size(0), size(3), size(2), std::move(array.values), size(1)};
 }
 
 py::object array_of_grid(GridArray grid) {
-  return array_of(std::move(grid.values), {grid.components, grid.ny, grid.nx});
+  return array_of(std::move(grid.values), {grid.components, grid.nz, grid.ny, grid.nx});
 }
 
 /// To be called, copied and destroyed only while the GIL is held.
@@ -39,12 +39,13 @@ LinearScheme own_scheme(const py::function& step, const Doubles& state, int reac
   return LinearScheme(scheme);
 }
 
-/// One of the scheme's functions of many wavenumbers, which come as pairs in a flat array.
+/// One of the scheme's functions of many wavenumbers, which come as the rows of an array.
 template <auto function>
-auto over_wavenumbers(const LinearScheme& scheme, const Doubles& pairs) {
-  std::vector<Wavenumber> k(pairs.values.size() / 2);
-  const double* values = pairs.values.data();
-  for (std::size_t n = 0; n < k.size(); ++n) k[n] = {values[2 * n], values[2 * n + 1]};
+auto over_wavenumbers(const LinearScheme& scheme, const Doubles& rows) {
+  const std::size_t parts = rows.shape.at(1);
+  std::vector<Wavenumber> k(rows.shape[0]);
+  for (std::size_t n = 0; n < k.size(); ++n)
+    k[n] = Wavenumber(std::span(rows.values).subspan(parts * n, parts));
   return array_of([&] {
     const InLibrary working;
     return (scheme.*function)(k);
@@ -61,7 +62,8 @@ py::tuple predicted(const LinearScheme& scheme, const Doubles& flow, std::int64_
   return py::make_tuple(forms_of(std::move(run)), end);
 }
 
-Forms limit_of(const std::function<LinearScheme(double, double)>& scheme_at,
+template <class... Angles>
+Forms limit_of(const std::function<LinearScheme(double, Angles...)>& scheme_at,
                const Cases& settings) {
   return forms_of(mach_limit(scheme_at, settings.base().study));
 }
@@ -94,7 +96,8 @@ void bind_schemes(py::module_& module) {
           },
           WithoutGil())
       .def("predict", predicted);
-  module.def("mach_limit", limit_of, WithoutGil());
+  module.def("mach_limit", limit_of<double>, WithoutGil());
+  module.def("mach_limit_in_volume", limit_of<double, double>, WithoutGil());
   module.def(
       "case_mach_limit",
       [](const Cases& cases) { return forms_of(mach_limit(resolved(cases.base()))); },

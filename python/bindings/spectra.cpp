@@ -13,12 +13,15 @@ struct Request {
   bool plane;
   std::optional<double> k_max;
   std::optional<int> points;
+  std::optional<double> elevation;
+  Wavenumber normal;
 
-  LineRequest line(double along_flow) const {
-    return {degrees.value_or(along_flow), k_max, points.value_or(LineRequest{}.points), true};
+  LineRequest line(const LinearScheme& scheme) const {
+    return {degrees.value_or(scheme.flow_angle()), k_max, points.value_or(LineRequest{}.points),
+            true, elevation.value_or(degrees ? 0 : scheme.flow_elevation())};
   }
   Plane grid() const {
-    return Plane(points.value_or(Plane::default_columns), k_max.value_or(std::numbers::pi));
+    return Plane(points.value_or(Plane::default_columns), k_max.value_or(std::numbers::pi), normal);
   }
 };
 
@@ -34,7 +37,7 @@ Forms of_case(const Cases& cases, const Request& request, bool continuous, bool 
     if (measure) at.measurement_error = measure_modes(c, {&at.point, 1});
     return forms_of(std::move(at));
   }
-  LineSpectrum line = line_spectrum(c, request.line(LinearScheme(c).flow_angle()), system);
+  LineSpectrum line = line_spectrum(c, request.line(LinearScheme(c)), system);
   if (measure) line.measurement_error = measure_modes(c, line.points);
   return with_table(std::move(line));
 }
@@ -46,7 +49,7 @@ Forms of_scheme(const LinearScheme& scheme, const Request& request, const Cases&
     return with_table(plane_spectrum(scheme, request.grid(), analysis, settings.steps()));
   }
   if (request.k) return forms_of(point_spectrum(scheme, *request.k, analysis));
-  return with_table(line_spectrum(scheme, request.line(scheme.flow_angle()), analysis));
+  return with_table(line_spectrum(scheme, request.line(scheme), analysis));
 }
 
 }  // namespace
@@ -54,7 +57,7 @@ Forms of_scheme(const LinearScheme& scheme, const Request& request, const Cases&
 void bind_spectra(py::module_& module) {
   py::class_<Request>(module, "Request")
       .def(py::init<std::optional<Wavenumber>, std::optional<double>, bool, std::optional<double>,
-                    std::optional<int>>());
+                    std::optional<int>, std::optional<double>, Wavenumber>());
   module.def("case_spectrum", of_case, WithoutGil());
   module.def("scheme_spectrum", of_scheme, WithoutGil());
 }

@@ -1,6 +1,7 @@
 """A scheme as a linear operator: one of hlbm's, or a step that is written in NumPy."""
 from __future__ import annotations
 
+import inspect
 import itertools
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -23,7 +24,7 @@ class Fluid:
 
     to_flow: from the state [component, x, y] to (ρ, ux, uy, T), node by node. T is p/ρ, so it is
         1/3 in the usual lattice Boltzmann scheme. If it does not depend on the state, the fluid is
-        athermal. In one dimension there is no uy.
+        athermal. In one dimension there is no uy. In three there is a z, and uz follows uy.
     from_flow: from ρ, ux, uy and T, as separate arrays, to the state from which a run starts.
     viscosity, bulk_viscosity, gamma, prandtl: those of the Navier–Stokes–Fourier equations that
         the modes are compared with. The viscosities are kinematic. In an athermal fluid,
@@ -88,8 +89,8 @@ class Scheme:
         """M(k), by which one step multiplies a perturbation exp(i k·x) of the state.
 
         Here and below, `k` is (kx, ky) or an array [..., 2]. In one dimension it is kx, or an
-        array of kx. The result starts with the same axes. The matrix, its eigenvalues and
-        eigenvectors and the propagator also take a complex k.
+        array of kx, and in three it has a kz. The result starts with the same axes. The matrix, its
+        eigenvalues and eigenvectors and the propagator also take a complex k.
         """
         pairs, shape = self._complex_wavenumbers(k)
         matrices = np.array([_core.matrix(self._core, pair) for pair in pairs], dtype=complex)
@@ -112,7 +113,7 @@ class Scheme:
 
     def propagator(self, k: ArrayLike, steps: int = 1) -> NDArray[np.complex128]:
         """The matrix by which `steps` multiply a perturbation exp(i k·x) of (ρ, ux, uy, T), from
-        which a run starts. It has no uy in one dimension. Needs a fluid."""
+        which a run starts. Its variables are those of Fluid, which it needs."""
         pairs, shape = self._complex_wavenumbers(k)
         count, size = integer(steps, "steps", bits=63), self.dimensions + 2
         matrices = [_core.propagator(self._core, pair, count) for pair in pairs]
@@ -126,12 +127,13 @@ class Scheme:
         rows = interruptible(lambda: _core.branches(self._core, pairs.tolist(), settings))
         return Branches(rows.reshape(*shape, self.components, 8))
 
-    def series(self, angle: float | None = None) -> Result:
+    def series(self, angle: float | None = None, elevation: float | None = None) -> Result:
         """`hlbm spectrum --series`: the equivalent equations of the long waves along a direction in
         degrees, by default the flow's. With a fluid, `series[wave]` holds the coefficients of k to
         k⁴ in ω Δt, and `transfers` the terms between the waves."""
         degrees = None if angle is None else number(angle, "angle")
-        return Result(interruptible(lambda: _core.series(self._core, degrees)))
+        rise = None if elevation is None else number(elevation, "elevation")
+        return Result(interruptible(lambda: _core.series(self._core, degrees, rise)))
 
     def margin(self, k_min: float = 0.01) -> Result:
         """For an optimiser: the least damping of any mode, as a viscosity. Its `value` is the least
@@ -186,16 +188,17 @@ class Scheme:
         array = real_array(k, "k")
         if self.dimensions == 1:
             array = np.stack([array, np.zeros_like(array)], axis=-1)
-        if array.shape[-1:] != (2,):
-            raise _core.InputError(
-                f"k must be (kx, ky), or an array whose last axis is; its shape is {array.shape}")
-        return array.reshape(-1, 2), array.shape[:-1]
+        parts = max(self.dimensions, 2)
+        if array.shape[-1:] != (parts,):
+            raise _core.InputError(f"k must be {'(kx, ky)' if parts == 2 else '(kx, ky, kz)'}, or "
+                                   f"an array whose last axis is; its shape is {array.shape}")
+        return array.reshape(-1, parts), array.shape[:-1]
 
-    def _complex_wavenumbers(self, k: Any) -> tuple[list[tuple[complex, complex]], tuple[int, ...]]:
+    def _complex_wavenumbers(self, k: Any) -> tuple[list[list[complex]], tuple[int, ...]]:
         pairs, shape = self._wavenumbers(np.real(k) if _is_complex(k) else k)
         if _is_complex(k):
             pairs = pairs + 1j * self._wavenumbers(np.imag(k))[0]
-        return [(complex(kx), complex(ky)) for kx, ky in pairs], shape
+        return [[complex(part) for part in pair] for pair in pairs], shape
 
 
 def _is_complex(k: Any) -> bool:
@@ -228,13 +231,15 @@ def _stacked(value: Any, name: str) -> Array:
 
 def _to_core(array: Array, dimensions: int, name: str) -> Array:
     if array.ndim != dimensions + 1:
-        axes = "[component, x, y]" if dimensions == 2 else "[component, x]"
-        raise _core.InputError(f"{name} must be an array {axes}, but has the shape {array.shape}")
-    return array.swapaxes(1, 2) if dimensions == 2 else array[:, None]
+        axes = ", ".join("xyz"[:dimensions])
+        raise _core.InputError(
+            f"{name} must be an array [component, {axes}], but has the shape {array.shape}")
+    return array.reshape(array.shape + (1,) * (3 - dimensions)).transpose(0, 3, 2, 1)
 
 
 def _from_core(array: Array, dimensions: int) -> Array:
-    return np.ascontiguousarray(array.swapaxes(1, 2) if dimensions == 2 else array[:, 0])
+    volume = np.ascontiguousarray(array.transpose(0, 3, 2, 1))
+    return volume.reshape(volume.shape[:dimensions + 1])
 
 
 def _grid_map(function: Callable[..., Any], name: str, dimensions: int,
@@ -258,13 +263,13 @@ def _grid_map(function: Callable[..., Any], name: str, dimensions: int,
 
 def _uniform_state(state: ArrayLike, dimensions: int | None) -> tuple[Array, int]:
     array = np.atleast_1d(real_array(state, "the state"))
-    if array.ndim > 3 or array.size == 0:
+    if array.ndim > 4 or array.size == 0:
         raise _core.InputError(f"the state must be a value for each component, not {array.shape}")
     nodes = array.reshape(len(array), -1)
     if np.any(np.abs(nodes - nodes[:, :1]) > 1e-14 * np.abs(nodes).max()):
         raise _core.InputError("the state must be uniform, but differs from node to node")
     if dimensions is None:
-        return nodes[:, 0], 1 if array.ndim == 2 else 2
+        return nodes[:, 0], array.ndim - 1 or 2
     return nodes[:, 0], integer(dimensions, "dimensions")
 
 
@@ -275,9 +280,10 @@ def linearise(step: Case | Callable[[Array], Any], state: ArrayLike | None = Non
 
     step: maps an array [component, x, y] to the next one, on a periodic grid of any size.
     state: the value of each component in the uniform flow; up to 128 of them.
-    reach: the most cells along an axis over which one step acts; up to 16.
+    reach: the most cells along an axis over which one step acts; up to 16, or 8 in a volume.
     fluid: what the scheme stands for. Named modes, transfers and predictions need it.
-    dimensions: 1 for a step on arrays [component, x]. By default 2.
+    dimensions: 1 for a step on arrays [component, x], and 3 for [component, x, y, z]. By default
+        2, or as many as `state` has if it is a uniform field.
     scale: the usual size of each component, if they differ greatly.
     name: the title of the scheme's pages.
 
@@ -304,14 +310,25 @@ def linearise(step: Case | Callable[[Array], Any], state: ArrayLike | None = Non
         real_array([] if scale is None else scale, "scale"), parts, instance(name, str, "name")))
 
 
-def mach_limit(scheme_at: Case | Callable[[float, float], Scheme], *,
+def _needs_elevation(function: Callable[..., Scheme]) -> bool:
+    try:
+        inspect.signature(function).bind(0.0, 0.0)
+    except ValueError:  # A built-in function may have no signature.
+        return False
+    except TypeError:
+        return True
+    return False
+
+
+def mach_limit(scheme_at: Case | Callable[..., Scheme], *,
                progress: bool | None = None, **study: Any) -> Result:
     """The largest Mach number at which a scheme is stable at every angle.
 
     It tries the angles from 0 to 45 degrees, and those of each other eighth of the circle unless
-    the scheme's eigenvalues show that a symmetry repeats them.
+    the scheme's eigenvalues show that a symmetry repeats them. A sphere has 48 such parts.
 
-    scheme_at: a case, or a function from a Mach number and an angle in degrees to a Scheme.
+    scheme_at: a case, or a function from a Mach number and an angle in degrees to a Scheme. In
+        three dimensions the function must require a third argument, the elevation in degrees.
     study: the keys of a case's [study]: tolerance, angles, wavenumbers and mach_ceiling.
 
     Its fields are those of a row of `hlbm study`, such as `max_mach`.
@@ -324,12 +341,13 @@ def mach_limit(scheme_at: Case | Callable[[float, float], Scheme], *,
     function, tried = scheme_at, itertools.count(1)
 
     with Display(progress) as display:
-        def core_at(mach: float, angle: float) -> _core.Scheme:
-            where = f"Mach {mach:g} and {angle:g}°"
+        def core_at(mach: float, *angles: float) -> _core.Scheme:
+            where = f"Mach {mach:g} and " + " by ".join(f"{angle:g}°" for angle in angles)
             display.show(f"scheme {next(tried)}, at {where}")
             try:
-                return instance(function(mach, angle), Scheme, "the result of scheme_at")._core
+                return instance(function(mach, *angles), Scheme, "the result of scheme_at")._core
             except _core.InputError as error:
                 raise _core.InputError(f"at {where}, {error}") from error
 
-        return Result(_core.mach_limit(core_at, single(Case(study=study))))
+        search = _core.mach_limit_in_volume if _needs_elevation(function) else _core.mach_limit
+        return Result(search(core_at, single(Case(study=study))))

@@ -20,22 +20,25 @@ class PlaneResult(TableResult):
 
     @cached_property
     def maps(self) -> Columns:
-        """The columns of `table` as arrays [kx, ky], `kx` and `ky` among them."""
-        columns = len(np.unique(self.table["kx"]))
+        """The columns of `table` as arrays [kx, ky], `kx` and `ky` among them. In three
+        dimensions the axes are the plane's own, `k1` and `k2`."""
+        columns = len(np.unique(self.table["k1" if "k1" in self.table else "kx"]))
         return {name: flat.reshape(columns, -1, order="F") for name, flat in self.table.items()}
 
 
-def _wavenumber(k: ArrayLike, dimensions: int) -> tuple[float, float]:
-    parts = real_array(k, "k").ravel()
-    if not dimensions <= len(parts) <= 2:
-        raise _core.InputError(f"k must be {'(kx, ky)' if dimensions == 2 else 'kx'}, not {k!r}")
-    return float(parts[0]), float(parts[1:].sum())
+def _wavenumber(k: ArrayLike, dimensions: int, name: str = "k") -> list[float]:
+    parts = real_array(k, name).ravel()
+    if not dimensions <= len(parts) <= max(dimensions, 2):
+        form = ("kx", "(kx, ky)", "(kx, ky, kz)")[dimensions - 1]
+        raise _core.InputError(f"{name} must be {form}, not {k!r}")
+    return [float(part) for part in parts]
 
 
 def spectrum(of: Case | Scheme, k: ArrayLike | None = None, *, line: float | None = None,
              plane: bool = False, k_max: float | None = None, points: int | None = None,
              eta: float | None = None, steps: int | None = None, continuous: bool = False,
-             measure: bool = False) -> Any:
+             measure: bool = False, elevation: float | None = None,
+             normal: ArrayLike | None = None) -> Any:
     """`hlbm spectrum`: the modes of a case, or of a Scheme that has a fluid.
 
     k: at this wavenumber. Gives a Result whose `modes` are the least damped first.
@@ -46,6 +49,8 @@ def spectrum(of: Case | Scheme, k: ArrayLike | None = None, *, line: float | Non
     steps: after which the plane shows the transfers; by default those of the case, or 1000.
     continuous, measure: of a case alone. The system that is continuous in space and time, and the
         modes that the solver itself shows.
+    elevation, normal: in three dimensions. That of the line in degrees out of the kx–ky plane, and
+        that of the plane, by default (0, 0, 1).
     """
     case = of._case if isinstance(of, Scheme) else of
     for refused, reason in (
@@ -54,6 +59,8 @@ def spectrum(of: Case | Scheme, k: ArrayLike | None = None, *, line: float | Non
             (k is not None and (k_max, points) != (None, None),
              "k_max and points go with a line or the plane, not with k"),
             (steps is not None and not plane, "steps goes with the plane"),
+            (normal is not None and not plane, "normal goes with the plane"),
+            (elevation is not None and (plane or k is not None), "elevation goes with a line"),
             (measure and (plane or continuous), "measure goes with k or a line of the scheme"),
             (case is None and (measure or continuous), "measure and continuous need a Case")):
         if refused:
@@ -69,7 +76,9 @@ def spectrum(of: Case | Scheme, k: ArrayLike | None = None, *, line: float | Non
         None if k is None else _wavenumber(k, dimensions),
         None if line is None else number(line, "line"), bool(plane),
         None if k_max is None else number(k_max, "k_max"),
-        None if points is None else integer(points, "points"))
+        None if points is None else integer(points, "points"),
+        None if elevation is None else number(elevation, "elevation"),
+        _wavenumber((0, 0, 1) if normal is None else normal, 3, "normal"))
 
     def work() -> _core.Forms:
         if isinstance(of, Scheme) and case is None:

@@ -9,6 +9,7 @@
 #include <numbers>
 
 #include "analysis/modes/modes.hpp"
+#include "report/words/stability.hpp"
 
 namespace hlbm::report {
 namespace {
@@ -53,7 +54,8 @@ std::string describe_limit(double pure_below) {
 }  // namespace
 
 std::string describe_branch(const Mode& mode) {
-  if (mode.branch) return fmt::format("the {} branch", wave_name(*mode.branch));
+  if (mode.branch)
+    return fmt::format("the {} branch", describe_strand({*mode.branch, mode.second_shear}));
   if (mode.ghost) return describe_mode(mode);
   return fmt::format("a mode that starts as no wave ({} by energy)",
                      describe_shares(mode.energy_shares));

@@ -19,11 +19,11 @@ namespace hlbm::report {
 namespace {
 
 /// ω of a wave's branch, on the turn nearest to the exact one.
-std::complex<double> omega_of(const SpectrumPoint& point, Wave wave) {
-  const Mode* mode = find_branch(point.modes, wave);
+std::complex<double> omega_of(const SpectrumPoint& point, Strand strand) {
+  const Mode* mode = find_branch(point.modes, strand);
   if (mode == nullptr) return {no_value, no_value};
   const std::complex<double> omega = mode->omega;
-  const double exact = point.exact[index_of(wave)].real();
+  const double exact = point.exact[index_of(strand.wave)].real();
   return {exact + std::remainder(omega.real() - exact, 2 * std::numbers::pi), omega.imag()};
 }
 
@@ -106,8 +106,9 @@ std::string comparison_html(const std::vector<Compared>& schemes) {
   const LineSpectrum& first = schemes.front().line;
   const Case& c = first.description;
   page::Page page(c.title.empty() ? "Spectra of a sweep" : c.title + ": spectra of the sweep",
-                  fmt::format("Wavenumbers at {:.4g}°. The first scheme is {}; {}", first.degrees,
-                              describe_scheme(c), describe_flow(c)));
+                  fmt::format("Wavenumbers at {}. The first scheme is {}; {}",
+                              format_heading(first.degrees, first.elevation), describe_scheme(c),
+                              describe_flow(c)));
   page.verdict(page::Tone::neutral, headline_of(schemes), omissions_of(schemes));
   page.table(verdicts_of(schemes));
 
@@ -119,21 +120,21 @@ std::string comparison_html(const std::vector<Compared>& schemes) {
                           })},
                  "A scheme has a curve only where one of its modes grows.", 1);
   }
-  for (const Wave wave : all_waves) {
-    const auto has_wave = [wave](const Compared& scheme) {
-      return std::ranges::count(waves_of(make_model(scheme.line.description)), wave) > 0;
+  for (const Strand strand : strands_of({.dimensions = 3})) {
+    const auto has_wave = [strand](const Compared& scheme) {
+      return std::ranges::count(strands_of(make_model(scheme.line.description)), strand) > 0;
     };
     if (std::ranges::none_of(schemes, has_wave)) continue;
-    const std::size_t w = index_of(wave);
-    page.heading(fmt::format("The {} branch", wave_name(wave)));
+    const std::size_t w = index_of(strand.wave);
+    page.heading(fmt::format("The {} branch", describe_strand(strand)));
     page.figures({overlay(schemes, "Damping", "Im ω over that of Navier–Stokes",
                           [&](const SpectrumPoint& point) {
                             const double exact = point.exact[w].imag();
-                            return exact < 0 ? omega_of(point, wave).imag() / exact : no_value;
+                            return exact < 0 ? omega_of(point, strand).imag() / exact : no_value;
                           }),
                   overlay(schemes, "Dispersion error", "|error in Re ω Δt|",
                           [&](const SpectrumPoint& point) {
-                            return std::abs((omega_of(point, wave) - point.exact[w]).real());
+                            return std::abs((omega_of(point, strand) - point.exact[w]).real());
                           })},
                  "Schemes that are equal share a curve. A damping of 1 is exact. Its "
                  "curve has a gap where the wave grows, and is absent "

@@ -9,6 +9,7 @@
 #include "analysis/modes/branches.hpp"
 #include "common/case/units.hpp"
 #include "report/spectrum/curves.hpp"
+#include "report/words/stability.hpp"
 
 namespace hlbm::report {
 namespace {
@@ -51,13 +52,14 @@ std::vector<Series> branch_lines() {
 /// The branches, over the other modes.
 void add_modes(Chart& chart, const LineSpectrum& line, const ModeValue& value) {
   std::vector<Series> branches = branch_lines();
+  branches.push_back({.name = describe_strand(second_shear),
+                      .style = page::wave_style(Wave::shear, Line::dotted, false)});
   Series ghost{.name = "ghost", .style = {Colour::grey, Line::none, Marker::cross}};
   Series other{.name = "other", .style = {Colour::grey, Line::none, Marker::dot}};
   for (const SpectrumPoint& point : line.points) {
-    for (const Wave wave : all_waves) {
-      const Mode* mode = find_branch(point.modes, wave);
-      add_point(branches[index_of(wave)], point.length,
-                mode != nullptr ? value(*mode, point) : no_value);
+    for (std::size_t n = 0; n < branches.size(); ++n) {
+      const Mode* mode = find_branch(point.modes, strand_at(n));
+      add_point(branches[n], point.length, mode != nullptr ? value(*mode, point) : no_value);
     }
     for (const Mode& mode : point.modes) {
       if (mode.branch || point.length == 0) continue;
@@ -190,23 +192,23 @@ Chart group_velocity_chart(const LineSpectrum& line) {
     const bool unknown = mode.ghost && line.system == System::continuous;
     if (unknown || point.group_velocities.empty()) return no_value;
     const auto& velocity = point.group_velocities.at(&mode - point.modes.data());
-    return (velocity[0] * line.direction[0] + velocity[1] * line.direction[1]) / c;
+    return inner(velocity, line.direction) / c;
   });
   return fitted(std::move(chart), {0, 0}, 0.08);
 }
 
-Chart composition_chart(const LineSpectrum& line, Wave wave) {
+Chart composition_chart(const LineSpectrum& line, Strand strand) {
   constexpr double least = 1e-4;
   std::vector<Series> shares = branch_lines();
   for (const SpectrumPoint& point : line.points) {
-    const Mode* mode = find_branch(point.modes, wave);
+    const Mode* mode = find_branch(point.modes, strand);
     if (point.length == 0) continue;  // There every scheme has every wave.
     for (std::size_t w = 0; w < shares.size(); ++w) {
       const double share = mode != nullptr ? 100 * mode->energy_shares[w] : 0;
       add_point(shares[w], point.length, share > least / 100 ? share : no_value);
     }
   }
-  Chart chart{.title = fmt::format("The {} branch", wave_name(wave)),
+  Chart chart{.title = fmt::format("The {} branch", describe_strand(strand)),
               .x = wavenumber_axis(line),
               .y = {"share of energy (%)", true, page::Range{least, 200}}};
   append_unless_empty(chart, shares);

@@ -2,6 +2,7 @@
 // other modes are grey, Navier–Stokes is dotted, and measured modes are rings.
 #pragma once
 
+#include "analysis/modes/navier_stokes.hpp"
 #include "hlbm/analysis.hpp"
 #include "report/page/figure.hpp"
 
@@ -21,6 +22,6 @@ page::Chart phase_velocity_chart(const LineSpectrum& line);
 page::Chart group_velocity_chart(const LineSpectrum& line);
 
 /// The energy share of each wave in the branch of `wave`.
-page::Chart composition_chart(const LineSpectrum& line, Wave wave);
+page::Chart composition_chart(const LineSpectrum& line, Strand strand);
 
 }  // namespace hlbm::report

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/stability/growth.hpp"
+#include "report/words/stability.hpp"
 
 namespace hlbm::report {
 namespace {
@@ -17,11 +17,22 @@ page::Range decades_below_peak(const std::vector<double>& values, int decades) {
   return {std::pow(10.0, -decades) * peak, peak};
 }
 
+/// "kx Δx", or the component along another unit vector.
+std::string label_along(const Wavenumber& axis) {
+  for (int a = 0; a < 3; ++a) {
+    if (axis[a] == 1) return fmt::format("k{} Δx", "xyz"[a]);
+  }
+  return fmt::format("k Δx along ({:.2g}, {:.2g}, {:.2g})", axis[0], axis[1], axis[2]);
+}
+
 }  // namespace
 
 page::Map empty_map(const Plane& plane, std::string title) {
-  return {
-      .title = std::move(title), .x = {"kx Δx"}, .y = {"ky Δx"}, .xs = plane.kx, .ys = plane.ky};
+  return {.title = std::move(title),
+          .x = {label_along(plane.axes[0])},
+          .y = {label_along(plane.axes[1])},
+          .xs = plane.kx,
+          .ys = plane.ky};
 }
 
 page::Map stability_map(const Plane& plane, const std::vector<double>& growth, const Model& model,
@@ -62,9 +73,9 @@ page::Map error_map(const Plane& plane, const std::vector<double>& error, std::s
   return map;
 }
 
-page::Map branch_map(const Plane& plane, const BranchMap& branch, Wave wave, BranchField field,
+page::Map branch_map(const Plane& plane, const BranchMap& branch, Strand strand, BranchField field,
                      double eta) {
-  std::string title = fmt::format("The {} branch", wave_name(wave));
+  std::string title = fmt::format("The {} branch", describe_strand(strand));
   page::Map map;
   if (field == BranchField::impurity) {
     std::vector<double> impurity = branch.purity;

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/modes/navier_stokes.hpp"
 #include "analysis/spectra/plane.hpp"
 #include "report/page/figure.hpp"
 
@@ -30,7 +31,7 @@ enum class BranchField { dispersion, dissipation, impurity };
 
 /// The modulus of a branch's error, or the energy share of the other waves in it, on a logarithmic
 /// scale. A contour follows the purity `eta`.
-page::Map branch_map(const Plane& plane, const BranchMap& branch, Wave wave, BranchField field,
+page::Map branch_map(const Plane& plane, const BranchMap& branch, Strand strand, BranchField field,
                      double eta);
 
 /// A dashed line from the origin to `end`, to lay over a map.

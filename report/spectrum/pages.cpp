@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "analysis/prediction/transfer.hpp"
+#include "analysis/spectra/plane.hpp"
 #include "report/spectrum/branches.hpp"
 #include "report/spectrum/line_charts.hpp"
 #include "report/spectrum/maps.hpp"
@@ -115,8 +116,8 @@ void add_line_figures(Page& page, const LineSpectrum& line) {
   page.heading("Composition");
   page.table(purity_table(line));
   std::vector<Figure> compositions;
-  for (const Wave wave : waves_of(make_model(line.description))) {
-    compositions.emplace_back(composition_chart(line, wave));
+  for (const Strand strand : strands_of(make_model(line.description))) {
+    compositions.emplace_back(composition_chart(line, strand));
   }
   const int columns = compositions.size() == 3 ? 3 : 2;
   page.figures(std::move(compositions),
@@ -127,7 +128,8 @@ void add_line_figures(Page& page, const LineSpectrum& line) {
 
 void add_stability_maps(Page& page, const PlaneSpectrum& spectrum) {
   const ModeAnalysis analysis(spectrum);
-  const Plane centre(Plane::default_columns, spectrum.plane.kx.back() / 8);
+  Plane centre(Plane::default_columns, spectrum.plane.kx.back() / 8);
+  centre.axes = spectrum.plane.axes;
   const std::vector<double> growth = growth_over(centre, analysis);
   const auto add = [&](page::Map whole, page::Map long_waves, std::string_view caption) {
     long_waves.title += " of long waves";
@@ -149,8 +151,8 @@ void add_branch_maps(Page& page, const PlaneSpectrum& spectrum) {
   const Case& c = spectrum.description;
   const auto add = [&](const char* heading, BranchField field, const std::string& caption) {
     std::vector<Figure> maps;
-    for (const Wave wave : waves_of(make_model(c))) {
-      maps.emplace_back(branch_map(spectrum.plane, spectrum.branches[index_of(wave)], wave, field,
+    for (const Strand strand : strands_of(make_model(c))) {
+      maps.emplace_back(branch_map(spectrum.plane, map_of_branch(spectrum, strand), strand, field,
                                    c.analysis.eta));
     }
     page::share_colours(maps);
@@ -176,7 +178,8 @@ void add_branch_maps(Page& page, const PlaneSpectrum& spectrum) {
 }  // namespace
 
 std::string html(const LineSpectrum& line) {
-  Page page = start_page(line, fmt::format("Spectrum along {:g}°", line.degrees), conclude(line));
+  Page page = start_page(line, "Spectrum along " + format_heading(line.degrees, line.elevation),
+                         conclude(line));
   add_line_figures(page, line);
   if (!line.own) page.code(to_toml(line.description), "The case, with every default");
   return page.html();

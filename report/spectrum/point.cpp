@@ -20,6 +20,7 @@ Json modes_json(const Model& model, const SpectrumPoint& point, const std::vecto
   for (const Mode& mode : modes) {
     Json entry{{"omega", {mode.omega.real(), mode.omega.imag()}}, {"wave", mode_name(mode)}};
     entry["branch"] = branch_json(mode);
+    if (model.dimensions == 3) entry["second_shear"] = mode.second_shear;
     entry["shares"] = shares_json(model, mode.shares);
     entry["energy_shares"] = shares_json(model, mode.energy_shares);
     entry["phase_velocity"] = phase_velocity(mode, point.k);
@@ -43,13 +44,12 @@ std::string modes_text(const Model& model, const SpectrumPoint& point,
   rows[0].emplace_back("identified as");
   for (const Mode& mode : modes) {
     auto& row = rows.emplace_back();
-    row = {std::string(mode.branch ? wave_name(*mode.branch) : "-"),
+    row = {mode.branch ? describe_strand({*mode.branch, mode.second_shear}) : "-",
            fmt::format("{: .9f}", mode.omega.real()), fmt::format("{: .6e}", mode.omega.imag())};
     row.push_back(speed_text(phase_velocity(mode, k), model));
     if (with_group_velocity) {
       const auto group = point.group_velocities.at(&mode - modes.data());
-      row.push_back(
-          speed_text((group[0] * k[0] + group[1] * k[1]) / std::hypot(k[0], k[1]), model));
+      row.push_back(speed_text(inner(group, k) / length_of(k), model));
     }
     for (const Wave wave : waves_of(model)) {
       row.push_back(fmt::format("{:6.2f}%", 100 * mode.energy_shares[index_of(wave)]));

@@ -8,6 +8,7 @@
 #include "analysis/linearised.hpp"
 #include "analysis/modes/navier_stokes.hpp"
 #include "hlbm/report.hpp"
+#include "report/words/stability.hpp"
 #include "report/words/text.hpp"
 #include "report/words/transfer_term.hpp"
 
@@ -33,21 +34,25 @@ Json frequency_json(const WaveSeries::Frequency& frequency) {
   return json;
 }
 
+const WaveSeries::Frequency& frequency_of(const WaveSeries& series, Strand strand) {
+  return strand.second ? series.second_shear : series.waves[index_of(strand)];
+}
+
 std::string waves_text(const WaveSeries& series, const Model& model) {
   SeriesRows rows{{"wave", "", " speed v", " viscosity ν", " dispersion d", " hyperviscosity h"}};
-  for (const Wave wave : waves_of(model)) {
+  for (const Strand strand : strands_of(model)) {
     const auto add = [&](std::string_view name, const char* part, const WaveSeries::Frequency& f) {
       rows.push_back({std::string(name), part, term_text(f[0].real()), term_text(-f[1].imag()),
                       term_text(f[2].real()), term_text(-f[3].imag())});
     };
-    const WaveSeries::Frequency& exact = series.exact[index_of(wave)];
-    WaveSeries::Frequency error = series.waves[index_of(wave)];
+    const WaveSeries::Frequency& exact = series.exact[index_of(strand.wave)];
+    WaveSeries::Frequency error = frequency_of(series, strand);
     const double noise = 1e-13 + 10 * series.scheme.accuracy();
     for (int n = 0; n < series_order; ++n) {
       error[n] -= exact[n];
       if (std::abs(error[n]) < noise * std::max(1.0, std::abs(exact[n]))) error[n] = 0;
     }
-    add(wave_name(wave), "physical", exact);
+    add(describe_strand(strand), "physical", exact);
     add("", "numerical", error);
   }
   return "Each wave obeys ∂t a + v ∂a = ν ∂²a + d ∂³a − h ∂⁴a, so ω Δt = v k − iν k² + d k³ − ih "
@@ -67,7 +72,7 @@ std::string couplings_text(const WaveSeries& series) {
   for (int order = 1; order <= series_order; ++order) rows[0].push_back(' ' + derivative(order));
   for (const WaveSeries::Transfer& t : series.transfers) {
     auto& row = rows.emplace_back();
-    row = {std::string(wave_name(t.from)), std::string(wave_name(t.to))};
+    row = {describe_strand({t.from, t.from_second}), describe_strand({t.to, t.to_second})};
     for (const double term : t.terms) row.push_back(term_text(term));
   }
   return "Transfers: the terms in a that ∂t b has beyond those of physics\n" + text_table(rows) +
@@ -104,9 +109,9 @@ std::string equations_text(const WaveSeries& series) {
 
 std::string text(const WaveSeries& series) {
   std::string text = fmt::format(
-      "{}\n\nEquivalent equations of long waves along {:g}°, in cells and steps; ∂ is the "
+      "{}\n\nEquivalent equations of long waves along {}, in cells and steps; ∂ is the "
       "derivative that way\n\n",
-      summary(series.scheme), series.degrees);
+      summary(series.scheme), format_heading(series.degrees, series.elevation));
   if (const auto& fluid = series.scheme.data()->fluid) {
     text += waves_text(series, fluid->model) + '\n' + couplings_text(series) + '\n';
   }
@@ -116,6 +121,7 @@ std::string text(const WaveSeries& series) {
 std::string json(const WaveSeries& series) {
   const std::size_t size = series.variables.size();
   Json json{{"angle", series.degrees}, {"variables", series.variables}};
+  if (series.scheme.dimensions() == 3) json["elevation"] = series.elevation;
   for (const auto& term : series.equations) json["equations"].push_back(rows_json(term, size));
   const auto& fluid = series.scheme.data()->fluid;
   if (!fluid) {
@@ -125,15 +131,15 @@ std::string json(const WaveSeries& series) {
   for (const auto& term : series.navier_stokes) {
     json["navier_stokes_equations"].push_back(rows_json(term, size));
   }
-  for (const Wave wave : waves_of(fluid->model)) {
-    const std::string name(wave_name(wave));
-    json["series"][name] = frequency_json(series.waves[index_of(wave)]);
-    json["navier_stokes"][name] = frequency_json(series.exact[index_of(wave)]);
+  for (const Strand strand : strands_of(fluid->model)) {
+    const std::string name(strand_name(strand));
+    json["series"][name] = frequency_json(frequency_of(series, strand));
+    json["navier_stokes"][name] = frequency_json(series.exact[index_of(strand.wave)]);
   }
   json["transfers"] = Json::array();
   for (const WaveSeries::Transfer& t : series.transfers) {
-    json["transfers"].push_back({{"from", wave_name(t.from)},
-                                 {"to", wave_name(t.to)},
+    json["transfers"].push_back({{"from", strand_name({t.from, t.from_second})},
+                                 {"to", strand_name({t.to, t.to_second})},
                                  {"order", t.order},
                                  {"coefficient", t.terms[t.order - 1]},
                                  {"terms", t.terms}});

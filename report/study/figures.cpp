@@ -177,7 +177,9 @@ std::string headline(const StudyResults& results, std::size_t best) {
 std::string method_text(const Study& study) {
   return fmt::format(
       "A Mach number is stable if no mode grows by more than 1e-12 a step, on {} × {} wavenumbers "
-      "at each of {} flow angles from 0 to 45° (on D1Q3, on {} wavenumbers). The limit is the "
+      "at each of {} flow angles from 0 to 45° (on D1Q3, on {} wavenumbers; in three "
+      "dimensions, on a quarter as many along each axis, in directions from an axis to the cube's "
+      "diagonal). The limit is the "
       "highest such Mach number, to {}, up to {}; 0 means that there is none. study.csv holds "
       "every point.",
       study.wavenumbers[0], study.wavenumbers[1], study.angles, study.wavenumbers[1],

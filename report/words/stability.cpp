@@ -33,13 +33,23 @@ std::string format_amplification(double growth, std::int64_t steps) {
 
 std::string format_wavenumber(const Wavenumber& k, const Model& model) {
   if (model.dimensions == 1) return fmt::format("{:.4g}", k[0]);
-  return fmt::format("({:.4g}, {:.4g})", k[0], k[1]);
+  if (model.dimensions == 2) return fmt::format("({:.4g}, {:.4g})", k[0], k[1]);
+  return fmt::format("({:.4g}, {:.4g}, {:.4g})", k[0], k[1], k[2]);
+}
+
+std::string format_heading(double degrees, double elevation) {
+  if (elevation == 0) return fmt::format("{:g}°", degrees);
+  return fmt::format("{:g}° at an elevation of {:g}°", degrees, elevation);
+}
+
+std::string describe_strand(Strand strand) {
+  return strand.second ? "second shear" : std::string(wave_name(strand.wave));
 }
 
 std::string describe_instability(const Case& c, const Verdict& verdict,
                                  std::optional<std::int64_t> steps) {
   const Model model = make_model(c);
-  const double length = std::hypot(verdict.k[0], verdict.k[1]);
+  const double length = length_of(verdict.k);
   const std::string wavelength =
       length > 0 ? fmt::format("{:.3g} points per wavelength", 2 * std::numbers::pi / length)
                  : "a uniform change";

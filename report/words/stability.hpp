@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/modes/navier_stokes.hpp"
 #include "analysis/stability/verdict.hpp"
 #include "hlbm/check.hpp"
 
@@ -16,6 +17,12 @@ std::string format_amplification(double growth, std::int64_t steps);
 
 /// "(0.7, -0.4)", or "0.7" in one dimension.
 std::string format_wavenumber(const Wavenumber& k, const Model& model);
+
+/// "30°", or "30° at an elevation of 20°".
+std::string format_heading(double degrees, double elevation);
+
+/// The name of its wave, or "second shear".
+std::string describe_strand(Strand strand);
 
 /// For an unstable scheme, a few sentences on what grows, where, and by how much over `steps`.
 std::string describe_instability(const Case& c, const Verdict& verdict,

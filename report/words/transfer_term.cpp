@@ -19,16 +19,19 @@ std::optional<std::string> describe_term(const Case& c, const SpuriousTransfer& 
   if (!term) return {};
   return fmt::format(
       "In the scheme's equivalent equations, the largest term from {0} to {1} at {2:g} points per "
-      "wavelength is ∂t {1} = {3:.3g} {4} {0}, in cells and steps, for waves along {5:g}°. hlbm "
-      "spectrum --series {5:g} shows the rest.",
+      "wavelength is ∂t {1} = {3:.3g} {4} {0}, in cells and steps, for waves along {5}. hlbm "
+      "spectrum --series {6:g}{7} shows the rest.",
       wave_name(transfer.from), wave_name(transfer.to), weighed_wavelength, term->coefficient,
-      derivative(term->order), term->degrees);
+      derivative(term->order), format_heading(term->degrees, term->elevation), term->degrees,
+      term->elevation == 0 ? "" : fmt::format(" --elevation {:g}", term->elevation));
 }
 
 Json term_json(const Case& c, const SpuriousTransfer& transfer) {
   const auto term = strongest_term(make_model(c), transfer.from, transfer.to);
   if (!term) return {};
-  return {{"order", term->order}, {"coefficient", term->coefficient}, {"angle", term->degrees}};
+  Json json{{"order", term->order}, {"coefficient", term->coefficient}, {"angle", term->degrees}};
+  if (dimensions_of(c.scheme.lattice) == 3) json["elevation"] = term->elevation;
+  return json;
 }
 
 std::string describe_gain(const TransientGain& gain, int dimensions, std::string_view norm) {

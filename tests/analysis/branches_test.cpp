@@ -115,7 +115,7 @@ TEST_CASE("energy shares are those into which a run's field is split", "[branche
   const double gamma = analysis.model().gamma;
   const Wavenumber k{1.1, 0.5};
   for (const Eigenmode& mode : analysis.modes(k)) {
-    const auto [density, ux, uy, temperature] = mode.macroscopic;
+    const auto [density, ux, uy, temperature, uz] = mode.macroscopic;
     ChuVector departure;
     departure[chu::ux] = ux;
     departure[chu::uy] = uy;
