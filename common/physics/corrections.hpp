@@ -89,12 +89,21 @@ auto mach_corrections(const Model& m, const C& cell) {
 }
 
 /// What a lattice without the moment ρ u_x u_y u_z needs besides: E_xy = −∂_z (ρ u_x u_y u_z), and
-/// likewise E_xz and E_yz.
+/// likewise E_xz and E_yz. `central_correction` carries each by the recursion of a stress, as in
+/// a_xxy = 2 u_x E_xy.
 template <Moment n, Cell C>
 auto mixed_correction(const Model& m, const C& cell) {
-  if constexpr (lacks_xyz<typename C::Lattice> && n.order() == 2 && n.last_axis(1) >= 0) {
-    if (m.mach_correction != MachCorrection::none)
-      return -centered(line(cell, Field::mixed_flux, n.last_axis(0)));
+  constexpr int across = n.last_axis(0);
+  constexpr int a = (across + 1) % 3;
+  constexpr int b = (across + 2) % 3;
+  if constexpr (lacks_xyz<typename C::Lattice> && n.order(a) > 0 && n.order(b) > 0) {
+    const bool carried = m.central_correction && (n.order() == 3 || m.keeps_every_order());
+    if (m.mach_correction != MachCorrection::none && (n.order() == 2 || carried)) {
+      auto e = -centered(line(cell, Field::mixed_flux, across));
+      if constexpr (n.order(a) == 2) e = 2.0 * cell.get(velocity(a)) * e;
+      if constexpr (n.order(b) == 2) e = 2.0 * cell.get(velocity(b)) * e;
+      return e;
+    }
   }
   return absent<typename C::Scalar>();
 }

@@ -64,6 +64,15 @@ Case paper_flow(const std::string& name, double mach, double angle, Preset prese
   return c;
 }
 
+Case paper_volume(const std::string& name, Lattice lattice, int cells) {
+  Case c = paper_flow(name, 0.1, 25);
+  c.flow.elevation = 35;
+  c.scheme.lattice = lattice;
+  c.grid.nx = c.grid.ny = c.grid.nz = cells;
+  c.output.samples = 1;
+  return c;
+}
+
 WaveLosses wave_losses(const Case& c) {
   constexpr double points = 16;
   constexpr double k = 2 * std::numbers::pi / points;
