@@ -23,6 +23,7 @@ struct Variable {
   Node node{};
   /// What a unit of it adds there to ρ'/ρ̄, u'x/c, u'y/c and T'/T̄.
   std::array<double, 4> flow{};
+  int layer = 0;  ///< in a volume, the node's index along z; a shape shows the first layer alone
 };
 
 /// One time step, linearised about a flow.

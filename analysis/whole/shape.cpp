@@ -70,7 +70,8 @@ Shape shape_of(std::span<const Variable> variables, Node cells, Bounded bounded,
   shape.fields.fill(Vector(static_cast<std::size_t>(cells[0]) * cells[1]));
   double all = 0;
   for (std::size_t v = 0; v < x.size(); ++v) {
-    const auto& [node, flow] = variables[v];
+    const auto& [node, flow, layer] = variables[v];
+    if (layer != 0) continue;
     const std::size_t n = node[0] + static_cast<std::size_t>(node[1]) * cells[0];
     for (std::size_t f = 0; f < flow.size(); ++f) shape.fields[f][n] += flow[f] * x[v];
     all += std::norm(x[v]);
@@ -179,7 +180,9 @@ double feedable_growth(const Model& model, const Primitives& flow, Bounded bound
     const Eigen::Vector2d velocity(flow.ux[n], flow.uy[n]);
     const double acceleration = gradient(pressure, flow.rho[n]).norm();
     const double entropy = (temperature - (model.gamma - 1) * density).norm() / model.gamma;
-    const double shear = std::hypot(gradient(flow.ux, 1).norm(), gradient(flow.uy, 1).norm());
+    double shear = 0;
+    for (int axis = 0; axis < flow.axes(); ++axis)
+      shear = std::hypot(shear, gradient(flow.velocity(axis), 1).norm());
     const double change = std::abs(velocity.dot(density)) + std::abs(velocity.dot(temperature)) +
                           acceleration / std::sqrt(model.gamma * cs2 * flow.theta[n]) +
                           diffusivity / flow.rho[n] * temperature.squaredNorm();

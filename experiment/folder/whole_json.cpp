@@ -4,6 +4,8 @@
 #include <nlohmann/json.hpp>
 #include <utility>
 
+#include <cmath>
+
 namespace hlbm {
 namespace {
 
@@ -27,6 +29,7 @@ nlohmann::ordered_json whole_json(const WholeVerdict& whole) {
   for (const WholeVerdict::Site& site : whole.sites) {
     Object& row =
         json["sites"].emplace_back(Object{{"place", site.place}, {"position", site.position}});
+    if (!std::isnan(site.z)) row["position"].push_back(site.z);
     for (const auto& [name, member] : site_numbers) row[name] = site.*member;
   }
   for (const WholeVerdict::Reflection& r : whole.reflections) {
@@ -42,6 +45,7 @@ WholeVerdict whole_from(const nlohmann::ordered_json& json) {
     WholeVerdict::Site& site = whole.sites.emplace_back();
     row.at("place").get_to(site.place);
     row.at("position").get_to(site.position);
+    if (row.at("position").size() > 2) row.at("position")[2].get_to(site.z);
     for (const auto& [name, member] : site_numbers)
       site.*member = row.at(name).is_null() ? no_value : row.at(name).get<double>();
   }

@@ -9,6 +9,7 @@
 #include "analysis/prediction/transfer.hpp"
 #include "analysis/whole/shape.hpp"
 #include "common/case/file/settings.hpp"
+#include "common/case/places.hpp"
 #include "common/case/units.hpp"
 #include "common/physics/thresholds.hpp"
 #include "experiment/modes/methods.hpp"
@@ -23,6 +24,12 @@ void require_sense(const Case& c, const ModesRequest& request) {
   constexpr int most_modes = 1000;
   if (request.count < 1 || request.count > most_modes)
     throw InputError(fmt::format("the count of modes must be from 1 to {}", most_modes));
+  if (has_three_axes(c)) {
+    throw InputError(
+        "global modes are found in one and two dimensions only; give grid.cells two numbers to "
+        "find "
+        "those of a plane flow, or use hlbm check, which analyses the sides of a volume");
+  }
   if (request.wavenumbers.empty()) return;
   if (request.method == ModeMethod::arnoldi || request.method == ModeMethod::exact)
     throw InputError("wavenumbers go with the direct method, and not with Arnoldi's");

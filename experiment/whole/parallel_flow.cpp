@@ -11,7 +11,7 @@ namespace hlbm::whole {
 
 bool has_parallel_surroundings(const Case& c, int across) {
   if (c.scheme.lattice == Lattice::d1q3) return across == 0;
-  if (bounded_axes(c)[1 - across]) return false;
+  if (bounded_axes(c)[1 - across] || c.grid.nz > 1) return false;
   std::vector<std::string> formulas{c.force.x, c.force.y, c.source.mass, c.source.heat};
   for (const bool upper : {false, true}) {
     for (const Boundary* b : parts_of(boundary_of(c, side_of(across, upper)))) {
@@ -42,6 +42,8 @@ Case with_cells(Case c, Node cells) {
     c.define.try_emplace(name, fmt::format("{}", c.grid.length));
   for (const char* name : {"ly", "Ly", "lY", "LY"})
     c.define.try_emplace(name, fmt::format("{}", spacing * c.grid.ny));
+  for (const char* name : {"lz", "Lz", "lZ", "LZ"})
+    c.define.try_emplace(name, fmt::format("{}", spacing * c.grid.nz));
   c.grid = {cells[0], cells[1], spacing * cells[0], c.grid.origin};
   return c;
 }

@@ -13,7 +13,8 @@ bool has_parallel_surroundings(const Case& c, int across);
 /// The axis along which alone the case and the state vary, if there is one.
 std::optional<int> varying_axis(const Case& c, const State& state);
 
-/// The case with other numbers of cells of the same size. Its formulas keep their values.
+/// The case with other numbers of cells of the same size, in one layer along z. Its formulas keep
+/// their values.
 Case with_cells(Case c, Node cells);
 /// The mean of the state along the other axis than `across`, repeated on so many nodes.
 State repeated(const State& state, int across, int nodes);

@@ -67,7 +67,10 @@ std::vector<double> Problem::variables_of(const State& state) const {
 LinearMap Problem::exact() const {
   const auto stepper = std::make_shared<LinearStepper>(model_, surroundings_, state_, step_);
   std::vector<Variable> variables(stepper->size());
-  for (std::size_t v = 0; v < variables.size(); ++v) variables[v].node = stepper->node_of(v);
+  for (std::size_t v = 0; v < variables.size(); ++v) {
+    const auto [i, j, k] = stepper->node_of(v);
+    variables[v] = {.node = {i, j}, .layer = k};
+  }
   add_flow_parts(model_, state_, variables);
   return {{state_.nx, state_.ny},
           bounded_axes(case_),
@@ -79,7 +82,8 @@ LinearMap Problem::exact() const {
 std::vector<Node> Problem::nodes() const {
   const LinearStepper stepper(model_, surroundings_, state_, step_);
   std::vector<Node> nodes(stepper.size());
-  for (std::size_t v = 0; v < nodes.size(); ++v) nodes[v] = stepper.node_of(v);
+  for (std::size_t v = 0; v < nodes.size(); ++v)
+    nodes[v] = {stepper.node_of(v)[0], stepper.node_of(v)[1]};
   return nodes;
 }
 

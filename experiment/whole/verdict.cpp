@@ -9,7 +9,7 @@
 
 #include "analysis/local/frozen.hpp"
 #include "analysis/whole/reflection.hpp"
-#include "common/case/position.hpp"
+#include "common/case/places.hpp"
 #include "common/case/units.hpp"
 #include "common/io/parallel.hpp"
 #include "common/physics/thresholds.hpp"
@@ -36,11 +36,32 @@ struct Question {
   bool operator==(const Question&) const = default;
 };
 
-/// The gas as a window sees it whose x runs inwards from this side.
-LocalState seen_from(Side side, LocalState gas) {
-  if (axis_of(side) == 1) std::swap(gas.ux, gas.uy);
-  if (is_upper(side)) gas.ux = 0 - gas.ux;
-  return gas;
+/// The axes of the case that a window has as its x, y and z.
+using Axes = std::array<int, 3>;
+
+/// Across an axis, y is the direction in which the gas is fastest.
+Axes axes_across(const Case& c, int axis, const LocalState& gas) {
+  Axes axes{axis, axis == 0 ? 1 : 0, axis == 2 ? 1 : 2};
+  if (has_three_axes(c) && std::abs(gas.velocity(axes[2])) > std::abs(gas.velocity(axes[1])))
+    std::swap(axes[1], axes[2]);
+  return axes;
+}
+
+LocalState turned(const Axes& axes, const LocalState& gas) {
+  LocalState seen = gas;
+  for (int a = 0; a < 3; ++a) seen.velocity(a) = gas.velocity(axes[a]);
+  return seen;
+}
+
+/// The gas as a window sees it whose x runs inwards from this side, and whose other axes go with
+/// the gas.
+LocalState seen_from(const Case& c, Side side, const LocalState& gas) {
+  const LocalState seen = turned(axes_across(c, axis_of(side), gas), gas);
+  return {.rho = seen.rho,
+          .ux = is_upper(side) ? 0 - seen.ux : seen.ux,
+          .uy = std::abs(seen.uy),
+          .theta = seen.theta,
+          .uz = std::abs(seen.uz)};
 }
 
 Side opposite_of(Side side) { return side_of(axis_of(side), !is_upper(side)); }
@@ -48,13 +69,12 @@ Side opposite_of(Side side) { return side_of(axis_of(side), !is_upper(side)); }
 /// So many nodes of gas beside a side, of which the farthest third absorbs. It is uniform but for a
 /// relative `slope` of its density.
 Window beside_side(const Case& c, Side side, const Boundary& part, LocalState gas, int nodes,
-                   int along, double slope = 0) {
-  gas = seen_from(side, gas);
-  gas.uy = std::abs(gas.uy);
+                   Node along, double slope = 0) {
+  gas = seen_from(c, side, gas);
   std::vector line(nodes, gas);
   for (int n = 0; n < nodes; ++n) line[n].rho *= 1 + slope * n;
-  Window window(c, line, c.scheme.lattice == Lattice::d1q3 ? 1 : along);
-  window.set_side(Side::left, part, axis_of(side) == 0 ? c.grid.nx : c.grid.ny);
+  Window window(c, line, c.scheme.lattice == Lattice::d1q3 ? 1 : along[0], along[1]);
+  window.set_side(Side::left, part, extent_of(c.grid)[axis_of(side)]);
   window.cut(Side::right, nodes / 3);
   return window;
 }
@@ -70,9 +90,11 @@ class Inquiry {
       for (const Survey::Sample& sample : survey_.samples(side)) gases.emplace_back(side, sample);
     }
     for (const auto& [side, sample] : gases) ask_of_side(side, sample, gases.size() <= 4 ? 32 : 16);
-    for (const Side level : {Side::bottom, Side::top}) {
-      for (const Side upright : {Side::left, Side::right}) {
-        if (bounded[0] && bounded[1]) ask_of_corner(upright, level);
+    for (const Side level : all_sides) {
+      for (const Side upright : all_sides) {
+        if (axis_of(upright) < axis_of(level) && bounded[axis_of(upright)] &&
+            bounded[axis_of(level)])
+          ask_of_corner(upright, level);
       }
     }
     const auto [temperature, velocity] = survey_.steepest();
@@ -101,7 +123,7 @@ class Inquiry {
  private:
   struct Place {
     std::string name;
-    Node node;
+    NodeIndex node;
     LocalState gas;
     std::optional<std::size_t> trial{}, direct{};
     Node reach{short_axis, short_axis};  ///< a trial's mode that peaks beyond is another place's
@@ -125,25 +147,30 @@ class Inquiry {
   void ask_of_side(Side side, const Survey::Sample& sample, int usual_length) {
     const auto& [n, gas] = sample;
     const int across = survey_.cells(axis_of(side));
-    const int period = period_along(1 - axis_of(side));
-    const int along = period > 0 && period <= short_axis ? period : usual_length;
+    const Axes axes = axes_across(case_, axis_of(side), gas);
+    const int period = period_along(axes[1]);
+    // A trial in a volume has few nodes each way along the side.
+    const auto length = [&](int axis, int usual, int most) {
+      return period_along(axis) > 0 && period_along(axis) <= most ? period_along(axis) : usual;
+    };
+    const Node along = has_three_axes(case_) ? Node{length(axes[1], 8, 12), length(axes[2], 6, 8)}
+                                             : Node{length(axes[1], usual_length, short_axis), 1};
     Place place{std::string(name_of(side)), survey_.beside(side, n), gas};
     const Boundary& part = survey_.part(side, place.node);
     const double floor = floor_in(gas);
     if (static_cast<double>(steps_) * trial_resolution > harmful_whole_gain) {
-      place.direct = ask({beside_side(case_, side, part, gas, 14, 8),
-                          beside_side(case_, side, part, gas, 48, 8), period, floor});
+      place.direct = ask({beside_side(case_, side, part, gas, 14, {8, 1}),
+                          beside_side(case_, side, part, gas, 48, {8, 1}), period, floor});
     }
     Window trial = beside_side(case_, side, part, gas, 24, along);
     // In a short box a mode feels both ends.
     const Side opposite = opposite_of(side);
-    const Node facing = survey_.beside(opposite, n);
-    if (across <= short_axis &&
+    const NodeIndex facing = survey_.beside(opposite, n);
+    if (across <= (has_three_axes(case_) ? short_axis / 2 : short_axis) &&
         survey_.are_alike(gas, survey_.imposed(opposite, facing, survey_.at(facing)))) {
-      LocalState shared = seen_from(side, gas);
-      shared.uy = std::abs(shared.uy);
+      LocalState shared = seen_from(case_, side, gas);
       if (is_closed(survey_.part(opposite, facing).type)) shared.ux = 0;
-      trial = Window(case_, std::vector(across, shared), trial.description().grid.ny);
+      trial = Window(case_, std::vector(across, shared), trial.description().grid.ny, along[1]);
       trial.set_side(Side::left, part, across);
       trial.set_side(Side::right, survey_.part(opposite, facing), across);
       const bool twins = trial.description().boundary.left == trial.description().boundary.right;
@@ -156,14 +183,18 @@ class Inquiry {
   void ask_of_corner(Side upright, Side level) {
     constexpr int nodes = 16;
     const LocalState gas = survey_.in_corner(upright, level);
-    LocalState seen = seen_from(upright, gas);
+    const Axes axes{axis_of(upright), axis_of(level), 3 - axis_of(upright) - axis_of(level)};
+    LocalState seen = turned(axes, gas);
+    if (is_upper(upright)) seen.ux = 0 - seen.ux;
     if (is_upper(level)) seen.uy = 0 - seen.uy;
+    seen.uz = std::abs(seen.uz);
     Window window(case_, std::vector(nodes, seen), nodes);
-    const Node corner = survey_.beside(upright, survey_.beside(level, 0)[1]);
-    window.set_side(Side::left, survey_.part(upright, corner), survey_.cells(0));
-    window.set_side(Side::bottom, survey_.part(level, corner), survey_.cells(1));
+    const NodeIndex corner = survey_.corner(upright, level);
+    window.set_side(Side::left, survey_.part(upright, corner), survey_.cells(axes[0]));
+    window.set_side(Side::bottom, survey_.part(level, corner), survey_.cells(axes[1]));
     for (const Side far : {Side::right, Side::top}) window.cut(far, 6);
-    places_.push_back({.name = fmt::format("{} {} corner", name_of(level), name_of(upright)),
+    places_.push_back({.name = fmt::format("{} {} {}", name_of(level), name_of(upright),
+                                           has_three_axes(case_) ? "edge" : "corner"),
                        .node = corner,
                        .gas = gas,
                        .trial = ask({.window = window, .floor = floor_in(gas)}),
@@ -179,10 +210,11 @@ class Inquiry {
     int first = at.node[axis] + 1 - nodes / 2;
     if (bounded) first = std::clamp(first, 0, all - nodes);
     std::vector<LocalState> line;
-    Node node = at.node;
+    const Axes axes = axes_across(case_, axis, survey_.at(at.node));
+    NodeIndex node = at.node;
     for (int n = first; n < first + nodes; ++n) {
       node[axis] = (n + all) % all;
-      line.push_back(seen_from(side_of(axis, false), survey_.at(node)));
+      line.push_back(turned(axes, survey_.at(node)));
     }
     Window window(case_, line, model_.dimensions == 1 ? 1 : 8);
     for (const bool upper : {false, true}) {
@@ -196,7 +228,7 @@ class Inquiry {
       }
     }
     const auto force = survey_.force_at(at.node);
-    if (has_force(case_)) window.set_force({force[axis], force[1 - axis]});
+    if (has_force(case_)) window.set_force({force[axes[0]], force[axes[1]], force[axes[2]]});
     return window;
   }
 
@@ -211,12 +243,14 @@ class Inquiry {
     if (std::ranges::max(weights) > 0) return;
     double floor = unexplained_growth * feedable_growth(model_, flow, bounded);
     for (const int i : {0, flow.nx / 2, flow.nx - 1})
-      floor = std::max(floor, floor_in({flow.rho[i], flow.ux[i], flow.uy[i], flow.theta[i]}));
+      floor = std::max(floor, floor_in(state_at(flow, i)));
     places_.push_back(
         {.name = name,
          .node = at.node,
          .gas = survey_.at(at.node),
-         .direct = ask({across_gradient(at, 18), wide, period_along(1 - at.axis), floor})});
+         .direct =
+             ask({across_gradient(at, 18), wide,
+                  period_along(axes_across(case_, at.axis, survey_.at(at.node))[1]), floor})});
   }
 
   // A trial shows what a run does, so it has the last word on growth that it can see.
@@ -228,9 +262,13 @@ class Inquiry {
         growth = tried.held ? Growth{} : tried;
     }
     const LocalState& gas = place.gas;
-    Site site{place.name, position_of(case_, place.node[0], place.node[1]),
-              std::hypot(gas.ux, gas.uy) / sound_speed_of(model_, gas),
-              std::atan2(gas.uy, gas.ux) * 180 / std::numbers::pi, growth.rate};
+    const auto [x, y, z] = position_of(case_, place.node);
+    Site site{place.name,
+              {x, y},
+              gas.speed() / sound_speed_of(model_, gas),
+              std::atan2(gas.uy, gas.ux) * 180 / std::numbers::pi,
+              growth.rate};
+    if (has_three_axes(case_)) site.z = z;
     if (growth.rate > 0) {
       site.frequency = growth.frequency;
       site.wavelength = growth.wavelength;
@@ -291,15 +329,14 @@ std::vector<WholeVerdict::Reflection> reflections_of(const Case& c, const Primit
     const auto samples = survey.samples(side);
     const auto subsonic = std::ranges::find_if(samples, [&](const whole::Survey::Sample& s) {
       return !is_closed(survey.part(side, survey.beside(side, s.n)).type) &&
-             std::abs(whole::seen_from(side, s.gas).ux) <
-                 0.9 * sound_speed_of(make_model(c), s.gas);
+             std::abs(s.gas.velocity(axis_of(side))) < 0.9 * sound_speed_of(make_model(c), s.gas);
     });
     if (subsonic == samples.end()) continue;
     // A rule that asks which way the gas varies then sees the direction of sound along the normal.
     constexpr double faint_slope = 1e-8;
     const whole::Window window =
         whole::beside_side(c, side, survey.part(side, survey.beside(side, subsonic->n)),
-                           subsonic->gas, whole::reflection_rows, 8, faint_slope);
+                           subsonic->gas, whole::reflection_rows, {8, 1}, faint_slope);
     open.emplace_back(side, std::ranges::find(windows, window) - windows.begin());
     if (open.back().second == windows.size()) windows.push_back(window);
   }

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "common/case/places.hpp"
 #include "common/case/units.hpp"
 #include "common/physics/boundaries/inlet.hpp"
 #include "experiment/whole/parallel_flow.hpp"
@@ -18,8 +19,10 @@ std::string as_formula(double value) { return fmt::format("{}", value + 0.0); }
 
 }  // namespace
 
-Window::Window(const Case& c, std::vector<LocalState> gas, int ny)
+Window::Window(const Case& c, std::vector<LocalState> gas, int ny, int nz)
     : case_(with_cells(c, {static_cast<int>(gas.size()), ny})), gas_(std::move(gas)) {
+  case_.grid.nz = nz;
+  case_.bodies.clear();
   case_.boundary = {};
   case_.force = {};
   case_.source = {};
@@ -31,8 +34,11 @@ LocalState Window::gas_on(Side side) const {
   if (axis_of(side) == 1 || gas_.size() == 1) return gas_[last];
   const LocalState& a = gas_[last];
   const LocalState& b = gas_[is_upper(side) ? last - 1 : 1];
-  return {a.rho * std::sqrt(a.rho / b.rho), a.ux + (a.ux - b.ux) / 2, a.uy + (a.uy - b.uy) / 2,
-          a.theta * std::sqrt(a.theta / b.theta)};
+  LocalState gas{.rho = a.rho * std::sqrt(a.rho / b.rho),
+                 .theta = a.theta * std::sqrt(a.theta / b.theta)};
+  for (int axis = 0; axis < 3; ++axis)
+    gas.velocity(axis) = a.velocity(axis) + (a.velocity(axis) - b.velocity(axis)) / 2;
+  return gas;
 }
 
 void Window::set_side(Side side, const Boundary& given, int cells) {
@@ -48,9 +54,10 @@ void Window::set_side(Side side, const Boundary& given, int cells) {
   const bool wall = b.type == BoundaryType::wall;
   const bool supersonic =
       std::abs(axis_of(side) == 0 ? gas.ux : gas.uy) >= sound_speed_of(make_model(case_), gas);
-  b.velocity_x = b.velocity_y = "";
+  b.velocity_x = b.velocity_y = b.velocity_z = "";
   match(b.velocity_x, gas.ux * units.velocity, inflow || (wall && axis_of(side) == 1));
   match(b.velocity_y, gas.uy * units.velocity, inflow || (wall && axis_of(side) == 0));
+  match(b.velocity_z, gas.uz * units.velocity, (inflow || wall) && has_three_axes(case_));
   match(b.density, gas.rho * units.density);
   match(b.temperature, gas.theta * units.temperature, inflow && b.density.empty());
   match(b.pressure, gas.rho * cs2 * gas.theta * units.pressure,
@@ -72,8 +79,9 @@ void Window::cut(Side side, int absorbing_nodes) {
   absorbing_[index_of(side)] = absorbing_nodes;
 }
 
-void Window::set_force(const std::array<double, 2>& acceleration) {
-  case_.force = {as_formula(acceleration[0]), as_formula(acceleration[1])};
+void Window::set_force(const std::array<double, 3>& acceleration) {
+  case_.force = {as_formula(acceleration[0]), as_formula(acceleration[1]),
+                 has_three_axes(case_) ? as_formula(acceleration[2]) : ""};
 }
 
 Case Window::smooth_description() const {
@@ -83,14 +91,12 @@ Case Window::smooth_description() const {
 }
 
 Primitives Window::flow() const {
-  Primitives flow{case_.grid.nx, case_.grid.ny, {}, {}, {}, {}};
-  for (int j = 0; j < flow.ny; ++j) {
-    for (const LocalState& gas : gas_) {
-      flow.rho.push_back(gas.rho);
-      flow.ux.push_back(gas.ux);
-      flow.uy.push_back(gas.uy);
-      flow.theta.push_back(gas.theta);
-    }
+  Primitives flow = uniform_flow(make_model(case_), extent_of(case_.grid));
+  for (std::size_t n = 0; n < flow.cells(); ++n) {
+    const LocalState& gas = gas_[n % gas_.size()];
+    flow.rho[n] = gas.rho;
+    for (int axis = 0; axis < flow.axes(); ++axis) flow.velocity(axis)[n] = gas.velocity(axis);
+    flow.theta[n] = gas.theta;
   }
   return flow;
 }
@@ -121,7 +127,7 @@ Strip Window::strip() const {
 bool Window::operator==(const Window& other) const {
   const auto same = [](const LocalState& a, const LocalState& b) {
     return std::abs(a.rho - b.rho) + std::abs(a.ux - b.ux) + std::abs(a.uy - b.uy) +
-               std::abs(a.theta - b.theta) ==
+               std::abs(a.uz - b.uz) + std::abs(a.theta - b.theta) ==
            0;
   };
   return case_ == other.case_ && absorbing_ == other.absorbing_ &&

@@ -16,13 +16,13 @@ namespace hlbm::whole {
 /// belongs to it and no wave comes back from it.
 class Window {
  public:
-  /// `gas` has one entry for each node along x. It starts periodic.
-  Window(const Case& c, std::vector<LocalState> gas, int ny);
+  /// `gas` has one entry for each node along x. It starts periodic, and z stays so.
+  Window(const Case& c, std::vector<LocalState> gas, int ny, int nz = 1);
 
   /// Gives it a side of the case. `cells` is their number across the case's box.
   void set_side(Side side, const Boundary& given, int cells);
   void cut(Side side, int absorbing_nodes);
-  void set_force(const std::array<double, 2>& acceleration);
+  void set_force(const std::array<double, 3>& acceleration);
 
   const Case& description() const { return case_; }
   /// Without the fallback, which is costly, and silent in a faint departure from smooth gas.
@@ -30,7 +30,7 @@ class Window {
   Primitives flow() const;
   /// The share of the departure that a step keeps at a node.
   double kept(Node node) const;
-  /// It must be periodic along y.
+  /// It must be periodic along y, and have one node along z.
   Strip strip() const;
 
   bool operator==(const Window& other) const;

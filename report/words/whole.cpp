@@ -47,7 +47,8 @@ std::string describe_stable_places(const Case& c, const WholeVerdict& whole) {
 
 }  // namespace
 
-std::string place_text(const Case& c, double x, double y) {
+std::string place_text(const Case& c, double x, double y, double z = no_value) {
+  if (!std::isnan(z)) return fmt::format("({:.4g}, {:.4g}, {:.4g}) m", x, y, z);
   if (c.scheme.lattice == Lattice::d1q3) return fmt::format("x = {:.4g} m", x);
   return fmt::format("({:.4g}, {:.4g}) m", x, y);
 }
@@ -65,7 +66,7 @@ std::string describe_whole(const Case& c, const WholeVerdict& whole) {
       "{} {}, near {}, where the gas {}. A mode grows there at Im ω Δt = {:.3g}, or {:.3g}/s, and "
       "nothing in the flow can feed it. It {}. Over {} steps it grows by {}{}.",
       whole.stable ? "The scheme is weakly unstable" : "The scheme is unstable", where_text(site),
-      place_text(c, site.position[0], site.position[1]),
+      place_text(c, site.position[0], site.position[1], site.z),
       site.mach < 1e-6
           ? "rests"
           : fmt::format("moves at Mach {:.3g} and {:.0f}°", site.mach, site.angle + 0.0),

@@ -41,6 +41,7 @@ struct WholeVerdict {
     double growth = 0;                 ///< Im ω Δt; 0 if no mode grows
     double frequency = no_value;       ///< |Re ω Δt|
     double wavelength = no_value;      ///< in cells, along the side or across the gradient's axis
+    double z = no_value;               ///< m; of the position, in three dimensions
   };
   /// The pressure that an open side sends back, over that of the sound that meets it.
   struct Reflection {
