@@ -6,6 +6,7 @@
 #include <cmath>
 #include <optional>
 
+#include "common/case/file/body_keys.hpp"
 #include "common/case/file/boundary_keys.hpp"
 #include "common/case/file/probes.hpp"
 #include "common/case/formula/case_vocabulary.hpp"
@@ -24,6 +25,7 @@ std::string key_of_side(Side side, std::string_view key) { return side_key(side,
 /// Those that hold a formula in x, y and t, and have an effect.
 std::vector<const Key*> formula_keys(const Case& c) {
   std::vector<const Key*> keys = part_keys(c);
+  std::ranges::copy(body_keys(c), std::back_inserter(keys));
   for (const Key& key : all_keys()) {
     for (const std::string_view section : {"boundary.", "force.", "source."}) {
       if (key.name.starts_with(section)) keys.push_back(&key);

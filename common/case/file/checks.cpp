@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "common/case/file/body_keys.hpp"
 #include "common/case/file/boundary_checks.hpp"
 #include "common/case/file/collision_checks.hpp"
 #include "common/case/file/settings.hpp"
@@ -161,6 +162,7 @@ std::span<const Check> all_checks() {
       Check{"flow.temperature", false, celsius, true},
       Check{"flow.tau", false, textbook_tau, true},
       Check{"flow.bulk_viscosity", true, bulk_without_shear},
+      Check{"", true, faulty_body},
       Check{"define.gamma", false, rival_gamma},
       Check{"initial.peak_wavenumber", false, fine_turbulence},
       Check{"scheme.equilibrium", false, cold_second_order},

@@ -55,6 +55,7 @@ bool is_section(const std::string& key) {
   const std::string_view inner = std::string_view(key).substr(key.starts_with("sweep.") ? 6 : 0);
   if (inner.find('.') == std::string_view::npos) return find_key(inner) == nullptr;
   if (find_key(std::string(inner) + ".from") != nullptr) return true;  // One of [lines].
+  if (inner.starts_with("body.")) return std::ranges::count(inner, '.') == 1;
   // The parts of a side, and each of them, whatever its name.
   const std::size_t parts = inner.starts_with("boundary.") ? inner.find(".parts") : inner.npos;
   if (parts != inner.npos) return std::count(inner.begin() + parts, inner.end(), '.') <= 2;

@@ -1,5 +1,6 @@
 #include "common/case/file/keys.hpp"
 
+#include "common/case/file/body_keys.hpp"
 #include "common/case/file/boundary_keys.hpp"
 #include "common/case/file/definitions.hpp"
 #include "common/case/file/fields.hpp"
@@ -13,8 +14,8 @@ constexpr double most_steps = 1e15;
 constexpr Condition periodic{[](const Case& c) { return !is_bounded(c); }, "to a periodic grid"};
 constexpr Condition homogeneous{is_homogeneous, "to a periodic grid without a force or a source"};
 
-constexpr Condition probed{[](const Case& c) { return !c.probes.empty(); },
-                           "to a case with [probes]"};
+constexpr Condition probed{[](const Case& c) { return !c.probes.empty() || !c.bodies.empty(); },
+                           "to a case with [probes] or a body"};
 constexpr Condition averaged{[](const Case& c) { return c.output.average_from.has_value(); },
                              "with output.average_from"};
 
@@ -112,6 +113,7 @@ const Key* find_key(std::string_view name) {
   }
   if (name.starts_with(line_prefix)) return line_key(name);
   if (name.starts_with("boundary.")) return part_key(name);
+  if (name.starts_with(body_prefix)) return body_key(name);
   return name.starts_with(probe_prefix) ? probe_key(name) : definition_key(name);
 }
 
@@ -136,7 +138,7 @@ bool is_displaced(const Key& key, const Case& c) {
     return key.get(c) == key.get(Case{});
   }
   for (const std::string_view prefix :
-       {"define.", "boundary.", "force.", "source.", "probes.", "lines."}) {
+       {"define.", "boundary.", "force.", "source.", "probes.", "lines.", "body."}) {
     if (key.name.starts_with(prefix)) return key.get(c) == Value(std::string());
   }
   switch (group_of(key)) {

@@ -7,6 +7,8 @@
 #include <cmath>
 
 #include "common/case/field_file/field_file.hpp"
+#include "common/case/file/body_keys.hpp"
+#include "common/case/file/boundary_keys.hpp"
 #include "common/case/file/values.hpp"
 #include "common/case/formula/case_vocabulary.hpp"
 #include "common/physics/numbers.hpp"
@@ -112,6 +114,11 @@ void drop_idle_definitions(Case& c) {
   std::string formulas;
   for (const Key& key : all_keys()) {
     if (key.kind == Kind::formula) formulas += to_text(key.get(c)) + ',';
+  }
+  for (const auto& named : {part_keys(c), body_keys(c)}) {
+    for (const Key* key : named) {
+      if (key->kind == Kind::formula) formulas += to_text(key->get(c)) + ',';
+    }
   }
   const std::set<std::string> used = names_used(formulas, c.define).defined;
   std::erase_if(c.define, [&](const auto& entry) { return !used.contains(entry.first); });

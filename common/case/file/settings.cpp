@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "common/case/file/body_keys.hpp"
 #include "common/case/file/boundary_keys.hpp"
 #include "common/case/file/choices.hpp"
 #include "common/case/file/keys.hpp"
@@ -26,7 +27,7 @@ std::string toml_string(std::string_view text) {
   return result + '"';
 }
 
-/// The keys of the table, with the definitions, parts, probes and lines of either case.
+/// The keys of the table, with the definitions, parts, bodies, probes and lines of either case.
 std::vector<const Key*> keys_of(const Case& first, const Case& second) {
   auto definitions = first.define;
   definitions.insert(second.define.begin(), second.define.end());
@@ -37,8 +38,10 @@ std::vector<const Key*> keys_of(const Case& first, const Case& second) {
     if (const Key* key = find_key("define." + entry.first)) place = keys.insert(place, key) + 1;
   }
   for (const Case* c : {&first, &second}) {
-    for (const Key* key : part_keys(*c)) {
-      if (std::ranges::count(keys, key) == 0) keys.push_back(key);
+    for (const auto& named : {part_keys(*c), body_keys(*c)}) {
+      for (const Key* key : named) {
+        if (std::ranges::count(keys, key) == 0) keys.push_back(key);
+      }
     }
   }
   auto probes = first.probes;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "common/case/file/body_keys.hpp"
 #include "common/case/file/keys.hpp"
 #include "common/case/file/probes.hpp"
 #include "common/io/text.hpp"
@@ -101,6 +102,10 @@ std::string advice_on(const std::string& name, const std::vector<std::string_vie
     if (section == word) return ask("[define]");
   }
 
+  for (const std::string_view word : {"bodies", "geometry", "obstacle", "solid"}) {
+    if (section.starts_with(word)) return ask("[body.NAME]");
+  }
+
   std::vector<std::string_view> neighbours;
   for (const Key& key : all_keys()) {
     if (!section.empty() && section_of(key.name) == section)
@@ -134,6 +139,7 @@ std::string unknown_key_message(const std::string& name) {
     }
   }
   sections.insert(sections.end(), {"probes", "lines", "sweep"});
+  if (name == "body" || name.starts_with(body_prefix)) return body_key_fault(name);
   if (name.starts_with(line_prefix)) return line_key_fault(name);
   if (name.starts_with(probe_prefix)) return probe_name_fault(name.substr(probe_prefix.size()));
   if (std::count(sections.begin(), sections.end(), name) > 0) {

@@ -108,7 +108,9 @@ class Linker {
 
 Formula::Formula(std::string_view text, const Vocabulary& vocabulary) {
   for (std::size_t n = 0; n < vocabulary.variables.size(); ++n) program_.add_slot(0, true);
-  result_ = Linker(vocabulary, program_).read(text, 0).slot;
+  const Term term = Linker(vocabulary, program_).read(text, 0);
+  result_ = term.slot;
+  condition_ = term.shape != Term::Shape::number;
 }
 
 double Formula::operator()(std::initializer_list<double> variables) const {

@@ -37,6 +37,9 @@ class Formula {
   /// Whether no variable enters it.
   bool is_constant() const { return !program_.varies[result_]; }
 
+  /// Whether it is true or false, which is 1 or 0.
+  bool is_condition() const { return condition_; }
+
   /// How it is read where its author may mean something else. Its definitions have their own.
   const std::set<std::string>& doubts() const { return program_.doubts; }
 
@@ -45,6 +48,7 @@ class Formula {
 
   formulas::Program program_;
   formulas::Slot result_ = 0;
+  bool condition_ = false;
 };
 
 /// Whether a definition could have this name.

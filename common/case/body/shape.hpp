@@ -1,0 +1,26 @@
+// The space that one body fills.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "common/case/position.hpp"
+#include "hlbm/case.hpp"
+
+namespace hlbm {
+
+struct Shape {
+  /// Negative inside. It need be neither a distance nor continuous. Threads may share it.
+  std::function<double(const Position&)> level;
+  /// The vertices of a file, as it is placed; none for a formula.
+  std::vector<Position> vertices{};
+};
+
+/// Throws InputError, which starts with the key at fault.
+Shape shape_of(const Case& c, const std::string& name);
+
+/// A place for a message: "x = 0.5, y = 0 m".
+std::string place_in_words(const Position& place, int dimensions);
+
+}  // namespace hlbm
