@@ -33,7 +33,7 @@ hlbm_find(fmt)
 hlbm_find(LAPACK)
 hlbm_find(OpenMP COMPONENTS CXX)
 hlbm_find(tomlplusplus)
-hlbm_find(VTK COMPONENTS CommonCore CommonDataModel IOLegacy IOXML IOXMLParser)
+hlbm_find(VTK COMPONENTS CommonCore CommonDataModel IOGeometry IOLegacy IOXML IOXMLParser)
 hlbm_find(ZLIB)
 
 hlbm_find(PkgConfig)

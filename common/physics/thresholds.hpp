@@ -73,6 +73,28 @@ inline constexpr double least_whole_growth = 1e-8;
 /// hundred k.
 inline constexpr double unexplained_growth = 2;
 
+// What the grid makes of a body, and what its forces show.
+
+/// In cells. A part or a gap that is meant to be one cell wide passes, though its file is rounded.
+inline constexpr double thinnest_part = 0.98;
+/// Two faces make a thin part if they are within 25° of parallel. Any blunter corner is just cut.
+inline constexpr double facing_cosine = 0.9;
+/// A thin part is only a sharp edge if the body is two nodes thick within so many cells of all of
+/// it. A wedge of 15°, as the trailing edge of a usual aerofoil, gets that thick in 7.6 cells.
+inline constexpr int longest_tip = 8;
+/// The share of a surface's highest speed that may lie across it. The facets of a file tilt by
+/// less.
+inline constexpr double crossing_speed_share = 0.1;
+
+/// A lift coefficient that swings by less has no Strouhal number. Shedding gives 0.01 or more a few
+/// percent above its onset, and the sound that a steady flow keeps between its sides gives less.
+inline constexpr double least_shedding_lift = 1e-3;
+/// Shedding is regular if no period differs from their mean by more than this share. The periods of
+/// a street that is still growing drift by a tenth.
+inline constexpr double regular_period_spread = 0.02;
+/// It has settled once the swings of the lift differ by no more than this share.
+inline constexpr double settled_swing_spread = 0.02;
+
 // What a global mode is called.
 
 /// One exact step must keep a mode's shape to this. ARPACK on differences leaves about 1e-6.

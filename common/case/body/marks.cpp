@@ -69,13 +69,7 @@ std::string why_empty(const Region& region, const Marks& marks, int body) {
   if (vertices.empty())
     return "its shape must be negative, or true, inside; it may be outside the box, or thinner "
            "than a cell";
-  Position low = vertices.front(), high = low;
-  for (const Position& vertex : vertices) {
-    for (int a = 0; a < 3; ++a) {
-      low[a] = std::min(low[a], vertex[a]);
-      high[a] = std::max(high[a], vertex[a]);
-    }
-  }
+  const auto [low, high] = bounds_of(vertices);
   return fmt::format("with its scale, angle and position it reaches from {} to {}",
                      place_in_words(low, region.dimensions()),
                      place_in_words(high, region.dimensions()));

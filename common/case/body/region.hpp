@@ -35,6 +35,8 @@ class Region {
   /// Of a node that may lie beyond a periodic side; nothing beyond any other.
   std::optional<std::size_t> index(NodeIndex node) const;
 
+  /// Negative inside any body.
+  double level(const Vector& point) const;
   bool is_solid(const Vector& point) const { return level(point) < 0; }
   bool holds(int body, const Vector& point) const;
   /// The first that holds the point, or no_body.
@@ -51,7 +53,6 @@ class Region {
 
  private:
   Position sampled(const Vector& point) const;
-  double level(const Vector& point) const;
   Vector rough_normal(const Vector& point) const;
 
   int dimensions_;

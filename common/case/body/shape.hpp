@@ -15,10 +15,14 @@ struct Shape {
   std::function<double(const Position&)> level;
   /// The vertices of a file, as it is placed; none for a formula.
   std::vector<Position> vertices{};
+  double chord = 0;  ///< m; of a list of points, along its own x
 };
 
 /// Throws InputError, which starts with the key at fault.
 Shape shape_of(const Case& c, const std::string& name);
+
+/// Whether a body's path names an STL file, or else a list of points.
+bool is_stl(const std::filesystem::path& file);
 
 /// A place for a message: "x = 0.5, y = 0 m".
 std::string place_in_words(const Position& place, int dimensions);

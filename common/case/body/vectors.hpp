@@ -1,6 +1,7 @@
 // Arithmetic on points and directions in space.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
@@ -29,6 +30,26 @@ inline Vector along(int axis) {
   Vector direction{};
   direction[axis] = 1;
   return direction;
+}
+
+/// The least box along the axes that holds some points.
+struct Bounds {
+  Vector low{HUGE_VAL, HUGE_VAL, HUGE_VAL}, high{-HUGE_VAL, -HUGE_VAL, -HUGE_VAL};
+
+  void include(const Vector& point) {
+    for (int a = 0; a < 3; ++a) {
+      low[a] = std::min(low[a], point[a]);
+      high[a] = std::max(high[a], point[a]);
+    }
+  }
+  double diagonal() const { return distance(low, high); }
+};
+
+template <class Points>
+Bounds bounds_of(const Points& points) {
+  Bounds bounds;
+  for (const Vector& point : points) bounds.include(point);
+  return bounds;
 }
 
 }  // namespace hlbm::geometry
