@@ -29,9 +29,7 @@ void look_at(const Model& model, const Surroundings& surroundings, const Primiti
   for_each_in_parallel((flow.ny - 1) / band_rows + 1, look_at_band, 1);
 }
 
-}  // namespace
-
-State starting_state(const Model& model, const Surroundings& surroundings, const Primitives& flow) {
+State state_of_flow(const Model& model, const Surroundings& surroundings, const Primitives& flow) {
   const auto components = components_of(model);
   State state{flow.nx, flow.ny, std::vector<double>(components.size() * flow.cells())};
   look_at<physics::Start>(model, surroundings, flow, [&](auto cell, std::size_t node) {
@@ -39,6 +37,19 @@ State starting_state(const Model& model, const Surroundings& surroundings, const
     for (std::size_t c = 0; c < components.size(); ++c)
       state.plane(c)[node] = cell.get(components[c]);
   });
+  return state;
+}
+
+}  // namespace
+
+State starting_state(const Model& model, const Surroundings& surroundings, const Primitives& flow) {
+  State state = state_of_flow(model, surroundings, flow);
+  if (!surroundings.bodies()) return state;
+  // The gradients beside a body need its ghosts, and the ghosts need the stress of the gas.
+  Bodies<> bodies(surroundings.acting_on(model), surroundings, reach_of(model));
+  bodies.set(state.values.data());
+  state = state_of_flow(model, surroundings, primitives_of(model, state));
+  bodies.set(state.values.data());
   return state;
 }
 

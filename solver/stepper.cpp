@@ -133,6 +133,7 @@ Tapped Stepper::take_tapped() {
   for (std::size_t n = 0; n < state.values.size(); ++n)
     state.plane(n % planes)[n / planes] = taps.values[n];
   Tapped tapped{std::exchange(taps.first_step, taps.next()), primitives_of(impl_->model, state)};
+  tapped.bodies = std::exchange(taps.bodies, {});
   taps.rows = 0;
   taps.values.clear();
   return tapped;

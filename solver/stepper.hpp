@@ -9,17 +9,16 @@
 
 #include "common/physics/state.hpp"
 #include "hlbm/simulation.hpp"
+#include "solver/body/account.hpp"
 #include "solver/fast/options.hpp"
 
 namespace hlbm {
-
-class Ledger;
-class Surroundings;
 
 /// The flow at some nodes: a column for each node, and a row for each step that was kept.
 struct Tapped {
   std::int64_t first_step = 0;
   Primitives flow;
+  std::vector<BodyAccount> bodies{};  ///< at those steps: by row, and then by body
 };
 
 /// Results are bit-identical for any number of threads and any way of splitting the steps among
@@ -50,7 +49,7 @@ class Stepper {
   void tap(std::vector<std::size_t> nodes, std::int64_t stride);
   /// What it has kept since the last call.
   Tapped take_tapped();
-  /// What has crossed the boundaries.
+  /// What has crossed the boundaries. body_accounts() reads the bodies' part.
   const Ledger& ledger() const;
 
   /// The threads in use, which a small grid limits.

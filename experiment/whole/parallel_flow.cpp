@@ -10,6 +10,7 @@
 namespace hlbm::whole {
 
 bool has_parallel_surroundings(const Case& c, int across) {
+  if (!c.bodies.empty()) return false;
   if (c.scheme.lattice == Lattice::d1q3) return across == 0;
   if (bounded_axes(c)[1 - across]) return false;
   std::vector<std::string> formulas{c.force.x, c.force.y, c.source.mass, c.source.heat};

@@ -1,5 +1,7 @@
 #include "solver/boundary/ledger.hpp"
 
+#include "solver/boundary/body_surfaces.hpp"
+
 namespace hlbm {
 namespace {
 
@@ -19,7 +21,18 @@ Ledger::Ledger(const Surroundings& surroundings) {
         surroundings.bounded()[axis_of(side)] ? surroundings.side(side).size() + 2 : 0;
     starts_[index_of(side) + 1] = starts_[index_of(side)] + entries * entry_size;
   }
-  values_.resize(starts_.back());
+  const BodySurfaces* bodies = surroundings.bodies().get();
+  values_.resize(starts_.back() + (bodies != nullptr ? bodies->count() * values_of_a_body : 0));
+  if (bodies == nullptr) return;
+  for (const Side side : all_sides) {
+    const int axis = axis_of(side);
+    const int nodes = surroundings.side(side).size();
+    for (int n = -1; nodes > 0 && n <= nodes; ++n) {
+      NodeIndex node = bodies->extent().layer(axis).node(nearest(n, nodes, false));
+      node[axis] = is_upper(side) ? bodies->extent()[axis] - 1 : 0;
+      covered_.push_back(bodies->is_solid(bodies->extent().index(node)));
+    }
+  }
 }
 
 Crossing Ledger::last_step(Side side, int n) const {

@@ -1,58 +1,16 @@
 #include "solver/boundary/side_condition.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
-#include <optional>
 #include <string>
 #include <utility>
 
-#include "common/case/formula/case_vocabulary.hpp"
 #include "common/case/parts/parts.hpp"
 #include "common/case/units.hpp"
 #include "common/physics/boundaries/inlet.hpp"
-#include "common/physics/numbers.hpp"
+#include "solver/boundary/quantity.hpp"
 
 namespace hlbm::boundary {
-
-struct Instant {
-  double time = 0;
-  bool strict = true;  ///< a value that no gas can have is an InputError, and not NaN
-};
-
-/// One key of the case as a function of place and time, in lattice units.
-class Quantity {
- public:
-  Quantity() = default;
-  Quantity(const Case& c, std::string key, const std::string& text, double unit, double left_out)
-      : key_(std::move(key)), unit_(unit), left_out_(left_out) {
-    if (text.empty()) return;
-    formula_.emplace(text, vocabulary_of(c, {"x", "y", "t"}));
-    unsteady_ = names_used(text, c.define).others.contains("t");
-  }
-
-  bool given() const { return formula_.has_value(); }
-  bool unsteady() const { return unsteady_; }
-
-  double at(const std::array<double, 2>& place, Instant now, bool positive = false) const {
-    if (!formula_) return left_out_;
-    const double value = (*formula_)({place[0], place[1], now.time});
-    if (std::isfinite(value) && (!positive || value > 0)) return value / unit_;
-    if (!now.strict) return not_a_number;
-    throw InputError(fmt::format(
-        "{} is {} at x = {:g} m, y = {:g} m{}; it must be finite{}", key_,
-        std::isnan(value) ? "not a number" : fmt::format("{:g}", value), place[0], place[1],
-        unsteady_ ? fmt::format(", t = {:g} s", now.time) : "", positive ? " and above 0" : ""));
-  }
-
- private:
-  std::string key_;
-  double unit_ = 1;
-  double left_out_ = 0;
-  std::optional<Formula> formula_;
-  bool unsteady_ = false;
-};
 
 /// The keys of one part of a side. Those that its type does not take are left out.
 struct PartFormulas {
@@ -163,7 +121,7 @@ void SideCondition::turn_to(std::int64_t step, bool strict) {
   const boundary::Instant midway{now.time + f.time_step / 2, strict};
   for (int n = 0; n < size(); ++n) {
     const boundary::PartFormulas& part = f.parts[f.part_of_node[n]];
-    const auto& place = f.places[n];
+    const Position place{f.places[n][0], f.places[n][1]};
     physics::Prescribed& node = nodes[n];
     node = {{{part.velocity[0].at(place, now), part.velocity[1].at(place, now)}},
             {},

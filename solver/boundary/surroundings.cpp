@@ -1,6 +1,7 @@
 #include "solver/boundary/surroundings.hpp"
 
 #include "common/case/units.hpp"
+#include "solver/boundary/body_surfaces.hpp"
 
 namespace hlbm {
 
@@ -19,11 +20,12 @@ Surroundings::Surroundings(const Case& c) : cells_{c.grid.nx, c.grid.ny} {
             VolumeTerm(c, "force.y", m.dimensions > 1 ? c.force.y : "", unit, 0.5)};
   mass_ = {c, "source.mass", c.source.mass, units.density / units.time, 1};
   heat_ = {c, "source.heat", m.thermal() ? c.source.heat : "", units.pressure / units.time, 1};
+  if (!c.bodies.empty()) bodies_ = std::make_shared<BodySurfaces>(c);
 }
 
 bool Surroundings::unsteady() const {
   return std::ranges::any_of(sides_, &SideCondition::unsteady) ||
-         std::ranges::any_of(volume_terms(), &VolumeTerm::unsteady);
+         std::ranges::any_of(volume_terms(), &VolumeTerm::unsteady) || (bodies_ && bodies_->unsteady());
 }
 
 Model Surroundings::acting_on(Model model) const {
@@ -91,6 +93,9 @@ void Surroundings::copy_layers(Field field, int j, int first, int end, double* r
 void Surroundings::turn_to(std::int64_t step, bool strict) {
   for (SideCondition& one : sides_) one.turn_to(step, strict);
   for (VolumeTerm* term : {&force_[0], &force_[1], &mass_, &heat_}) term->turn_to(step, strict);
+  if (!strict || !bodies_) return;
+  for (const Solids::Ghost& ghost : bodies_->solids().ghosts)
+    bodies_->prescribed(ghost, step + 1, true);
 }
 
 double Surroundings::bytes_needed(const Case& c) {

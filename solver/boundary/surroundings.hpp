@@ -1,15 +1,18 @@
 // What acts on the gas from outside, in lattice units: the conditions along each side of the box,
-// their absorbing layers, the body force, and the sources.
+// their absorbing layers, the bodies, the body force, and the sources.
 #pragma once
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
 #include "solver/boundary/side_condition.hpp"
 
 namespace hlbm {
+
+class BodySurfaces;
 
 class Surroundings {
  public:
@@ -20,9 +23,11 @@ class Surroundings {
 
   Bounded bounded() const { return {side(Side::left).size() > 0, side(Side::bottom).size() > 0}; }
   bool forced() const { return force_[0].given() || force_[1].given(); }
-  bool empty() const { return bounded() == Bounded{} && !forced() && !has_source(); }
+  bool empty() const { return bounded() == Bounded{} && !forced() && !has_source() && !bodies_; }
   bool unsteady() const;
   const SideCondition& side(Side s) const { return sides_[index_of(s)]; }
+  /// Null if there are none.
+  const std::shared_ptr<const BodySurfaces>& bodies() const { return bodies_; }
   /// The model with the force, the sources and the layers switched on or off.
   Model acting_on(Model model) const;
 
@@ -57,6 +62,7 @@ class Surroundings {
   std::array<SideCondition, all_sides.size()> sides_{};
   std::array<VolumeTerm, 2> force_;
   VolumeTerm mass_, heat_;
+  std::shared_ptr<const BodySurfaces> bodies_;
 };
 
 }  // namespace hlbm

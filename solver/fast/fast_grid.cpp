@@ -8,7 +8,6 @@
 #include <cstring>
 
 #include "common/io/parallel.hpp"
-#include "solver/fast/barrier.hpp"
 
 #if defined(__SSE2__)
 #include <xmmintrin.h>
@@ -67,6 +66,7 @@ FastGrid::FastGrid(const Model& model, const Surroundings& surroundings, int nx,
   walkers_.reserve(threads());
   Rim<>* rim = surroundings.empty() ? nullptr : &rim_;
   for (int n = 0; n < threads(); ++n) walkers_.emplace_back(model_, storage_, rim, options.isa);
+  if (surroundings.bodies()) lay_out_bodies();
 }
 
 std::size_t FastGrid::bytes_needed(const Model& model, int nx, int ny,
@@ -177,6 +177,7 @@ void FastGrid::serve_taps() {
                          storage_.offset(ghost_cells + i - tile->start);
     for (const std::ptrdiff_t line : lines_) taps_.values.push_back(cell[line * line_doubles]);
   }
+  for (const BodyAccount& body : body_accounts(ledger())) taps_.bodies.push_back(body);
   ++taps_.rows;
 }
 
@@ -225,6 +226,7 @@ std::optional<std::int64_t> FastGrid::run(std::int64_t steps, const StopRequest&
         });
         seconds[share] = std::chrono::duration<double>(Clock::now() - start).count();
       });
+      if (!solid_rows_.empty()) set_bodies(barrier);
       barrier.arrive_and_wait(omp_get_num_threads(), between_walks);
     }
     return absence.seconds();

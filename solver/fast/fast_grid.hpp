@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "common/physics/state.hpp"
+#include "solver/fast/barrier.hpp"
 #include "solver/fast/options.hpp"
 #include "solver/fast/taps.hpp"
 #include "solver/fast/team.hpp"
@@ -59,6 +60,10 @@ class FastGrid {
   /// Where the fast path's cell (i, j) lies in a plane of a State.
   std::size_t index(int i, int j) const;
   void copy_out(const double* own_columns, int tile, int j, double* plane) const;
+  /// Tells the bodies where their nodes lie.
+  void lay_out_bodies();
+  /// Sets the solid nodes after a walk, and the copies of them. All threads call it.
+  void set_bodies(Barrier& barrier);
 
   Model model_;
   Rim<> rim_;
@@ -67,6 +72,7 @@ class FastGrid {
   Shares shares_;
   Shares next_shares_;      ///< known a walk early, since this walk copies the rows at their cuts
   std::vector<int> lines_;  ///< the line of a group that holds each plane of a State
+  std::vector<std::vector<int>> solid_rows_;  ///< of each tile, rising
   std::vector<Walker> walkers_;
   Team team_{threads()};
   Taps taps_;

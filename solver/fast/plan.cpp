@@ -17,7 +17,8 @@ Plans::Plans(const Model& model, const Surroundings& surroundings, Isa isa) {
   const auto passes = trace(m, surroundings, physics::unfiltered_passes(m));
   // Nothing but the flow, the collision and streaming, and no one reads a neighbour's flow.
   if (passes.size() == 3 && passes.front().depth[0] + passes.front().depth[1] == 0) {
-    const int most = m.filter == 0 && !surroundings.unsteady() ? ghost_cells : 1;
+    const bool pauses = m.filter != 0 || surroundings.unsteady() || surroundings.bodies();
+    const int most = pauses ? 1 : ghost_cells;
     for (int count = 1; count <= most; ++count)
       steps.push_back(plan_of(relayed_skew(passes[1], count)));
   } else {

@@ -62,6 +62,7 @@ class PlainGrid {
         });
       }
     });
+    rim_.bodies().set(state.data());
   }
 
  private:

@@ -9,6 +9,7 @@
 #include <span>
 #include <utility>
 
+#include "solver/body/bodies.hpp"
 #include "solver/step/patch.hpp"
 #include "solver/step/trace.hpp"
 
@@ -47,6 +48,7 @@ class Rim {
   const Surroundings& surroundings() const { return surroundings_; }
   int cells(int axis) const { return cells_[axis]; }
   const Ledger& ledger() const { return ledger_; }
+  Bodies<T>& bodies() { return bodies_; }
   /// What the rules of the sides remember.
   std::vector<T>& memory() { return memory_; }
 
@@ -65,11 +67,14 @@ class Rim {
       ledger_.values()[n] = values.size() >= entries ? values[n] : 0;
     for (std::size_t n = 0; n < memory_.size(); ++n) memory_[n] = T{fits ? values[entries + n] : 0};
     surroundings_.turn_to(step);
+    bodies_.turn_to(step, surroundings_);
   }
   /// To be called after each walk that has done the last pass of a step.
   void go_on_to(std::int64_t step) {
     memory_.swap(next_memory_);
+    bodies_.enter_step(ledger_);
     surroundings_.turn_to(step);
+    bodies_.turn_to(step, surroundings_);
   }
 
   /// Rows must come in rising order. Threads may share a rim.
@@ -227,6 +232,15 @@ class Rim {
     }
   }
 
+  void show_bodies(int pass, const Patch<T>& patch) {
+    const auto [first, end] = patch.nodes[0];
+    for (int j = patch.nodes[1].first; j < patch.nodes[1].end; ++j) {
+      const Interval own = patch.own[1].holds(j) ? patch.own[0] : Interval{};
+      bodies_.follow(pass, {patch.origin + (j - patch.nodes[1].first) * patch.row_length,
+                            patch.offsets->data(), {first, j, 0}, end - first, own.first, own.end});
+    }
+  }
+
   Model model_;
   Surroundings surroundings_;
   std::array<int, 2> cells_;
@@ -235,6 +249,7 @@ class Rim {
   Ledger ledger_{surroundings_};
   std::array<std::size_t, all_sides.size() + 1> starts_ = memory_starts<Rules>(surroundings_);
   std::vector<T> memory_ = std::vector<T>(starts_.back()), next_memory_ = memory_;
+  Bodies<T> bodies_{model_, surroundings_, surroundings_.bodies() ? reach_of(model_) : 0};
 };
 
 template <class T, class Rules>
@@ -242,6 +257,7 @@ void Rim<T, Rules>::follow(const TracedPass& pass, const Patch<T>& patch) {
   physics::Lattices::choose(model_.lattice, [&]<class L>(L) {
     physics::Passes::choose(pass.pass, [&]<class P>(P) { this->follow_pass<L, P>(pass, patch); });
   });
+  if (bodies_.follows(pass.pass)) show_bodies(pass.pass, patch);
 }
 
 extern template void Rim<>::follow(const TracedPass&, const Patch<double>&);

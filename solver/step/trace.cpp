@@ -53,6 +53,14 @@ void connect(std::vector<TracedPass>& passes) {
   }
 }
 
+int reach_of(const Model& m) {
+  int reach = 0;
+  for (const auto& passes : {physics::unfiltered_passes(m), physics::filter_passes(m)}) {
+    if (!passes.empty()) reach = std::max(reach, trace(m, {}, passes).front().margin[0]);
+  }
+  return reach;
+}
+
 template std::vector<TracedPass> trace(const Model&, const Surroundings&, const std::vector<int>&);
 
 }  // namespace hlbm

@@ -54,6 +54,9 @@ void add_side(TracedPass& pass, Side side, const std::array<TracedPass, 3>& note
 /// pass before it wrote.
 void connect(std::vector<TracedPass>& passes);
 
+/// How far along an axis either part of a step reads, on a periodic grid.
+int reach_of(const Model& m);
+
 /// What a pass reads at a side along this axis.
 template <class Rules, class L, class P, int axis>
 void trace_side(const Edge<double>& edge, std::array<TracedPass, 3>& notes) {
