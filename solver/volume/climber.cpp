@@ -51,7 +51,7 @@ Sighting Climber::walk(const Climb& climb, std::size_t slab, int tile, bool wrap
                  part_of(whole[2], tile / climb.bands, climb.pieces)}};
   const Interval columns{own[0].first - ghost_cells, own[0].first - ghost_cells + layout.columns};
   const double* source = slabs_->memory(slab);
-  double* target = slabs_->spare();
+  double* target = slabs_->next_memory(slab);
   const int reach = skew.halo_rows();
   Sighting seen;
   for (int front = own[2].first - reach; front < own[2].end + skew.longest_lag; ++front) {

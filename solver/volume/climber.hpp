@@ -29,7 +29,7 @@ class Climber {
   /// `rim` is null for a periodic grid without a force. `doubles` is the most that any Rings take.
   Climber(const Model& model, const Slabs& slabs, Rim<>* rim, std::size_t doubles);
 
-  /// Takes a tile of a slab through a walk, into the spare slab.
+  /// Takes a tile of a slab through a walk, into Slabs::next_memory.
   Sighting walk(const Climb& climb, std::size_t slab, int tile, bool wraps_rows);
 
   /// Computes the flow of a row by the first kernel of a climb, for field() to read. Returns

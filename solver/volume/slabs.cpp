@@ -9,7 +9,7 @@
 namespace hlbm {
 namespace {
 
-/// Thinner slabs copy more halo, and thicker ones make the spare slab a larger share of the memory.
+/// Thinner slabs copy more halo, and thicker ones make the spare room a larger share of the memory.
 constexpr int usual_slab_planes = 56;
 /// The planes of a window are as wide as the slab, and should stay in cache.
 constexpr int widest_slab = 192;
@@ -59,10 +59,8 @@ std::size_t SlabLayout::owner(int i, int k) const {
   return layer_of_plane_[wrap(k, extent.nz)] * strips_ + strip_of_column_[wrap(i, extent.nx)];
 }
 
-Slabs::Slabs(SlabLayout layout) : layout_(std::move(layout)) {
-  for (std::size_t n = 0; n <= layout_.slabs.size(); ++n)
-    memory_.emplace_back(layout_.slab_doubles());
-}
+Slabs::Slabs(SlabLayout layout)
+    : layout_(std::move(layout)), memory_((layout_.slabs.size() + 1) * layout_.slab_doubles()) {}
 
 double* Slabs::node(const NodeIndex& index) const {
   const Extent& e = layout_.extent;
@@ -105,7 +103,9 @@ void Slabs::exchange(bool wrapped) const {
       const int k = own[2].first + plane;
       if (!own[2].holds(k)) continue;
       double* first = memory(slab) + l.row(own, 0, k);
-      if (!wrapped) {
+      if (!wrapped && spans_rows()) {
+        for (int j = 0; j < ny; ++j) wrap_row(first + j * l.row_doubles());
+      } else if (!wrapped) {
         std::vector<std::pair<const double*, double*>> columns;
         for_each_halo_column(own, [&](int i, int from) {
           columns.emplace_back(node({from, 0, k}), first + l.column(own, i));

@@ -16,7 +16,7 @@
 
 namespace hlbm {
 
-/// The cut of a grid into slabs. They take the same memory, so that they can trade it.
+/// The cut of a grid into slabs. Each takes the same memory.
 struct SlabLayout {
   SlabLayout(const Extent& grid, int lines_a_group, int reach, const StepperOptions& options);
 
@@ -55,14 +55,18 @@ class Slabs {
   explicit Slabs(SlabLayout layout);
 
   const SlabLayout& layout() const { return layout_; }
-  double* memory(std::size_t slab) const { return memory_[slab].data(); }
+  double* memory(std::size_t slab) const { return place(slab + shift_); }
   /// The first component of a node of the grid, or of its periodic image.
   double* node(const NodeIndex& index) const;
 
-  /// Where a walk leaves the next state of a slab.
-  double* spare() const { return memory_.back().data(); }
-  /// Makes that the slab's state.
-  void turn(std::size_t slab) { std::swap(memory_[slab], memory_.back()); }
+  /// There is room for one slab more, and a walk moves each slab into the room that the one before
+  /// it has left. So the walks take the slabs in rising and in falling order by turns.
+  std::size_t slab_in_turn(std::size_t n) const {
+    return shift_ == 1 ? n : layout_.slabs.size() - 1 - n;
+  }
+  double* next_memory(std::size_t slab) const { return place(slab + 1 - shift_); }
+  /// To be called once a walk has moved them all.
+  void turn() { shift_ = 1 - shift_; }
 
   /// Fills the halo along x of a row of a slab that spans the grid along x.
   void wrap_row(double* row) const;
@@ -75,8 +79,11 @@ class Slabs {
   template <class Copy>
   void for_each_halo_column(const Box& own, Copy copy) const;
 
+  double* place(std::size_t n) const { return memory_.data() + n * layout_.slab_doubles(); }
+
   SlabLayout layout_;
-  std::vector<Buffer> memory_;
+  Buffer memory_;
+  std::size_t shift_ = 0;
 };
 
 }  // namespace hlbm

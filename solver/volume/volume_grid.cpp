@@ -23,6 +23,10 @@ int threads_for(const Extent& extent, const StepperOptions& options) {
       std::clamp<std::size_t>(extent.cells() / fewest_cells, 1, usable_threads(options.threads)));
 }
 
+void wait_for_team() {
+#pragma omp barrier
+}
+
 }  // namespace
 
 VolumeGrid::VolumeGrid(const Model& model, const Surroundings& surroundings, const Extent& extent,
@@ -48,6 +52,13 @@ VolumeGrid::VolumeGrid(const Model& model, const Surroundings& surroundings, con
   climbers_.reserve(threads_);
   for (int n = 0; n < threads_; ++n)
     climbers_.emplace_back(model_, slabs_, surroundings.empty() ? nullptr : &rim_, doubles);
+  if (rim_.bodies().empty()) return;
+  StateLayout places{.planes = {}, .places_of = [&](std::size_t node) {
+                       return std::vector{slabs_.node(extent.node(node)) - slabs_.memory(0)};
+                     }};
+  for (std::ptrdiff_t c = 0; c < slabs_.layout().lines; ++c)
+    places.planes.push_back(c * line_doubles);
+  rim_.bodies().lay_out(places);
 }
 
 std::size_t VolumeGrid::bytes_needed(const Model& model, const Extent& extent) {
@@ -129,25 +140,31 @@ void VolumeGrid::serve_taps() {
     for (std::ptrdiff_t c = 0; c < layout.lines; ++c)
       taps_.values.push_back(cell[c * line_doubles]);
   }
-  ++taps_.rows;
+  taps_.finish_row(ledger());
 }
 
 Sighting VolumeGrid::walk(const Climb& climb) {
   std::atomic<bool> healthy = true;
   std::atomic<bool> needs_filter = false;
-  const bool wraps_rows = slabs_.spans_rows();
+  const bool wraps_rows = slabs_.spans_rows() && rim_.bodies().empty();
 #pragma omp parallel num_threads(threads_)
   {
     [[maybe_unused]] const FlushDenormals flush;
-    for (std::size_t slab = 0; slab < slabs_.layout().slabs.size(); ++slab) {
+    for (std::size_t n = 0; n < slabs_.layout().slabs.size(); ++n) {
+      const std::size_t slab = slabs_.slab_in_turn(n);
 #pragma omp for schedule(dynamic)
       for (int tile = 0; tile < climb.bands * climb.pieces; ++tile) {
         const Sighting seen = climbers_[omp_get_thread_num()].walk(climb, slab, tile, wraps_rows);
         if (!seen.healthy) healthy = false;
         if (seen.needs_filter) needs_filter = true;
       }
+    }
 #pragma omp single
-      slabs_.turn(slab);
+    slabs_.turn();
+    if (!rim_.bodies().empty()) {
+      rim_.bodies().set(slabs_.memory(0),
+                        {omp_get_thread_num(), omp_get_num_threads(), wait_for_team});
+      wait_for_team();
     }
     slabs_.exchange(wraps_rows);
   }
