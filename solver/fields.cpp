@@ -8,6 +8,7 @@
 #include <limits>
 #include <utility>
 
+#include "common/case/entropy.hpp"
 #include "common/case/places.hpp"
 #include "common/case/units.hpp"
 #include "common/io/parallel.hpp"
@@ -57,9 +58,8 @@ FieldSources::FieldSources(const Case& c, const Primitives& flow) {
     const auto u = flow.velocity_at(n);
     return std::sqrt(u[0] * u[0] + u[1] * u[1] + u[2] * u[2]) / (sound * std::sqrt(warmth(n)));
   });
-  entropy = of_each_node([&flow, warmth, gamma = m.gamma](std::size_t n) {
-    return gamma == 1 ? 0 : std::log(warmth(n)) - (gamma - 1) * std::log(flow.rho[n]);
-  });
+  entropy = of_each_node(
+      [&flow, m](std::size_t n) { return entropy_departure(m, flow.rho[n], flow.theta[n]); });
   for (int a = 0; a < flow.axes(); ++a) {
     velocity[a] = of_each_node(
         [u = flow.velocity(a).data(), units](std::size_t n) { return u[n] * units.velocity; });

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "common/case/centered.hpp"
+#include "common/case/gradients.hpp"
 
 namespace hlbm {
 namespace {
@@ -25,13 +25,13 @@ double density_ratio(double g, double ratio) {
 
 }  // namespace
 
-void add_jump(const Model& model, const LocalState& left, const LocalState& right, double nx,
-              double ny, Jumps& jumps) {
+void add_jump(const Model& model, const LocalState& left, const LocalState& right, int axis,
+              Jumps& jumps) {
   const double g = exponent_of(model);
   const auto change = [&](const LocalState& s, double p) {
     return sound_speed_of(model, s) * velocity_change(g, p / s.pressure());
   };
-  const double approach = (left.ux - right.ux) * nx + (left.uy - right.uy) * ny;
+  const double approach = left.velocity(axis) - right.velocity(axis);
   // A vacuum ends at the lower bound.
   double low = 1e-4 * std::min(left.pressure(), right.pressure());
   double high = 1e8 * std::max(left.pressure(), right.pressure());
@@ -43,8 +43,7 @@ void add_jump(const Model& model, const LocalState& left, const LocalState& righ
     LocalState s = side < 0 ? left : right;
     const double ratio = low / s.pressure();
     const double gain = side * change(s, low);
-    s.ux += gain * nx;
-    s.uy += gain * ny;
+    s.velocity(axis) += gain;
     s.rho *= density_ratio(g, ratio);
     if (model.thermal()) s.theta *= ratio / density_ratio(g, ratio);
     s.strain = 0;
@@ -55,7 +54,7 @@ void add_jump(const Model& model, const LocalState& left, const LocalState& righ
 }
 
 void JumpSurvey::add_face(const LocalState& lower, const LocalState& upper, int axis) {
-  const double du = axis == 0 ? lower.ux - upper.ux : lower.uy - upper.uy;
+  const double du = lower.velocity(axis) - upper.velocity(axis);
   const double dp =
       (lower.pressure() - upper.pressure()) / std::min(lower.pressure(), upper.pressure());
   const double square =
@@ -69,20 +68,17 @@ void JumpSurvey::add_face(const LocalState& lower, const LocalState& upper, int 
 }
 
 void JumpSurvey::add_flow(const Primitives& flow, const Bounded& bounded) {
-  for (int j = 0; j < flow.ny; ++j) {
-    for (int i = 0; i < flow.nx; ++i) {
-      const Neighbours at(i, j, flow.nx, flow.ny, bounded);
-      const LocalState here = state_at(flow, at.centre);
-      add_face(here, state_at(flow, at.east), 0);
-      add_face(here, state_at(flow, at.north), 1);
-    }
-  }
+  const Extent extent = flow.extent();
+  walk_nodes(extent, bounded, 0, extent.cells(), [&](const NodeStencil& at) {
+    const LocalState here = state_at(flow, at.node);
+    for (int a = 0; a < flow.axes(); ++a) add_face(here, state_at(flow, at.ahead(a)), a);
+  });
 }
 
 Jumps JumpSurvey::jumps() const {
   Jumps jumps;
   for (const auto& [kind, face] : kinds_)
-    add_jump(model_, face.lower, face.upper, 1 - face.axis, face.axis, jumps);
+    add_jump(model_, face.lower, face.upper, face.axis, jumps);
   return jumps;
 }
 

@@ -14,10 +14,9 @@ struct Jumps {
   double shock_mach = 1;           ///< of the strongest shock, relative to the gas ahead of it
 };
 
-/// Adds what becomes of two states that meet across a face whose normal is the unit vector (nx,
-/// ny).
-void add_jump(const Model& model, const LocalState& left, const LocalState& right, double nx,
-              double ny, Jumps& jumps);
+/// Adds what becomes of two states that meet at a face across this axis.
+void add_jump(const Model& model, const LocalState& left, const LocalState& right, int axis,
+              Jumps& jumps);
 
 /// Gathers the faces whose two sides differ by over 10% of the pressure or the speed of sound. Of a
 /// great many, it keeps the strongest of each kind.

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "common/case/centered.hpp"
+#include "common/case/entropy.hpp"
 #include "common/io/parallel.hpp"
 
 namespace hlbm {
@@ -16,23 +16,45 @@ RealMatrix velocities_kept(const Model& model) {
   return m;
 }
 
+/// p'/p̄ = ρθ/θ̄ − 1
+ValueSource departing(const Model& model, const Primitives& flow, std::size_t variable) {
+  return [&model, &flow, variable](std::size_t first, std::span<double> values) {
+    const auto fill = [&](auto value) {
+      for (std::size_t n = 0; n < values.size(); ++n) values[n] = value(first + n);
+    };
+    const double per_gamma = 1 / model.gamma;
+    const double per_speed = 1 / model.sound_speed;
+    if (variable == chu::pressure) {
+      fill([&](std::size_t n) {
+        return (flow.rho[n] * (flow.theta[n] / model.theta) - 1) * per_gamma;
+      });
+    } else if (variable == chu::entropy) {
+      fill([&](std::size_t n) { return entropy_departure(model, flow.rho[n], flow.theta[n]); });
+    } else {
+      const int axis = variable == chu::ux ? 0 : variable == chu::uy ? 1 : 2;
+      fill([&, u = flow.velocity(axis).data(), mean = model.velocity(axis)](std::size_t n) {
+        return (u[n] - mean) * per_speed;
+      });
+    }
+  };
+}
+
 }  // namespace
 
-// p'/p̄ = ρθ/θ̄ − 1 and s'/c_v = ln(θ/θ̄) − (γ−1) ln ρ
 void departure_of(const Model& model, const Primitives& flow, Departure& result) {
-  for (int v = 0; v < flow_variables(model.dimensions); ++v) result[v].resize(flow.cells());
-  const double per_gamma = 1 / model.gamma;
-  const double per_speed = 1 / model.sound_speed;
-#pragma omp parallel for
-  for (std::size_t n = 0; n < flow.cells(); ++n) {
-    const double warmth = flow.theta[n] / model.theta;
-    result[chu::pressure][n] = (flow.rho[n] * warmth - 1) * per_gamma;
-    result[chu::ux][n] = (flow.ux[n] - model.ux) * per_speed;
-    result[chu::uy][n] = (flow.uy[n] - model.uy) * per_speed;
-    if (model.dimensions == 3) result[chu::uz][n] = (flow.uz[n] - model.uz) * per_speed;
-    result[chu::entropy][n] =
-        model.thermal() ? std::log(warmth) - (model.gamma - 1) * std::log(flow.rho[n]) : 0;
-  }
+  const auto fill = [&](std::size_t v) {
+    result[v].resize(flow.cells());
+    departing(model, flow, v)(0, result[v]);
+  };
+  for_each_in_parallel(flow_variables(model.dimensions), fill, 1);
+}
+
+void transform(const FourierTransform& fourier, const Model& model, const Primitives& flow,
+               DepartureSpectrum& result) {
+  const auto convert = [&](std::size_t v) {
+    fourier.forward(departing(model, flow, v), result[v]);
+  };
+  for_each_in_parallel(flow_variables(model.dimensions), convert, 1);
 }
 
 void transform(const FourierTransform& fourier, const Departure& flow, DepartureSpectrum& result) {
@@ -70,7 +92,11 @@ RealMatrix macroscopic_from_chu(const Model& model) {
 }
 
 std::vector<double> vorticity_of(const Departure& flow, int nx, int ny) {
-  return curl(flow[chu::ux], flow[chu::uy], nx, ny);
+  std::vector<double> values(flow[chu::ux].size());
+  walk_nodes({nx, ny}, {}, 0, values.size(), [&](const NodeStencil& at) {
+    values[at.node] = at.gradient(velocity_field(flow)).curl(2);
+  });
+  return values;
 }
 
 }  // namespace hlbm

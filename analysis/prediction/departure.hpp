@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analysis/prediction/fourier.hpp"
+#include "common/case/gradients.hpp"
 #include "common/physics/state.hpp"
 
 namespace hlbm {
@@ -28,10 +29,18 @@ std::size_t planes_of(const Planes& planes) {
   return flow_variables(planes[chu::uz].empty() ? 2 : 3);
 }
 
+inline VelocityField velocity_field(const Departure& flow) {
+  return {flow[chu::ux].data(), flow[chu::uy].data(),
+          flow[chu::uz].empty() ? nullptr : flow[chu::uz].data()};
+}
+
 /// Pressure and entropy are not linearised, so a hot spot of any strength holds no sound.
 void departure_of(const Model& model, const Primitives& flow, Departure& result);
 
 void transform(const FourierTransform& fourier, const Departure& flow, DepartureSpectrum& result);
+/// The same for the departure of a flow, without a copy of that.
+void transform(const FourierTransform& fourier, const Model& model, const Primitives& flow,
+               DepartureSpectrum& result);
 /// Frees each plane of `spectrum` once it is done, so that the two are never whole at once.
 void transform_back(const FourierTransform& fourier, DepartureSpectrum& spectrum,
                     Departure& result);

@@ -65,13 +65,17 @@ Wavenumber FourierTransform::wavenumber(std::size_t index) const {
 void FourierTransform::forward(std::span<const double> values, FourierField& result,
                                double mean) const {
   assert(values.size() == cells());
+  forward(borrowed_source(values), result, mean);
+}
+
+void FourierTransform::forward(const ValueSource& values, FourierField& result, double mean) const {
   result.resize(size());
   const double scale = 1 / static_cast<double>(cells());
   for (int j = 0; j < rows(); ++j) {
-    const double* from = values.data() + static_cast<std::size_t>(nx()) * j;
     double* to = real_row(result, columns(), j);
+    values(static_cast<std::size_t>(nx()) * j, {to, static_cast<std::size_t>(nx())});
 #pragma omp simd
-    for (int i = 0; i < nx(); ++i) to[i] = (from[i] - mean) * scale;
+    for (int i = 0; i < nx(); ++i) to[i] = (to[i] - mean) * scale;
   }
   fftw_execute_dft_r2c(plans_->forward, real_row(result, columns(), 0), as_fftw(result));
 }

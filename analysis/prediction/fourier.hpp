@@ -9,6 +9,7 @@
 
 #include "analysis/linearisation.hpp"
 #include "analysis/wavenumbers.hpp"
+#include "common/io/value_source.hpp"
 
 namespace hlbm {
 
@@ -40,6 +41,7 @@ class FourierTransform {
 
   /// Transforms `values` less `mean`.
   void forward(std::span<const double> values, FourierField& result, double mean = 0) const;
+  void forward(const ValueSource& values, FourierField& result, double mean = 0) const;
   /// Overwrites `coefficients`.
   void backward(FourierField& coefficients, std::vector<double>& values) const;
 

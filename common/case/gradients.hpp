@@ -45,6 +45,8 @@ class NodeStencil {
                    bounded && (index == 0 || index == last) ? 1 : 0.5};
   }
 
+  std::size_t ahead(int axis) const { return node + ways_[axis].ahead; }
+
   [[gnu::always_inline]] Gradient gradient(const VelocityField& u) const {
     const auto slope = [&](int a, int b) {
       const double* here = u[a] + node;

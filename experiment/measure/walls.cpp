@@ -2,34 +2,16 @@
 
 #include <cmath>
 
-#include "common/case/position.hpp"
-#include "common/physics/equilibrium.hpp"
+#include "common/case/parts/parts.hpp"
 #include "common/physics/gas.hpp"
+#include "experiment/measure/wall_stress.hpp"
 
 namespace hlbm {
 namespace {
 
-/// The list of a side holds each of these for all its nodes in turn.
-enum WallLoad { friction_load, pressure_load, heat_load, theta_load, wall_loads };
-
-std::size_t node_beside(const Primitives& flow, Side side, int n, int depth = 0) {
-  const int across = axis_of(side) == 0 ? flow.nx : flow.ny;
-  const int layer = is_upper(side) ? std::max(across - 1 - depth, 0) : std::min(depth, across - 1);
-  const auto stride = static_cast<std::size_t>(flow.nx);
-  return axis_of(side) == 0 ? layer + stride * n : n + stride * layer;
-}
-
-/// The momentum that one diagonal link of a node exchanges with a wall at equilibrium: half the
-/// moment of cx² cy².
-double diagonal_push(const Model& m, const Primitives& flow, std::size_t node) {
-  using namespace physics;
-  Point<D2Q9, double> gas{.rho = flow.rho[node], .theta = flow.theta[node]};
-  for (const int a : {0, 1}) gas.u[a] = flow.velocity(a)[node];
-  const auto eq = equilibrium(m, gas);
-  return (eq[moment(0, 0).with(1, 2)] +
-          cs2 * (eq[moment(0, 0)] + eq[moment(1, 1)] + cs2 * gas.rho)) /
-         2;
-}
+/// The list of a side holds each of these for all its nodes in turn. The frictions are along the
+/// other axes in their order, and a plane has only the first.
+enum WallLoad { friction_load, pressure_load, heat_load, theta_load, second_friction_load };
 
 Case without_force(Case c) {
   c.force = {};
@@ -59,7 +41,7 @@ Walls::Walls(const Case& c)
 std::size_t Walls::size() const {
   std::size_t nodes = 0;
   for (const Side side : sides_) nodes += nodes_of(side);
-  return wall_loads * nodes;
+  return loads_a_node() * nodes;
 }
 
 std::vector<double> Walls::loads(const Primitives& flow, const Ledger& ledger, std::int64_t step) {
@@ -70,39 +52,24 @@ std::vector<double> Walls::loads(const Primitives& flow, const Ledger& ledger, s
   return all;
 }
 
-// Outside the flux form, the ledger enters at node n the two diagonal links that cross between it
-// and node n − 1, and keeps those into the corners apart. The friction is then that of half a cell
-// earlier, and the pressure lacks one of the node's own links and has one of its neighbour's. Both
-// are moved to their nodes here, in ways that keep their sums.
 void Walls::add_loads(Side side, const Primitives& flow, const Ledger& ledger,
                       std::vector<double>& loads) const {
   const SideCondition& condition = surroundings_.side(side);
   const int nodes = condition.size();
-  const int normal = axis_of(side);
-  const double outward = is_upper(side) ? 1 : -1;
-  const auto along = [&](int n) { return -ledger.last_step(side, n).momentum[1 - normal]; };
-  const auto across = [&](int n) { return -outward * ledger.last_step(side, n).momentum[normal]; };
-  const auto diagonal = [&](int n) {
-    return diagonal_push(model_, flow, node_beside(flow, side, condition.place_of(n)));
-  };
+  const WallStress stress(model_, surroundings_.bounded(), side, flow, ledger);
   const std::size_t start = loads.size();
-  loads.resize(start + static_cast<std::size_t>(wall_loads) * nodes);
+  loads.resize(start + loads_a_node() * nodes);
   for (int n = 0; n < nodes; ++n) {
     const auto load = [&](WallLoad which) -> double& {
       return loads[start + static_cast<std::size_t>(which) * nodes + n];
     };
-    load(friction_load) = along(n);
-    load(pressure_load) = across(n);
-    if (!model_.in_flux_form()) {
-      const bool first = !condition.wraps && n == 0;
-      const bool last = !condition.wraps && n == nodes - 1;
-      load(friction_load) = (along(n) + along(last ? 0 : (n + 1) % nodes)) / 2;
-      load(pressure_load) +=
-          (first ? across(-1) : -diagonal(n - 1)) + (last ? across(nodes) : diagonal(n));
-    }
+    const NodeIndex node = flow.extent().layer(axis_of(side)).node(n);
+    load(friction_load) = stress.friction(node, 0);
+    if (model_.dimensions == 3) load(second_friction_load) = stress.friction(node, 1);
+    load(pressure_load) = stress.pressure(node);
     load(heat_load) = ledger.last_step(side, n).heat;
     // An adiabatic wall has the temperature of a parabola that meets it level.
-    const auto theta = [&](int depth) { return flow.theta[node_beside(flow, side, n, depth)]; };
+    const auto theta = [&](int depth) { return flow.theta[stress.node_beside(node, depth)]; };
     load(theta_load) = model_.thermal() && condition.part_at(n).gives_temperature
                            ? condition.at(n).theta
                            : theta(0) * std::pow(theta(0) / theta(1), 1.0 / 8);
@@ -121,7 +88,17 @@ void Walls::add_columns(Side side, std::span<const double> loads, const std::str
     }
   };
   const auto excess = [&](auto load) { return load(pressure_load) - cs2 * model_.theta; };
-  add("friction", [&](auto load) { return load(friction_load) * units_.pressure; });
+  const bool spatial = model_.dimensions == 3;
+  const auto friction = [spatial](auto load) {
+    return spatial ? std::hypot(load(friction_load), load(second_friction_load))
+                   : load(friction_load);
+  };
+  add("friction", [&](auto load) { return friction(load) * units_.pressure; });
+  for (int a = 0; a < 3 && spatial; ++a) {
+    const WallLoad along = a == (axis_of(side) == 0 ? 1 : 0) ? friction_load : second_friction_load;
+    add(std::array{"friction_x", "friction_y", "friction_z"}[a],
+        [&](auto load) { return a == axis_of(side) ? 0 : load(along) * units_.pressure; });
+  }
   add("pressure", [&](auto load) { return load(pressure_load) * units_.pressure; });
   add("heat_flux", [&](auto load) { return load(heat_load) * units_.pressure * units_.velocity; });
   add("temperature", [&](auto load) { return load(theta_load) * units_.temperature; });
@@ -129,12 +106,13 @@ void Walls::add_columns(Side side, std::span<const double> loads, const std::str
     const double rho = load(pressure_load) / (cs2 * load(theta_load));
     const double ratio =
         model_.viscosity_varies() ? physics::transport_ratio(model_, load(theta_load)) : 1;
-    return 0.5 * std::sqrt(rho * std::abs(load(friction_load))) / (ratio * model_.viscosity);
+    return 0.5 * std::sqrt(rho * std::abs(friction(load))) / (ratio * model_.viscosity);
   });
   const auto& given = case_.flow.reference_speed;
-  const double speed = given ? *given / units_.velocity : std::hypot(model_.ux, model_.uy);
+  const double speed =
+      given ? *given / units_.velocity : std::hypot(std::hypot(model_.ux, model_.uy), model_.uz);
   if (speed == 0) return;
-  add("friction_coefficient", [&](auto load) { return 2 * load(friction_load) / (speed * speed); });
+  add("friction_coefficient", [&](auto load) { return 2 * friction(load) / (speed * speed); });
   add("pressure_coefficient", [&](auto load) { return 2 * excess(load) / (speed * speed); });
 }
 
@@ -144,17 +122,14 @@ std::vector<Profile> Walls::profiles(std::span<const double> last,
   std::size_t start = 0;
   for (const Side side : sides_) {
     Columns columns{{"x"}, {"y"}};
-    const double layer =
-        is_upper(side) ? (axis_of(side) == 0 ? case_.grid.nx : case_.grid.ny) - 0.5 : -0.5;
-    for (int n = 0; n < nodes_of(side); ++n) {
-      const auto place =
-          axis_of(side) == 0 ? position_of(case_, layer, n) : position_of(case_, n, layer);
-      for (const int a : {0, 1}) columns[a].values.push_back(place[a]);
+    if (model_.dimensions == 3) columns.push_back({"z"});
+    for (const Position& place : places_along(case_, side)) {
+      for (std::size_t a = 0; a < columns.size(); ++a) columns[a].values.push_back(place[a]);
     }
     add_columns(side, last.subspan(start), "", columns);
     if (!mean.empty()) add_columns(side, mean.subspan(start), "mean_", columns);
     all.push_back({std::string(name_of(side)), std::move(columns)});
-    start += static_cast<std::size_t>(wall_loads) * nodes_of(side);
+    start += loads_a_node() * nodes_of(side);
   }
   return all;
 }

@@ -1,5 +1,5 @@
 // What the gas does to each closed side, node by node. Stresses and heat come from the ledger, so
-// they add up to the readings of the history.
+// they add up to the readings of the history; wall_stress.hpp says how closely.
 #pragma once
 
 #include <span>
@@ -12,7 +12,7 @@
 
 namespace hlbm {
 
-/// The closed sides of a plane.
+/// The closed sides, in two or three dimensions.
 std::vector<Side> closed_sides(const Case& c);
 
 class Walls {
@@ -30,6 +30,8 @@ class Walls {
  private:
   void add_loads(Side side, const Primitives& flow, const Ledger& ledger,
                  std::vector<double>& loads) const;
+  /// For each node of a side: the pressure, the heat, θ, and the friction along each other axis.
+  std::size_t loads_a_node() const { return 2 + model_.dimensions; }
   void add_columns(Side side, std::span<const double> loads, const std::string& prefix,
                    Columns& columns) const;
   int nodes_of(Side side) const { return surroundings_.side(side).size(); }

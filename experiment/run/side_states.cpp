@@ -30,21 +30,22 @@ LocalState imposed_state(const Model& m, const physics::Condition& condition,
     gas = physics::Inlet::expanded<L>(m, given, speed);
     gas.u[axis_of(side)] = inward * speed;
   }
-  return {gas.rho, gas.u[0], gas.u[1], gas.theta, s.node, s.strain, true};
+  return {gas.rho, gas.u[0], gas.u[1], gas.theta, s.node, s.strain, true, gas.u[2]};
 }
 
 void add_side(const Model& m, const SideCondition& condition, Side side, const Primitives& flow,
               std::vector<LocalState>& imposed, JumpSurvey& survey) {
   using enum BoundaryType;
   const int axis = axis_of(side);
-  const std::size_t width = flow.nx;
-  const std::size_t layer = is_upper(side) ? (axis == 0 ? flow.nx : flow.ny) - 1 : 0;
+  const Extent extent = flow.extent();
   for (int n = 0; n < condition.size(); ++n) {
     const physics::Condition& part = condition.part_at(n);
     if (part.type == outflow) continue;
-    const LocalState inner = state_at(flow, axis == 0 ? layer + width * n : n + width * layer);
+    NodeIndex node = extent.layer(axis).node(n);
+    if (is_upper(side)) node[axis] = extent[axis] - 1;
+    const LocalState inner = state_at(flow, extent.index(node));
     LocalState beyond = inner;
-    (axis == 0 ? beyond.ux : beyond.uy) *= -1;
+    beyond.velocity(axis) *= -1;
     if (part.type != slip) {
       const LocalState state = imposed_state(m, part, condition.at(n), side, inner);
       if (!std::isfinite(state.rho + signal_speed(m, state))) continue;

@@ -20,10 +20,12 @@ namespace {
 
 /// The part of a mode that initial.amplitude sets, as it does for the physical wave.
 std::complex<double> height_of(const Macroscopic& v, Wave wave, const Wavenumber& k) {
-  const double size = std::hypot(k[0], k[1]);
   if (wave == Wave::entropy) return v[3];
-  if (wave == Wave::shear) return (k[0] * v[2] - k[1] * v[1]) / size;
-  return (k[0] * v[1] + k[1] * v[2]) / (wave == Wave::acoustic_plus ? size : -size);
+  const WaveFrame frame(direction_of(k));
+  const Wavenumber along = wave == Wave::shear ? frame.first : frame.along;
+  std::complex<double> speed;
+  for (int a = 0; a < 3; ++a) speed += along[a] * v[velocity_variable(a)];
+  return wave == Wave::acoustic_minus ? -speed : speed;
 }
 
 void require_positive(const Case& c, const Primitives& flow) {
@@ -39,25 +41,18 @@ void require_positive(const Case& c, const Primitives& flow) {
 
 // mean + A Re(v exp(i k·x)), for the eigenvector v of M(k)
 State eigenmode_state(const Case& c, const Model& model) {
-  const Grid& grid = c.grid;
-  const Wavenumber k{
-      2 * std::numbers::pi * c.initial.periods[0] / grid.nx,
-      model.dimensions == 2 ? 2 * std::numbers::pi * c.initial.periods[1] / grid.ny : 0};
+  const Wavenumber k = 2 * std::numbers::pi * in_dimensions(cycles_a_cell(c), model.dimensions);
   const Eigenmode mode = ModeAnalysis(c).mode_of_wave(k, c.initial.wave);
   const auto scale =
       c.initial.amplitude /
       height_of(navier_stokes_waves(model, k)[index_of(c.initial.wave)].shape, c.initial.wave, k);
   const std::vector<double> mean = mean_state(model);
-  State state{grid.nx, grid.ny, {}};
-  state.values.resize(mean.size() * state.cells());
-  std::size_t n = 0;
-  for (int j = 0; j < grid.ny; ++j) {
-    for (int i = 0; i < grid.nx; ++i, ++n) {
-      const auto height = scale * std::polar(1.0, k[0] * i + k[1] * j);
-      for (std::size_t p = 0; p < mean.size(); ++p) {
-        state.plane(p)[n] = mean[p] + (height * mode.state[p]).real();
-      }
-    }
+  State state = State::of(extent_of(c.grid), mean.size());
+  for (std::size_t n = 0; n < state.cells(); ++n) {
+    const auto [i, j, l] = state.extent().node(n);
+    const auto height = scale * std::polar(1.0, k[0] * i + k[1] * j + k[2] * l);
+    for (std::size_t p = 0; p < mean.size(); ++p)
+      state.plane(p)[n] = mean[p] + (height * mode.state[p]).real();
   }
   require_positive(c, primitives_of(model, state));
   return state;

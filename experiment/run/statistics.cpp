@@ -4,6 +4,7 @@
 #include <cmath>
 #include <vector>
 
+#include "common/case/entropy.hpp"
 #include "common/case/units.hpp"
 #include "common/physics/numbers.hpp"
 #include "solver/fields.hpp"

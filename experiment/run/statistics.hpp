@@ -29,13 +29,6 @@ struct Statistics {
   double most_vorticity_square = 0, most_speed_square = 0, most_mach_square = 0;
 };
 
-/// Of a departure in Chu's variables.
-inline VelocityField velocity_field(const Departure& flow) {
-  const bool spatial = flow.size() > chu::velocity(2) && !flow[chu::velocity(2)].empty();
-  return {flow[chu::ux].data(), flow[chu::uy].data(),
-          spatial ? flow[chu::velocity(2)].data() : nullptr};
-}
-
 Statistics measured_statistics(const Model& model, const Primitives& flow,
                                const Bounded& bounded = {});
 

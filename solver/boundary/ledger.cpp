@@ -27,8 +27,12 @@ void Ledger::add(Crossing& sum, std::size_t place) const {
 
 Crossing Ledger::last_step(Side side, int n) const {
   const NodeIndex node = extent_.layer(axis_of(side)).node(n);
+  return last_step_at(side, {{node[0], node[1], node[2]}});
+}
+
+Crossing Ledger::last_step_at(Side side, physics::Offset node) const {
   Crossing crossing;
-  add(crossing, place_of(side, {{node[0], node[1], node[2]}}));
+  add(crossing, place_of(side, node));
   return crossing;
 }
 

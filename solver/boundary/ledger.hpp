@@ -33,6 +33,8 @@ class Ledger {
   SideAccount account(Side side) const;
   /// What the last step entered at the node of this number on a side.
   Crossing last_step(Side side, int n) const;
+  /// The same at any place that enter() takes.
+  Crossing last_step_at(Side side, physics::Offset node) const;
 
   /// Enters a step at a node of a side. The nodes just beyond its ends stand for the corners.
   void enter(Side side, physics::Offset node, const Crossing& c) {

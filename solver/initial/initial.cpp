@@ -70,7 +70,7 @@ WaveShape wave_shape(Wave wave, double gamma, const std::array<double, 3>& k) {
   const double level = std::hypot(k[0], k[1]);
   if (wave == Wave::entropy) return {-1, {}, 1};
   if (wave == Wave::shear)
-    return level > 0 ? WaveShape{0, {-k[1] / level, k[0] / level}} : WaveShape{0, {1}};
+    return level > 0 ? WaveShape{0, {-k[1] / level, k[0] / level}} : WaveShape{0, {0, 1}};
   const double size = std::hypot(level, k[2]) * (wave == Wave::acoustic_plus ? 1 : -1);
   return {1, {k[0] / size, k[1] / size, k[2] / size}, gamma - 1};
 }

@@ -11,7 +11,7 @@ namespace hlbm {
 /// or a density or temperature that is not positive.
 ///
 /// A wave is the inviscid physical one, A cos(k·x) with k = 2π periods/cells along each axis. A is
-/// u'/c for shear and for sound, and T'/T̄ for entropy. Shear lies along ẑ × k, or along x if k is
+/// u'/c for shear and for sound, and T'/T̄ for entropy. Shear lies along ẑ × k, or along y if k is
 /// along z. In three dimensions a vortex is a column along z, and a spot is a ball.
 /// `initial.eigenmode` is not seen here, since it takes the analysis.
 ///

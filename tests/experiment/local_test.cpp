@@ -67,7 +67,7 @@ TEST_CASE("Groups of states find the growth that every node gives", "[local]") {
 TEST_CASE("A jump breaks up into the states of Riemann's problem", "[local]") {
   const Model model = make_model(parse_case(""));
   Jumps jumps;
-  add_jump(model, {0.445, 0.698, 0, 3 * 3.528 / 0.445}, {0.5, 0, 0, 3 * 0.571 / 0.5}, 1, 0, jumps);
+  add_jump(model, {0.445, 0.698, 0, 3 * 3.528 / 0.445}, {0.5, 0, 0, 3 * 0.571 / 0.5}, 0, jumps);
   REQUIRE(jumps.states.size() == 2);
   CHECK(jumps.states[0].pressure() == Approx(2.4661).margin(1e-4));
   CHECK(jumps.states[1].ux == Approx(1.5287).margin(1e-4));
