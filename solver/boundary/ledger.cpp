@@ -3,6 +3,9 @@
 #include <algorithm>
 #include <utility>
 
+#include "solver/boundary/body_surfaces.hpp"
+#include "solver/step/patch.hpp"
+
 namespace hlbm {
 
 Ledger::Ledger(const Surroundings& surroundings)
@@ -15,7 +18,21 @@ Ledger::Ledger(const Surroundings& surroundings)
     }
     starts_[index_of(side) + 1] = starts_[index_of(side)] + size;
   }
-  values_.resize(starts_.back());
+  const BodySurfaces* bodies = surroundings.bodies().get();
+  values_.resize(starts_.back() + (bodies != nullptr ? bodies->count() * values_of_a_body : 0));
+  if (bodies == nullptr) return;
+  covered_.resize(starts_.back());
+  for (const Side side : all_sides) {
+    const int axis = axis_of(side);
+    if (!surroundings.bounded()[axis]) continue;
+    Box entries;
+    for (int t = 0; t < axes_; ++t) entries[t] = {-1, extent_[t] + 1};
+    entries.at(axis, is_upper(side) ? extent_[axis] - 1 : 0).for_each([&](physics::Offset entry) {
+      NodeIndex node{};
+      for (int a = 0; a < axes_; ++a) node[a] = nearest(entry[a], extent_[a], false);
+      covered_[place_of(side, entry)] = bodies->is_solid(extent_.index(node));
+    });
+  }
 }
 
 void Ledger::add(Crossing& sum, std::size_t place) const {

@@ -30,6 +30,11 @@ class Ledger {
   std::span<double> values() { return values_; }
   std::span<const double> values() const { return values_; }
 
+  /// The end of that, which solver/body/account.hpp reads and writes.
+  std::span<double> of_bodies() { return values().subspan(starts_.back()); }
+  std::span<const double> of_bodies() const { return values().subspan(starts_.back()); }
+  static constexpr std::size_t values_of_a_body = 27;
+
   SideAccount account(Side side) const;
   /// What the last step entered at the node of this number on a side.
   Crossing last_step(Side side, int n) const;
@@ -37,7 +42,9 @@ class Ledger {
   Crossing last_step_at(Side side, physics::Offset node) const;
 
   /// Enters a step at a node of a side. The nodes just beyond its ends stand for the corners.
+  /// Those inside a body take nothing.
   void enter(Side side, physics::Offset node, const Crossing& c) {
+    if (!covered_.empty() && covered_[place_of(side, node)]) return;
     double* entry = &values_[place_of(side, node)];
     const auto put = [&](double value) {
       *entry = value;
@@ -63,6 +70,7 @@ class Ledger {
   std::array<std::array<std::size_t, 3>, 3> strides_{};  ///< on the sides of each axis
   std::array<std::size_t, all_sides.size() + 1> starts_{};
   std::vector<double> values_;
+  std::vector<bool> covered_;  ///< at the start of each entry, if there are bodies
 };
 
 }  // namespace hlbm

@@ -1,64 +1,17 @@
 #include "solver/boundary/side_condition.hpp"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cmath>
-#include <optional>
 #include <string>
 #include <utility>
 
-#include "common/case/formula/case_vocabulary.hpp"
 #include "common/case/parts/parts.hpp"
 #include "common/case/places.hpp"
 #include "common/case/units.hpp"
 #include "common/physics/boundaries/inlet.hpp"
-#include "common/physics/numbers.hpp"
+#include "solver/boundary/quantity.hpp"
 
 namespace hlbm::boundary {
-
-struct Instant {
-  double time = 0;
-  bool strict = true;  ///< a value that no gas can have is an InputError, and not NaN
-};
-
-/// One key of the case as a function of place and time, in lattice units.
-class Quantity {
- public:
-  Quantity() = default;
-  Quantity(const Case& c, std::string key, const std::string& text, double unit, double left_out)
-      : key_(std::move(key)),
-        dimensions_(dimensions_of(c.scheme.lattice)),
-        unit_(unit),
-        left_out_(left_out) {
-    if (text.empty()) return;
-    formula_.emplace(text, vocabulary_of(c, {"x", "y", "z", "t"}));
-    unsteady_ = names_used(text, c.define).others.contains("t");
-  }
-
-  bool given() const { return formula_.has_value(); }
-  bool unsteady() const { return unsteady_; }
-
-  double at(const Position& place, Instant now, bool positive = false) const {
-    if (!formula_) return left_out_;
-    const double value = (*formula_)({place[0], place[1], place[2], now.time});
-    if (std::isfinite(value) && (!positive || value > 0)) return value / unit_;
-    if (!now.strict) return not_a_number;
-    throw InputError(fmt::format("{} is {} at {}{}; it must be finite{}", key_,
-                                 std::isnan(value) ? "not a number" : fmt::format("{:g}", value),
-                                 place_text(dimensions_, place),
-                                 unsteady_ ? fmt::format(", t = {:g} s", now.time) : "",
-                                 positive ? " and above 0" : ""));
-  }
-
- private:
-  std::string key_;
-  int dimensions_ = 0;
-  double unit_ = 1;
-  double left_out_ = 0;
-  std::optional<Formula> formula_;
-  bool unsteady_ = false;
-};
 
 /// The keys of one part of a side. Those that its type does not take are left out.
 struct PartFormulas {

@@ -23,7 +23,8 @@ Plans::Plans(const Model& model, const Surroundings& surroundings, Isa isa) {
   if (passes.size() == 3 && dot(passes.front().depth, passes.front().depth) == 0) {
     // In a volume, each further step makes a tile compute many more rows twice.
     const int at_once = !volume ? ghost_cells : surroundings.empty() ? 2 : 1;
-    const int most = m.filter == 0 && !surroundings.unsteady() ? at_once : 1;
+    const bool pauses = m.filter != 0 || surroundings.unsteady() || surroundings.bodies();
+    const int most = pauses ? 1 : at_once;
     for (int count = 1; count <= most; ++count)
       steps.push_back(plan_of(relayed_skew(passes[1], axis, count)));
   } else {

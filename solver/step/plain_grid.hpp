@@ -66,6 +66,7 @@ class PlainGrid {
         });
       }
     });
+    rim_.bodies().set(state.data());
   }
 
  private:

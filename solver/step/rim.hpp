@@ -9,6 +9,7 @@
 #include <span>
 #include <utility>
 
+#include "solver/body/bodies.hpp"
 #include "solver/step/patch.hpp"
 #include "solver/step/trace.hpp"
 
@@ -53,6 +54,7 @@ class Rim {
   const Surroundings& surroundings() const { return surroundings_; }
   const Extent& extent() const { return cells_; }
   const Ledger& ledger() const { return ledger_; }
+  Bodies<T>& bodies() { return bodies_; }
   /// What the rules of the sides remember.
   std::vector<T>& memory() { return memory_; }
 
@@ -71,11 +73,14 @@ class Rim {
       ledger_.values()[n] = values.size() >= entries ? values[n] : 0;
     for (std::size_t n = 0; n < memory_.size(); ++n) memory_[n] = T{fits ? values[entries + n] : 0};
     surroundings_.turn_to(step);
+    bodies_.turn_to(step, surroundings_);
   }
   /// To be called after each walk that has done the last pass of a step.
   void go_on_to(std::int64_t step) {
     memory_.swap(next_memory_);
+    bodies_.enter_step(ledger_);
     surroundings_.turn_to(step);
+    bodies_.turn_to(step, surroundings_);
   }
 
   /// Patches must come in rising order along swept_axis. Threads may share a rim.
@@ -256,6 +261,19 @@ class Rim {
     }
   }
 
+  void show_bodies(int pass, const Patch<T>& patch) {
+    const Interval columns = patch.nodes[0];
+    patch.nodes.at(0, columns.first).for_each([&](Offset first) {
+      const bool owned = patch.own.at(0, first[0]).holds(first);
+      bodies_.follow(pass, {patch.origin + (first[1] - patch.nodes[1].first) * patch.row_length,
+                            patch.offsets[first[2] - patch.nodes[2].first].data(),
+                            {first[0], first[1], first[2]},
+                            columns.size(),
+                            patch.own[0].first,
+                            owned ? patch.own[0].end : patch.own[0].first});
+    });
+  }
+
   Model model_;
   Surroundings surroundings_;
   Extent cells_;
@@ -265,6 +283,7 @@ class Rim {
   Ledger ledger_{surroundings_};
   std::array<std::size_t, all_sides.size() + 1> starts_ = memory_starts<Rules>(surroundings_);
   std::vector<T> memory_ = std::vector<T>(starts_.back()), next_memory_ = memory_;
+  Bodies<T> bodies_{model_, surroundings_, surroundings_.bodies() ? reach_of(model_) : 0};
 };
 
 template <class T, class Rules>
@@ -272,6 +291,7 @@ void Rim<T, Rules>::follow(const TracedPass& pass, const Patch<T>& patch) {
   physics::Lattices::choose(model_.lattice, [&]<class L>(L) {
     physics::Passes::choose(pass.pass, [&]<class P>(P) { this->follow_pass<L, P>(pass, patch); });
   });
+  if (bodies_.follows(pass.pass)) show_bodies(pass.pass, patch);
 }
 
 extern template void Rim<>::follow(const TracedPass&, const Patch<double>&);

@@ -11,10 +11,9 @@ namespace {
 constexpr int thinnest_tile = 2 * ghost_cells;
 
 /// Lower tiles compute more rows twice, and in higher ones the fields leave the cache.
-int bands_for(const Skew& skew, const SlabLayout& layout, const StepperOptions& options) {
+int bands_for(const SlabLayout& layout, const StepperOptions& options) {
   constexpr int usual_rows = 16;
   const int rows = options.tile_rows > 0 ? options.tile_rows : usual_rows;
-  static_cast<void>(skew);
   return std::clamp((layout.extent.ny + rows / 2) / rows, 1,
                     std::max(layout.extent.ny / thinnest_tile, 1));
 }
@@ -29,7 +28,7 @@ int pieces_for(const SlabLayout& layout, int bands, int threads) {
 Climb::Climb(Plan walk, const SlabLayout& layout, bool bounded, const StepperOptions& options,
              int threads)
     : plan(std::move(walk)),
-      bands(bands_for(plan.skew, layout, options)),
+      bands(bands_for(layout, options)),
       pieces(pieces_for(layout, bands, threads)),
       rings(plan.skew, bounded, layout.columns, (layout.extent.ny - 1) / bands + 1,
             layout.most_planes) {}
@@ -52,7 +51,7 @@ Sighting Climber::walk(const Climb& climb, std::size_t slab, int tile, bool wrap
                  part_of(whole[2], tile / climb.bands, climb.pieces)}};
   const Interval columns{own[0].first - ghost_cells, own[0].first - ghost_cells + layout.columns};
   const double* source = slabs_->memory(slab);
-  double* target = slabs_->spare();
+  double* target = slabs_->next_memory(slab);
   const int reach = skew.halo_rows();
   Sighting seen;
   for (int front = own[2].first - reach; front < own[2].end + skew.longest_lag; ++front) {
