@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "common/case/places.hpp"
 #include "common/case/sides.hpp"
 #include "common/case/units.hpp"
 #include "common/physics/thresholds.hpp"
@@ -26,7 +27,8 @@ std::string describe_local_state(const Case& c, const LocalVerdict& local) {
         local.max_cfl, fallback_cfl_limit(model.dimensions));
   }
   const LocalVerdict::State& s = local.state;
-  const std::string place = place_text(c, local.position[0], local.position[1]);
+  const std::string place = place_text(c, local.position[0], local.position[1],
+                                       has_three_axes(c) ? local.position[2] : no_value);
   const bool feels_density = model.energy == Energy::entropy && model.form == Form::conservative;
   return fmt::format(
       "{} Mach {:.3g}, {}with a local θ of {:.3g} and a CFL number of {:.3g}. In a uniform flow of "
@@ -59,7 +61,9 @@ std::string describe_local(const Case& c, const LocalVerdict& local) {
   return jumps + fmt::format(
                      "Some states {} are unstable, with Im ω Δt up to {:.2g} near {}, but too "
                      "weakly or too briefly to put the run at risk.",
-                     states, local.max_growth, place_text(c, local.position[0], local.position[1]));
+                     states, local.max_growth,
+                     place_text(c, local.position[0], local.position[1],
+                                has_three_axes(c) ? local.position[2] : no_value));
 }
 
 std::string describe_entry(const Case& c, const Sample& sample) {
@@ -68,7 +72,7 @@ std::string describe_entry(const Case& c, const Sample& sample) {
       "By step {} the flow had entered states in which the scheme is unstable: near {} the gas "
       "moved at Mach {:.3g}, with a local θ of {:.3g}. In a uniform flow of that state, a mode "
       "grows at Im ω Δt = {:.3g}.",
-      sample.step, place_text(c, g.x, g.y), g.mach, g.theta, g.max);
+      sample.step, place_text(c, g.x, g.y, g.z), g.mach, g.theta, g.max);
 }
 
 std::string warning(const RunResult& run) {

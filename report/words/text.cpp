@@ -56,9 +56,12 @@ std::string describe_scheme(const Case& c) {
 }
 
 std::string describe_flow(const Case& c) {
-  const bool oriented = c.scheme.lattice == Lattice::d2q9 && c.flow.mach > 0;
-  return fmt::format("Ma {:.4g}{}, τ* = {:.3g}", c.flow.mach,
+  const bool oriented = c.scheme.lattice != Lattice::d1q3 && c.flow.mach > 0;
+  return fmt::format("Ma {:.4g}{}{}, τ* = {:.3g}", c.flow.mach,
                      oriented ? fmt::format(" at {:.4g}°", c.flow.angle) : "",
+                     oriented && has_three_axes(c) && c.flow.elevation != 0
+                         ? fmt::format(" and an elevation of {:.4g}°", c.flow.elevation)
+                         : "",
                      make_model(provisional(c)).tau);
 }
 

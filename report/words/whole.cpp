@@ -47,7 +47,7 @@ std::string describe_stable_places(const Case& c, const WholeVerdict& whole) {
 
 }  // namespace
 
-std::string place_text(const Case& c, double x, double y, double z = no_value) {
+std::string place_text(const Case& c, double x, double y, double z) {
   if (!std::isnan(z)) return fmt::format("({:.4g}, {:.4g}, {:.4g}) m", x, y, z);
   if (c.scheme.lattice == Lattice::d1q3) return fmt::format("x = {:.4g} m", x);
   return fmt::format("({:.4g}, {:.4g}) m", x, y);
@@ -106,7 +106,8 @@ std::string describe_oscillation(const RunResult& run) {
       "An oscillation on the scale of the grid {}{} near {}. It has been a notable part of the "
       "flow "
       "since step {}, and ends with an amplitude of {:.2g} in ρ/ρ̄ or u/c.{}",
-      o.grows ? "grew" : "stays", side, place_text(run.description, o.position[0], o.position[1]),
+      o.grows ? "grew" : "stays", side,
+      place_text(run.description, o.position[0], o.position[1], o.position_z.value_or(no_value)),
       o.since, o.size,
       explained ? ""
                 : " No mode of the scheme accounts for it, so the likely cause is a layer or an "

@@ -9,7 +9,7 @@
 namespace hlbm::report {
 
 /// "(0.1, 0.25) m", or "x = 0.1 m" in one dimension.
-std::string place_text(const Case& c, double x, double y);
+std::string place_text(const Case& c, double x, double y, double z = no_value);
 
 /// "at the top side", "in the temperature gradient"
 std::string where_text(const WholeVerdict::Site& site);
