@@ -62,7 +62,7 @@ inline Wavenumber unit_vector(double degrees, double elevation = 0) {
 }
 
 /// Three unit vectors at right angles: one `along` a wave, and the velocities of its shear waves.
-/// The `first` lies in the x–y plane, along x for a wave along z. The `second` is along × first.
+/// The `first` lies in the x–y plane, along y for a wave along z. The `second` is along × first.
 struct WaveFrame {
   explicit WaveFrame(const Wavenumber& unit) : along(unit) {
     if (unit[2] == 0) {
@@ -74,7 +74,7 @@ struct WaveFrame {
     second = cross_product(along, first);
   }
 
-  Wavenumber along, first{1, 0}, second{0, 0, 1};
+  Wavenumber along, first{0, 1}, second{0, 0, 1};
 };
 
 /// Each component within ±π, where M(k) is the same.

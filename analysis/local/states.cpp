@@ -5,6 +5,8 @@
 #include <cmath>
 #include <unordered_set>
 
+#include "common/case/gradients.hpp"
+
 namespace hlbm {
 namespace {
 
@@ -13,23 +15,10 @@ std::uint64_t logarithmic_bin(double value) {
   return std::bit_cast<std::uint32_t>(static_cast<float>(value)) >> 18;
 }
 
-/// By centered differences, which are one-sided at a boundary.
-double strain_at(const Primitives& flow, const NodeIndex& node, std::size_t centre,
-                 const Bounded& bounded) {
-  const Extent grid = flow.extent();
+double strain_of(const Gradient& gradient) {
   double sum = 0;
-  for (int a = 0; a < flow.axes(); ++a) {
-    const std::size_t stride = grid.stride(a);
-    const std::size_t around = bounded[a] ? 0 : stride * (grid[a] - 1);
-    const bool first = node[a] == 0;
-    const bool last = node[a] + 1 == grid[a];
-    const std::size_t below = first ? centre + around : centre - stride;
-    const std::size_t above = last ? centre - around : centre + stride;
-    const double per_cell = bounded[a] && (first || last) ? 1 : 0.5;
-    for (int b = 0; b < flow.axes(); ++b) {
-      const double slope = (flow.velocity(b)[above] - flow.velocity(b)[below]) * per_cell;
-      sum += slope * slope;
-    }
+  for (const auto& slopes : gradient.of) {
+    for (const double slope : slopes) sum += slope * slope;
   }
   return std::sqrt(sum);
 }
@@ -120,18 +109,15 @@ StateGroups::StateGroups(const Model& model, const Primitives& flow, const Bound
   };
   std::vector<Group> fine;
   std::size_t last = 0;
-  std::size_t node = 0;
-  for (int row = 0; row < flow.ny * flow.nz; ++row) {
-    for (NodeIndex at{0, row % flow.ny, row / flow.ny}; at[0] < flow.nx; ++at[0], ++node) {
-      const LocalState state = state_at(flow, node);
-      const Bin bin = bin_of(state);
-      if (fine.empty() || bin != fine[last].bin)
-        last = groups_.try_emplace(bin, fine.size()).first->second;
-      if (last == fine.size()) fine.push_back({bin, node, 0, -1, HUGE_VAL});
-      join(fine[last],
-           {bin, node, 1, signal_speed(model, state), strain_at(flow, at, node, bounded)});
-    }
-  }
+  const VelocityField u{flow.ux.data(), flow.uy.data(), flow.uz.empty() ? nullptr : flow.uz.data()};
+  walk_nodes(flow.extent(), bounded, 0, flow.cells(), [&](const NodeStencil& at) {
+    const LocalState state = state_at(flow, at.node);
+    const Bin bin = bin_of(state);
+    if (fine.empty() || bin != fine[last].bin)
+      last = groups_.try_emplace(bin, fine.size()).first->second;
+    if (last == fine.size()) fine.push_back({bin, at.node, 0, -1, HUGE_VAL});
+    join(fine[last], {bin, at.node, 1, signal_speed(model, state), strain_of(at.gradient(u))});
+  });
 
   int doublings = 0;
   for (std::unordered_set<Bin> bins; doublings < logarithm_bits; ++doublings, bins.clear()) {

@@ -28,8 +28,8 @@ double negligible_coefficient(double mean_square, std::size_t cells) {
   return std::max(share * share * mean_square, round_off * round_off) / static_cast<double>(cells);
 }
 
-Prediction::Prediction(const Model& model, const State& start)
-    : fourier_(start.extent()), propagator_(model, input_of(model)) {
+Prediction::Prediction(const Model& model, const State& start, std::size_t most)
+    : fourier_(start.extent()), propagator_(model, input_of(model)), most_(most) {
   if (input_of(model) == Propagator::Input::departure) {
     keep_departure(model, primitives_of(model, start));
     return;
@@ -50,11 +50,8 @@ Prediction::Prediction(const LinearModel& linear, const Primitives& flow)
 }
 
 void Prediction::keep_departure(const Model& model, const Primitives& flow) {
-  Departure departure;
-  departure_of(model, flow, departure);
   DepartureSpectrum planes;
-  transform(fourier_, departure, planes);
-  departure = {};
+  transform(fourier_, model, flow, planes);
   keep({planes.data(), planes_of(planes)});
 }
 
@@ -68,6 +65,15 @@ void Prediction::keep(std::span<const FourierField> planes) {
   const double negligible = negligible_coefficient(mean_square, fourier_.cells());
   for (std::size_t n = 0; n < squares.size(); ++n) {
     if (squares[n] > negligible) indices_.push_back(n);
+  }
+  if (indices_.size() > most_) {
+    const auto end = indices_.begin() + static_cast<std::ptrdiff_t>(most_);
+    std::ranges::nth_element(indices_, end, std::greater{},
+                             [&](std::size_t n) { return squares[n]; });
+    for (auto n = end; n != indices_.end(); ++n) omitted_ += squares[*n] / mean_square;
+    omitted_ = std::sqrt(omitted_);
+    indices_ = {indices_.begin(), end};
+    std::ranges::sort(indices_);
   }
   start_.reserve(indices_.size() * planes.size());
   for (const std::size_t n : indices_) {

@@ -21,7 +21,8 @@ double negligible_coefficient(double mean_square, std::size_t cells);
 /// 200² cells. Each instant is computed from the start, so it does not depend on earlier calls.
 class Prediction {
  public:
-  Prediction(const Model& model, const State& start);
+  /// It keeps the `most` strongest wavenumbers.
+  Prediction(const Model& model, const State& start, std::size_t most = SIZE_MAX);
   /// For any scheme, from the linear part of its start.
   Prediction(const LinearModel& linear, const Primitives& flow);
 
@@ -34,6 +35,8 @@ class Prediction {
   const FourierTransform& fourier() const { return fourier_; }
   /// How many wavenumbers carry something, of fourier().size().
   std::size_t wavenumbers() const { return indices_.size(); }
+  /// The share of the input's amplitude that it has left out to keep no more than `most`.
+  double omitted() const { return omitted_; }
 
  private:
   /// Takes the wavenumbers at which the transformed input carries something.
@@ -46,6 +49,8 @@ class Prediction {
 
   FourierTransform fourier_;
   Propagator propagator_;
+  std::size_t most_ = SIZE_MAX;
+  double omitted_ = 0;
   std::vector<std::size_t> indices_;
   std::vector<std::complex<double>> start_;
 };

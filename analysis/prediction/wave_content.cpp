@@ -18,9 +18,7 @@ class FlowWaves {
  public:
   FlowWaves(const Model& model, const WaveBasis& basis, const Primitives& flow)
       : basis_(basis), fourier_(flow.extent()) {
-    Departure departure;
-    departure_of(model, flow, departure);
-    transform(fourier_, departure, spectrum_);
+    transform(fourier_, model, flow, spectrum_);
     total_ = wave_energies(basis, fourier_, spectrum_).total;
     negligible_ = negligible_coefficient(std::reduce(total_.begin(), total_.end()), flow.cells());
   }

@@ -54,6 +54,9 @@ inline constexpr double chosen_fallback_cfl = cfl_share * fallback_cfl_limit(2);
 
 /// A transfer of a smaller size is not worth a user's attention.
 inline constexpr double notable_transfer = 1e-3;
+/// A prediction may leave out this share of a flow's amplitude. A notable transfer is then still
+/// right to 1%.
+inline constexpr double omitted_from_prediction = notable_transfer / 100;
 /// A field error up to this counts as agreement.
 inline constexpr double close_error = 0.05;
 /// A share of the energy. A scheme that is not conservative drifts far less in smooth flow.

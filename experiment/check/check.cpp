@@ -9,6 +9,7 @@
 #include "analysis/stability/gain.hpp"
 #include "analysis/stability/verdict.hpp"
 #include "common/case/file/settings.hpp"
+#include "common/case/places.hpp"
 #include "common/case/sides.hpp"
 #include "common/io/machine.hpp"
 #include "common/physics/thresholds.hpp"
@@ -25,6 +26,8 @@ namespace {
 
 /// A larger initial field would take over a second to build and transform.
 constexpr double most_cells = 1.1e6;
+/// The same for the prediction of a volume, with a regularised scheme.
+constexpr double most_cells_in_volume = 3e5;
 /// The radius in cells of the paper's vortex and spot.
 constexpr double usual_radius = 20;
 
@@ -34,7 +37,8 @@ bool is_vortex_or_spot(const Case& c) {
 }
 
 WaveContent stand_in_content(const Case& c, double radius) {
-  WaveContent content = gaussian_content(make_model(c), radius);
+  WaveContent content =
+      gaussian_content(make_model(c), radius, c.initial.type == InitialType::vortex);
   if (!is_vortex_or_spot(c)) return content;
   const std::size_t kept =
       index_of(c.initial.type == InitialType::vortex ? Wave::shear : Wave::entropy);
@@ -69,8 +73,10 @@ Derived derived_quantities(const Case& c) {
 
 std::optional<double> stand_in_radius(const Case& c) {
   const bool has_field = c.initial.type != InitialType::none && initial_fault(c).empty();
-  if (has_field && is_homogeneous(c) && 1.0 * c.grid.nx * c.grid.ny <= most_cells)
-    return std::nullopt;
+  const int components = static_cast<int>(components_of(make_model(c)).size());
+  const double most =
+      has_three_axes(c) ? most_cells_in_volume * affordable_share(components) : most_cells;
+  if (has_field && is_homogeneous(c) && cell_count(c) <= most) return std::nullopt;
   return is_vortex_or_spot(c) ? c.initial.radius / make_units(c).length : usual_radius;
 }
 

@@ -78,8 +78,12 @@ Findings::Beyond beyond_theory(const RunResult& run, double amplitude) {
 
   const double last = amplitude_of(run.description, run.history.back().measured);
   if (!beyond.initial_amplitude && last > large_amplitude) beyond.final_amplitude = last;
-  beyond.overflowed = predicts(run.description) && !skips_prediction(run.description, amplitude) &&
-                      !std::isfinite(s.predicted.entropy_rms);
+  if (predicts(run.description) && !skips_prediction(run.description, amplitude) &&
+      !std::isfinite(s.predicted.entropy_rms)) {
+    beyond.too_many_waves = has_three_axes(run.description) &&
+                            !std::isfinite(run.history.front().predicted.entropy_rms);
+    beyond.overflowed = !beyond.too_many_waves;
+  }
   // The fastest mode can have risen from round-off to a hundredth of the flow itself.
   beyond.grown_from_round_off =
       !s.stability.stable && s.stability.max_growth * static_cast<double>(s.steps) >

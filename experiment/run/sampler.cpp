@@ -14,6 +14,9 @@
 namespace hlbm {
 namespace {
 
+/// Of a volume. They are all of those on 80³ cells, and take about 50 MB and a second a sample.
+constexpr std::size_t most_predicted_waves = 270'000;
+
 /// What a flow, a departure or a spectrum takes.
 double bytes_of_fields(const Case& c) {
   return (written_axes(c) + 2.0) * sizeof(double) * cell_count(c);
@@ -54,8 +57,11 @@ Sampler::Sampler(const Case& c, const State& initial)
 
 void Sampler::start_prediction(const State& initial) {
   content_ = wave_content(model_, basis_, flow_);
-  fourier_ = prediction_.emplace(model_, initial).fourier();
-  if (!has_three_axes(case_)) return;
+  const bool bounded = has_three_axes(case_) && !case_.output.predicted_fields;
+  fourier_ =
+      prediction_.emplace(model_, initial, bounded ? most_predicted_waves : SIZE_MAX).fourier();
+  if (prediction_->omitted() > omitted_from_prediction) prediction_.reset();
+  if (!has_three_axes(case_) || !prediction_) return;
   const double own = bytes_a_wavenumber(model_) * static_cast<double>(prediction_->wavenumbers());
   require_memory(own + bytes_needed(case_) + Stepper::bytes_needed(case_),
                  "A run with output.prediction = true on " + cells_text(case_) + " cells");

@@ -82,6 +82,10 @@ void add_reasons(std::vector<std::string>& sentences, const Findings::Beyond& be
     sentences.emplace_back(
         "Linear theory does not apply to the last fields: a run is far from its mean flow by the "
         "time it diverges.");
+  } else if (beyond.too_many_waves) {
+    sentences.emplace_back(
+        "This run has no prediction: its initial flow holds so many waves that they would take "
+        "more time and memory than the run. output.predicted_fields = true asks for it anyway.");
   } else if (beyond.overflowed) {
     sentences.emplace_back(
         "Linear theory does not apply at the end: its unstable mode has grown beyond all bounds.");

@@ -254,6 +254,7 @@ struct Findings {
     std::optional<double> compression;  ///< the fall in velocity over one cell, over c
     bool diverged = false, overflowed = false;
     bool grown_from_round_off = false;
+    bool too_many_waves = false;  ///< for the prediction of a volume, which it therefore lacks
 
     bool operator==(const Beyond&) const = default;
   };
