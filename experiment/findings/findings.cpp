@@ -201,7 +201,8 @@ Findings findings_of(const RunResult& run) {
   if (f.transfer) f.cure = cure_for(c, *f.transfer);
   if (s.transfers) f.damping = notable_damping(*s.transfers);
   if (run.history.empty()) return f;
-  if (predicts(c) && !f.beyond.overflowed) f.agreement = agreement(run, f);
+  if (predicts(c) && !f.beyond.overflowed && !f.beyond.too_many_waves)
+    f.agreement = agreement(run, f);
   if (f.linear) f.disagreement = disagreement(run, f);
   return f;
 }

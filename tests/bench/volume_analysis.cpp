@@ -3,6 +3,8 @@
 
 #include <cmath>
 
+#include "analysis/stability/study_grid.hpp"
+#include "analysis/stability/verdict.hpp"
 #include "common/case/file/choices.hpp"
 #include "common/case/file/settings.hpp"
 #include "hlbm/check.hpp"
@@ -12,6 +14,16 @@
 
 namespace hlbm::bench {
 namespace {
+
+/// Comes down from the study's limit until the verdict is stable in each of its directions.
+double strict_limit(const Case& c, double mach) {
+  const StudyGrid grid(c);
+  for (int angle = 0; angle < grid.angles(); ++angle) {
+    while (mach > c.study.tolerance / 2 && !stability_verdict(grid.model(c, mach, angle)).stable)
+      mach -= c.study.tolerance;
+  }
+  return mach;
+}
 
 void print_volume_limits() {
   fmt::print("| Preset | D2Q9 | D3Q27 | D3Q19 |\n|---|---|---|---|\n");
@@ -23,8 +35,9 @@ void print_volume_limits() {
       c.scheme = preset_scheme(preset);
       c.scheme.lattice = lattice;
       if (lattice != Lattice::d2q9) c.grid.nz = c.grid.nx;
-      c.study.mach_ceiling = 4;
-      fmt::print(" {:.2f} |", mach_limit(c).max_mach);
+      const double limit = mach_limit(c).max_mach;
+      const double strict = lattice == Lattice::d2q9 ? limit : strict_limit(c, limit);
+      fmt::print(" {:.2f}{} |", limit, strict < limit ? fmt::format(" ({:.2f})", strict) : "");
     }
     fmt::print("\n");
   }
