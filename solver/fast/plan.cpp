@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "solver/step/trace.hpp"
+
 namespace hlbm {
 
 Plans::Plans(const Model& model, const Surroundings& surroundings, Isa isa) {

@@ -8,7 +8,7 @@
 #include <array>
 #include <vector>
 
-#include "solver/step/trace.hpp"
+#include "solver/step/traced_pass.hpp"
 
 namespace hlbm {
 

@@ -136,15 +136,14 @@ class Rim {
 
   template <class L, int axis, class Visit>
   void along_side(const Patch<T>& shared, Side side, int depth, Visit visit) {
-    if constexpr (std::is_same_v<T, double> && L::dimensions == 2) {
-      // The sides of a small plane take a good part of its step.
+    if constexpr (std::is_same_v<T, double> && L::dimensions > 1) {
       const auto whole = [&](Side known) {
         const Patch<T> patch = shared;
         const Edge<T> edge = edge_of(known);
         const physics::Condition part = surroundings_.side(known).parts.front();
-        const Interval along = patch.nodes[1 - axis];
-        for (int n = along.first; n < along.end; ++n) {
-          const Offset index = physics::along(axis, layer_of(known)) + physics::along(1 - axis, n);
+        Box nodes = patch.nodes.at(axis, layer_of(known));
+        if (L::dimensions == 2) nodes[2] = {};
+        nodes.for_each([&](Offset index) {
           visit(SideNode<PatchCell<L, T>, Rules, axis>{{},
                                                        edge,
                                                        part,
@@ -153,11 +152,16 @@ class Rim {
                                                        patch.own.holds(index),
                                                        false},
                 depth);
-        }
+        });
       };
       if (surroundings_.side(side).parts.size() == 1) {
-        return is_upper(side) ? inlined([&] { whole(side_of(axis, true)); })
-                              : inlined([&] { whole(side_of(axis, false)); });
+        // In a volume, a loop for each of the two sides would take too long to compile.
+        if constexpr (L::dimensions == 3) {
+          return inlined([&] { whole(side); });
+        } else {
+          return is_upper(side) ? inlined([&] { whole(side_of(axis, true)); })
+                                : inlined([&] { whole(side_of(axis, false)); });
+        }
       }
     }
     const Edge<T> edge = edge_of(side);

@@ -49,7 +49,6 @@ Sighting Climber::walk(const Climb& climb, std::size_t slab, int tile, bool wrap
   const Box& whole = layout.slabs[slab];
   const Box own{{whole[0], part_of(whole[1], tile % climb.bands, climb.bands),
                  part_of(whole[2], tile / climb.bands, climb.pieces)}};
-  const Interval columns{own[0].first - ghost_cells, own[0].first - ghost_cells + layout.columns};
   const double* source = slabs_->memory(slab);
   double* target = slabs_->next_memory(slab);
   const int reach = skew.halo_rows();
@@ -83,8 +82,8 @@ Sighting Climber::walk(const Climb& climb, std::size_t slab, int tile, bool wrap
       seen.needs_filter |= outcome.needs_filter;
       run.prefetch = outcome.prefetched;
       if (rim_ != nullptr && (stage.job == Job::pass || stage.relay.collides)) {
-        rim_->follow(stage,
-                     {run.fields, run.to_write, run.columns, {{columns, rows, {k, k + 1}}}, own});
+        rim_->follow(stage, {run.fields + (ghost_cells - stage.margin[0]), run.to_write,
+                             run.columns, own.grown(stage.margin).at(2, k), own});
       }
     }
     const int finished = front - skew.longest_lag;

@@ -332,7 +332,7 @@ TEST_CASE("a sweep runs every combination, and resumes with more values", "[run]
 }
 
 TEST_CASE("a bounded run resumes from a stored checkpoint of each version", "[run]") {
-  const int version = GENERATE(2, 3);
+  const int version = GENERATE(2, 3, 4);
   const Workplace here;
   fs::copy(source_path("tests/samples/run-checkpoint-" + std::to_string(version)), here / "old",
            fs::copy_options::recursive);
@@ -346,7 +346,7 @@ TEST_CASE("a bounded run resumes from a stored checkpoint of each version", "[ru
   const Sample resumed = load_run(here / "old").history.back();
   const Sample whole = load_run(here / "whole").history.back();
   CHECK(std::abs(resumed.mass_drift) < 1e-14);
-  REQUIRE(resumed.readings.size() == 13);
+  REQUIRE(resumed.readings.size() == (version == 4 ? 16 : 13));
   if (version == 2) {
     // Its first four steps had another rule at the open sides, so it is only near the whole run.
     CHECK(resumed.measured.temperature_max == Approx(whole.measured.temperature_max).epsilon(1e-3));

@@ -32,6 +32,36 @@ double duct_speed(double y, double z) {
   return speed;
 }
 
+/// In cells, where the pressure is halfway up the shock, along the diagonal of so many axes. A
+/// single line of nodes is too coarse, so it fits a straight line to those of a narrow cone.
+double shock_radius(const Fields& flow, int axes) {
+  std::vector<std::pair<double, double>> cone;  // The radius and the pressure.
+  const Extent extent{flow.nx, flow.ny, flow.nz};
+  for (std::size_t n = 0; n < extent.cells(); ++n) {
+    const NodeIndex node = extent.node(n);
+    const double radius = std::hypot(node[0] + 0.5, node[1] + 0.5, node[2] + 0.5);
+    double along = 0;
+    for (int a = 0; a < axes; ++a) along += (node[a] + 0.5) / std::sqrt(axes);
+    if (along > 0.985 * radius && radius < flow.nx) cone.emplace_back(radius, flow.pressure[n]);
+  }
+  std::ranges::sort(cone, std::greater{});
+  const double ahead = cone.front().second;
+  const auto foot = std::ranges::find_if(cone, [&](auto at) { return at.second > 1.5 * ahead; });
+  std::erase_if(cone, [inner = foot->first - 5](auto at) { return at.first < inner; });
+  const auto [crest, peak] = std::ranges::max(cone, {}, [](auto at) { return at.second; });
+  double count = 0, heights = 0, squares = 0, radii = 0, products = 0;
+  for (const auto& [radius, pressure] : cone) {
+    const double height = (pressure - ahead) / (peak - ahead) - 0.5;
+    if (radius < crest || std::abs(height) > 0.35) continue;
+    count += 1;
+    heights += height;
+    squares += height * height;
+    radii += radius;
+    products += height * radius;
+  }
+  return (radii * squares - heights * products) / (count * squares - heights * heights);
+}
+
 }  // namespace
 
 std::vector<double> taylor_green_energy(int cells, bool eighth, double interval, int samples,
@@ -62,20 +92,7 @@ std::vector<double> taylor_green_energy(int cells, bool eighth, double interval,
 double spherical_blast_spread(int cells, const Keys& overrides) {
   const Case c = shipped_flow("spherical-blast", joined(octant(cells, 0.5, "outflow"), overrides));
   const Fields flow = final_fields(c);
-  std::vector<double> radii;
-  for (int axes = 1; axes <= 3; ++axes) {
-    const auto node = [&](int n) { return NodeIndex{n, axes > 1 ? n : 0, axes > 2 ? n : 0}; };
-    const auto pressure = [&](int n) { return flow.pressure[extent_of(c.grid).index(node(n))]; };
-    const auto radius = [&](int n) {
-      return std::hypot(node(n)[0] + 0.5, node(n)[1] + 0.5, node(n)[2] + 0.5);
-    };
-    // The shock is where the pressure first reaches three times that of the gas ahead.
-    const double level = 3 * c.flow.pressure;
-    int n = cells - 2;
-    while (n > 0 && pressure(n) < level) --n;
-    radii.push_back(std::lerp(radius(n), radius(n + 1),
-                              (pressure(n) - level) / (pressure(n) - pressure(n + 1))));
-  }
+  const std::array radii{shock_radius(flow, 1), shock_radius(flow, 2), shock_radius(flow, 3)};
   const auto [least, most] = std::ranges::minmax(radii);
   return 2 * (most - least) / (most + least);
 }
