@@ -37,7 +37,7 @@ Json json_of(const Choice& choice) {
 }
 
 std::string mach_range(const Case& c, double margin) {
-  const std::string angles = c.scheme.lattice == Lattice::d2q9 ? "at every angle " : "";
+  const std::string angles = c.scheme.lattice != Lattice::d1q3 ? "at every angle " : "";
   if (margin == 0) return fmt::format("{}at Mach {:.4g}", angles, c.flow.mach);
   return fmt::format("{}from Mach {:.4g} to {:.4g}", angles, c.flow.mach, c.flow.mach + margin);
 }

@@ -69,7 +69,7 @@ Derived derived_quantities(const Case& c) {
 
 std::optional<double> stand_in_radius(const Case& c) {
   const bool has_field = c.initial.type != InitialType::none && initial_fault(c).empty();
-  if (has_field && is_homogeneous(c) && 1.0 * c.grid.nx * c.grid.ny <= most_cells)
+  if (has_field && is_homogeneous(c) && cell_count(c) <= most_cells)
     return std::nullopt;
   return is_vortex_or_spot(c) ? c.initial.radius / make_units(c).length : usual_radius;
 }

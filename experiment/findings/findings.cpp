@@ -118,7 +118,7 @@ std::vector<Agreement> agreement(const RunResult& run, const Findings& f) {
   const Model model = make_model(run.description);
   std::vector<Agreement> all;
   if (model.thermal()) all.push_back(compare(run.summary, f, entropy, &Measures::entropy_rms));
-  if (model.dimensions == 2)
+  if (model.dimensions > 1)
     all.push_back(compare(run.summary, f, vorticity, &Measures::vorticity_rms));
   // Entropy and vorticity say little of a flow that is mostly sound.
   const Sample& last = run.history.back();

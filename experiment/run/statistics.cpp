@@ -80,14 +80,14 @@ struct NodeDeparture {
   sums.most_mach_square = std::max(sums.most_mach_square, whole / (1 + node.temperature));
 }
 
-std::array<double, 3> mean_velocity(const Model& m) {
+std::array<double, 3> mean_over_sound(const Model& m) {
   return {m.ux / m.sound_speed, m.uy / m.sound_speed, m.uz / m.sound_speed};
 }
 
 }  // namespace
 
 Statistics measured_statistics(const Model& model, const Primitives& flow, const Bounded& bounded) {
-  const auto mean = mean_velocity(model);
+  const auto mean = mean_over_sound(model);
   const double per_theta = 1 / model.theta;
   const double per_speed = 1 / model.sound_speed;
   // E = c_v θ + u²/2
@@ -126,7 +126,7 @@ Statistics measured_statistics(const Model& model, const Primitives& flow, const
 
 Statistics predicted_statistics(const Model& model, const Departure& departure,
                                 const Extent& extent) {
-  const auto mean = mean_velocity(model);
+  const auto mean = mean_over_sound(model);
   const double per_gamma = 1 / model.gamma;
   const VelocityField u = velocity_field(departure);
   return over_nodes(extent, {}, [&](Statistics& sums, const NodeStencil& at) {
