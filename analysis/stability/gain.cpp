@@ -39,6 +39,27 @@ double gain_of(const ComplexMatrix& a, double floor = 0) {
   return std::max(size * std::sqrt(spectral_radius(gram)), floor);
 }
 
+/// As product(a, a), which is most of a search, on pairs of real numbers that a compiler
+/// vectorises.
+ComplexMatrix squared(const ComplexMatrix& a) {
+  ComplexMatrix result{a.rows, a.rows};
+  ComplexMatrix turned = a;
+  for (auto& entry : turned.values) entry = {-entry.imag(), entry.real()};
+  const int width = 2 * a.rows;
+  for (int i = 0; i < a.rows; ++i) {
+    auto* sum = reinterpret_cast<double*>(&result(i, 0));
+    for (int l = 0; l < a.rows; ++l) {
+      const auto* row = reinterpret_cast<const double*>(&a(l, 0));
+      const auto* times_i = reinterpret_cast<const double*>(&turned(l, 0));
+      const double re = a(i, l).real();
+      const double im = a(i, l).imag();
+#pragma omp simd
+      for (int j = 0; j < width; ++j) sum[j] += re * row[j] + im * times_i[j];
+    }
+  }
+  return result;
+}
+
 RealMatrix identity_of(int size) {
   RealMatrix identity{size, size};
   for (int n = 0; n < size; ++n) identity(n, n) = 1;
@@ -66,7 +87,7 @@ struct Response {
       if (size_of_entries(power) < 1e-3) return best;  // It has died out.
       if (left % 2 == 1) last = product(power, last);
       if (left == 1) break;
-      power = product(power, power);
+      power = squared(power);
       n *= 2;
     }
     consider(last, steps);
@@ -127,7 +148,7 @@ std::optional<AlgebraicGrowth> power_law(const Stencil& step, const Wavenumber& 
 ComplexMatrix after_steps(ComplexMatrix matrix, std::int64_t steps, ComplexMatrix vectors) {
   for (; steps > 0; steps /= 2) {
     if (steps % 2 == 1) vectors = product(matrix, vectors);
-    if (steps > 1) matrix = product(matrix, matrix);
+    if (steps > 1) matrix = squared(matrix);
   }
   return vectors;
 }
@@ -163,7 +184,7 @@ std::optional<AlgebraicGrowth> algebraic_growth(const Stencil& step, int dimensi
     ComplexMatrix power = step.at(k);
     double highest = 0;
     for (std::int64_t n = 1; n < steps && size_of_entries(power) > 1; n *= 2) {
-      power = product(power, power);
+      power = squared(power);
       highest = std::max(highest, size_of_entries(power));
     }
     // The weight hides one at the origin.
