@@ -2,6 +2,7 @@
 #pragma once
 
 #include "common/case/given_fields.hpp"
+#include "hlbm/case.hpp"
 
 namespace hlbm {
 
