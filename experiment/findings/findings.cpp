@@ -78,8 +78,12 @@ Findings::Beyond beyond_theory(const RunResult& run, double amplitude) {
 
   const double last = amplitude_of(run.description, run.history.back().measured);
   if (!beyond.initial_amplitude && last > large_amplitude) beyond.final_amplitude = last;
-  beyond.overflowed = predicts(run.description) && !skips_prediction(run.description, amplitude) &&
-                      !std::isfinite(s.predicted.entropy_rms);
+  if (predicts(run.description) && !skips_prediction(run.description, amplitude) &&
+      !std::isfinite(s.predicted.entropy_rms)) {
+    beyond.too_many_waves = has_three_axes(run.description) &&
+                            !std::isfinite(run.history.front().predicted.entropy_rms);
+    beyond.overflowed = !beyond.too_many_waves;
+  }
   // The fastest mode can have risen from round-off to a hundredth of the flow itself.
   beyond.grown_from_round_off =
       !s.stability.stable && s.stability.max_growth * static_cast<double>(s.steps) >
@@ -197,7 +201,8 @@ Findings findings_of(const RunResult& run) {
   if (f.transfer) f.cure = cure_for(c, *f.transfer);
   if (s.transfers) f.damping = notable_damping(*s.transfers);
   if (run.history.empty()) return f;
-  if (predicts(c) && !f.beyond.overflowed) f.agreement = agreement(run, f);
+  if (predicts(c) && !f.beyond.overflowed && !f.beyond.too_many_waves)
+    f.agreement = agreement(run, f);
   if (f.linear) f.disagreement = disagreement(run, f);
   return f;
 }

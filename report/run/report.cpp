@@ -202,14 +202,14 @@ void add_strong_flow(Page& page, const RunResult& run, const Findings& findings,
 }
 
 void add_weak_flow(Page& page, const RunResult& run, const Findings& findings) {
+  add_slices(page, run, findings);
+  add_eddies(page, run);
   // Entropy and vorticity say little of sound.
   const bool flow_first = findings.mostly_sound || !run.description.output.prediction;
   if (flow_first) add_other_fields(page, run);
   add_measurements(page, run);
   add_fallback(page, run);
   add_fields(page, run, findings);
-  add_slices(page, run, findings);
-  add_eddies(page, run);
   add_readings(page, run);
   add_growth(page, run, findings);
   add_history(page, run);

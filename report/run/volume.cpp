@@ -78,7 +78,10 @@ page::Chart shear_spectra_chart(const RunResult& run) {
 
 bool add_slices(page::Page& page, const RunResult& run, const Findings& findings) {
   std::vector<page::Page::Slide> slides;
-  for (const Snapshot& slice : run.snapshot.slices) {
+  // The page opens on the last, which is then the largest.
+  std::vector<Snapshot> slices = run.snapshot.slices;
+  std::ranges::stable_sort(slices, {}, [](const Snapshot& s) { return s.pressure.size(); });
+  for (const Snapshot& slice : slices) {
     if (slice.x.size() == 1 || slice.y.size() == 1) continue;
     slides.push_back({fmt::format("{} = {:.4g} m", "xyz"[slice.normal], slice.place.value_or(0)),
                       slice_figures(run, slice, findings.shocks)});
