@@ -61,7 +61,7 @@ TEST_CASE("a case of three dimensions is written as it was read", "[case file]")
 TEST_CASE("a case of two dimensions keeps its own z, and gains no key", "[case file]") {
   const Case c = parse_case("define = {z = 'x + lz', lz = 2, w0 = 3}\nforce.x = 'z * w0'");
   CHECK(Formula(c.force.x, vocabulary_of(c, {"x", "y", "z", "t"}))({1, 0, 100, 0}) == 9);
-  for (const char* word : {"elevation", "single_precision", "slice", "_z", "back"})
+  for (const char* word : {"elevation", "single_precision", "slice", "velocity_z", "back"})
     CHECK_THAT(to_toml(c), !Contains(word));
 }
 

@@ -100,9 +100,8 @@ void append_array(std::ostream& out, const ArraySource& array, std::size_t nodes
 }
 
 /// Its length does not depend on the offsets, so it can be written again once they are known.
-std::string vti_outline(const ImageGrid& grid, const std::vector<ArraySource>& arrays,
-                        std::optional<double> time, Precision precision,
-                        const std::vector<std::int64_t>& offsets) {
+std::string vti_outline(const ImageGrid& grid, const std::vector<ArraySource>& arrays, bool timed,
+                        Precision precision, const std::vector<std::int64_t>& offsets) {
   const std::string extent = fmt::format("0 {} 0 {} 0 {}", grid.nx - 1, grid.ny - 1, grid.nz - 1);
   std::string text = fmt::format(
       R"(<?xml version="1.0"?>
@@ -111,12 +110,11 @@ std::string vti_outline(const ImageGrid& grid, const std::vector<ArraySource>& a
 )",
       std::endian::native == std::endian::big ? "Big" : "Little", extent, grid.origin[0],
       grid.origin[1], grid.origin_z, grid.spacing[0], grid.spacing[1], grid.spacing_z);
-  if (time) {
-    text += fmt::format(R"(    <FieldData>
-      <DataArray type="Float64" Name="TimeValue" NumberOfTuples="1" format="ascii">{}</DataArray>
+  if (timed) {
+    text += R"(    <FieldData>
+      <DataArray type="Float64" Name="TimeValue" NumberOfTuples="1" format="appended" offset="0"/>
     </FieldData>
-)",
-                        *time);
+)";
   }
   text += fmt::format("    <Piece Extent=\"{}\">\n      <PointData>\n", extent);
   for (std::size_t n = 0; n < arrays.size(); ++n) {
@@ -134,15 +132,16 @@ std::string vti_outline(const ImageGrid& grid, const std::vector<ArraySource>& a
 void write_image(std::ostream& out, const ImageGrid& grid, const std::vector<ArraySource>& arrays,
                  std::optional<double> time, Precision precision) {
   std::vector<std::int64_t> offsets(arrays.size());
-  out << vti_outline(grid, arrays, time, precision, offsets);
+  out << vti_outline(grid, arrays, time.has_value(), precision, offsets);
   const auto start = out.tellp();
+  if (time) append_array<double>(out, {"TimeValue", {borrowed_source({&*time, 1})}}, 1);
   const auto append = precision == Precision::single ? append_array<float> : append_array<double>;
   for (std::size_t n = 0; n < arrays.size() && out; ++n) {
     offsets[n] = out.tellp() - start;
     append(out, arrays[n], grid.extent().cells());
   }
   out << "\n  </AppendedData>\n</VTKFile>\n";
-  out.seekp(0) << vti_outline(grid, arrays, time, precision, offsets);
+  out.seekp(0) << vti_outline(grid, arrays, time.has_value(), precision, offsets);
 }
 
 }  // namespace
