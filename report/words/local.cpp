@@ -23,7 +23,7 @@ std::string describe_local_state(const Case& c, const LocalVerdict& local) {
     return fmt::format(
         "the time step is too long for the fallback, which acts at shocks and wherever the grid "
         "barely resolves the flow. The CFL number reaches {:.2g}, and the fallback is stable up to "
-        "{}.",
+        "{:.2g}.",
         local.max_cfl, fallback_cfl_limit(model.dimensions));
   }
   const LocalVerdict::State& s = local.state;
