@@ -113,16 +113,17 @@ double initial_amplitude(const Case& c) {
   return amplitude_of(shown, flow_statistics(shown, measured_statistics(model, flow)));
 }
 
-/// A field that could not be run here is not built.
-void add_remarks(CheckResult& result) {
+/// Returns the field that they are about. One that could not be run here is not built.
+std::optional<Primitives> add_remarks(CheckResult& result) {
   const Case& c = result.description;
   const bool given = c.initial.type == InitialType::formula || c.initial.type == InitialType::file;
   if (!given || !initial_fault(c).empty() || result.derived.run_bytes > memory_limit().bytes)
-    return;
+    return {};
   Remarks remarks;
-  initial_flow(c, &remarks);
+  Primitives flow = initial_flow(c, &remarks);
   result.notes = std::move(remarks.notes);
   result.warnings = std::move(remarks.warnings);
+  return flow;
 }
 
 WholeVerdict with_reflections(const Case& c, const Primitives& flow) {
@@ -161,9 +162,9 @@ WholeVerdict whole_stability(const Case& c) {
 CheckResult check(const Case& given) {
   const Case c = resolved(given);
   CheckResult result{c, derived_quantities(c), stability(c), transfers(c), {}};
-  add_remarks(result);
+  std::optional<Primitives> built = add_remarks(result);
   if (!is_homogeneous(c)) result.transfers.notable.clear();
-  const auto [shown, flow] = shown_flow(c);
+  const auto [shown, flow] = built ? ShownFlow{c, std::move(*built)} : shown_flow(c);
   result.local = outlook_of(shown, flow).verdict(c, predicted_steps(c));
   result.whole = with_reflections(c, flow);
   result.chosen = has_automatic(given);
