@@ -34,6 +34,7 @@ struct Field {
     transport,                  // μ and λ over their values in the mean flow
     mass_source, heat_source,   // in this step
     layer_rate, layer_pressure, // of the absorbing layers
+    layer_spread,               // the share of their viscosity for vortices
     smooth_filter, filter,      // ε before and after the fallback has taken its share
     unfiltered, filter_input,   // the state, and what each axis filters
     names
@@ -52,6 +53,7 @@ struct Field {
       case velocity:
       case missing_flux:
       case layer_rate:
+      case layer_spread:
       case acceleration: return dimensions;
       case stress_excess: return dimensions * (dimensions + 1) / 2;
       case face_q:

@@ -96,16 +96,19 @@ struct PartFormulas {
 };
 
 /// Over the layer, the rate grows as the square of the distance from its inner edge. Sound that
-/// crosses it head-on falls by the factor exp(−depth).
-std::vector<double> layer_rates(double cells, double sound_speed) {
-  constexpr double depth = 3;
+/// crosses it head-on falls by the factor exp(−depth); a deeper layer would itself return more of
+/// the oblique sound. The spreading of vortices sets in as gently, and has ended at the last node,
+/// since the side would answer it with sound.
+std::vector<LayerNode> layer_of(double cells, double sound_speed) {
+  constexpr double depth = 2.3;
   constexpr double fastest = 0.5;
-  std::vector<double> rates;
+  std::vector<LayerNode> layer;
   for (int n = 0; n + 0.5 < cells; ++n) {
-    rates.push_back(std::min(3 * depth * sound_speed / cells, fastest) *
-                    std::pow(1 - (n + 0.5) / cells, 2));
+    const double x = 1 - (n + 0.5) / cells;
+    layer.push_back({std::min(3 * depth * sound_speed / cells, fastest) * x * x,
+                     std::min({std::pow(x / 0.6, 2), 1.0, n / (0.2 * cells)})});
   }
-  return rates;
+  return layer;
 }
 
 }  // namespace hlbm::boundary
@@ -149,8 +152,7 @@ SideCondition::SideCondition(const Case& c, Side side)
     stretches.back().end = n + 1;
   }
   if (!is_closed(whole.type))
-    layer =
-        boundary::layer_rates(std::min(whole.layer / units.length, 1.0 * across), m.sound_speed);
+    layer = boundary::layer_of(std::min(whole.layer / units.length, 1.0 * across), m.sound_speed);
   formulas_ = std::make_shared<Formulas>(std::move(formulas));
   turn_to(0, true);
   if (std::ranges::none_of(formulas_->parts, &boundary::PartFormulas::unsteady)) formulas_.reset();

@@ -10,6 +10,12 @@
 
 namespace hlbm {
 
+/// An absorbing layer at one depth.
+struct LayerNode {
+  double rate = 0;    ///< at which it damps sound
+  double spread = 0;  ///< the share of its viscosity for vortices
+};
+
 class SideCondition {
  public:
   /// Nodes that follow each other, and belong to one part of the side.
@@ -39,7 +45,7 @@ class SideCondition {
   bool wraps = false;  ///< the axis along it is periodic
   std::vector<Stretch> stretches;
   std::vector<physics::Prescribed> nodes;
-  std::vector<double> layer;  ///< the rate of its absorbing layer, from the side inward
+  std::vector<LayerNode> layer;  ///< from the side inward
 
  private:
   struct Formulas;

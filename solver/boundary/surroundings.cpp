@@ -39,6 +39,7 @@ std::vector<Field> Surroundings::fields_for(const Model& m) {
   for (int a = 0; a < m.dimensions; ++a) {
     if (m.forced) fields.emplace_back(Field::acceleration, a);
     if (m.has_layer) fields.emplace_back(Field::layer_rate, a);
+    if (m.has_layer) fields.emplace_back(Field::layer_spread, a);
   }
   if (m.has_layer) fields.emplace_back(Field::layer_pressure);
   if (m.has_source) fields.emplace_back(Field::mass_source);
@@ -55,9 +56,9 @@ void Surroundings::copy_row(Field field, int j, int first, int end, double* row)
   }
 }
 
-double Surroundings::layer_rate(Side s, int index) const {
+LayerNode Surroundings::layer_at(Side s, int index) const {
   const int depth = is_upper(s) ? cells_[axis_of(s)] - 1 - index : index;
-  return depth >= 0 && depth < std::ssize(side(s).layer) ? side(s).layer[depth] : 0;
+  return depth >= 0 && depth < std::ssize(side(s).layer) ? side(s).layer[depth] : LayerNode{};
 }
 
 // Where layers overlap, the pressure is their mean, weighted by their rates. A periodic image needs
@@ -68,22 +69,31 @@ void Surroundings::copy_layers(Field field, int j, int first, int end, double* r
   const auto set = [&](int from, int to) {
     for (int i = std::max(from, first); i < std::min(to, end); ++i) {
       const std::array node{nearest(i, cells_[0], !bounded()[0]), j};
-      if (field.name == Field::layer_rate) {
+      if (field.name != Field::layer_pressure) {
         const int a = field.part;
-        row[i] = layer_rate(side_of(a, true), node[a]) - layer_rate(side_of(a, false), node[a]);
+        const auto value = field.name == Field::layer_rate ? &LayerNode::rate : &LayerNode::spread;
+        row[i] = layer_at(side_of(a, true), node[a]).*value -
+                 layer_at(side_of(a, false), node[a]).*value;
         continue;
       }
       double weight = 0;
       row[i] = 0;
       for (const Side s : std::span(all_sides).first(4)) {
-        const double rate = layer_rate(s, node[axis_of(s)]);
+        const double rate = layer_at(s, node[axis_of(s)]).rate;
         weight += rate;
         if (rate > 0) row[i] += rate * side(s).at(node[1 - axis_of(s)]).pressure;
       }
       row[i] /= weight;
     }
   };
-  if (layer_rate(Side::bottom, j) + layer_rate(Side::top, j) > 0) return set(first, end);
+  // A row has one value of what varies along y alone, and what varies along x ends with its layers.
+  if (field.name != Field::layer_pressure && field.part == 1) {
+    set(first, first + 1);
+    return std::fill(row + first + 1, row + end, row[first]);
+  }
+  if (field.name == Field::layer_pressure &&
+      layer_at(Side::bottom, j).rate + layer_at(Side::top, j).rate > 0)
+    return set(first, end);
   set(0, static_cast<int>(side(Side::left).layer.size()));
   set(cells_[0] - static_cast<int>(side(Side::right).layer.size()), cells_[0]);
 }

@@ -49,8 +49,8 @@ class Surroundings {
 
  private:
   bool has_source() const { return mass_.given() || heat_.given(); }
-  /// The rate of a side's layer at this index along its normal.
-  double layer_rate(Side s, int index) const;
+  /// A side's layer at this index along its normal.
+  LayerNode layer_at(Side s, int index) const;
   void copy_layers(physics::Field field, int j, int first, int end, double* row) const;
 
   std::array<int, 2> cells_{};

@@ -28,7 +28,7 @@ struct DefaultRates {
 };
 using OneViscosity = Pin<&Model::viscosity_law, ViscosityLaw::constant>;
 using NoFallback = All<Pin<&Model::shock_fallback, false>, OneViscosity>;
-using Unforced = Pin<&Model::forced, false>;
+using Unforced = All<Pin<&Model::forced, false>, Pin<&Model::has_layer, false>>;
 using NoAddedViscosity =
     All<Pin<&Model::has_bulk_viscosity, false>, Pin<&Model::shock_sensor, false>>;
 template <bool averaged>
@@ -64,10 +64,13 @@ using Alone = All<Uncorrected, PaperTerms, Unforced>;
 template <Collision collision, class... Pins>
 using Classical = All<Alone, Colliding<collision>, Pins...>;
 
-using ShockPreset =
-    All<Solving<Energy::total>, Pin<&Model::form, Form::flux>, Colliding<Collision::hrr>,
-        SixMoments, Towards<Equilibrium::third>, Pin<&Model::bulk_correction, true>, Unlimited,
-        Pin<&Model::shock_fallback, true>, CleanTerms, OneViscosity>;
+/// The clean preset, with any law of viscosity. The shock preset is that in flux form.
+using CleanLattice = All<Colliding<Collision::hrr>, SixMoments, Towards<Equilibrium::third>,
+                         Pin<&Model::bulk_correction, true>, CleanTerms>;
+using CleanPreset = All<CleanLattice, Solving<Energy::entropy>, Pin<&Model::shock_fallback, false>>;
+using CleanFluxes =
+    All<CleanLattice, Solving<Energy::total>, Pin<&Model::form, Form::flux>, Unlimited>;
+using ShockPreset = All<CleanFluxes, Pin<&Model::shock_fallback, true>, OneViscosity>;
 
 RowKernel relay_kernel(const Model& model) {
   using enum Collision;
@@ -108,7 +111,7 @@ RowKernel kernel_of(PublishFlow /*pass*/, const Model& model) {
                    All<PrimitiveEntropy, E1<MachCorrection::centered>>,
                    All<PrimitiveEntropy, E1<MachCorrection::blended>>,
                    All<PrimitiveEntropy, E1<MachCorrection::matched4>>, Entropy, Uncorrected,
-                   ShockPreset>(model);
+                   ShockPreset, All<CleanPreset, PrimitiveForm>, CleanFluxes>(model);
 }
 
 RowKernel kernel_of(PublishStressExcess /*pass*/, const Model& model) {
@@ -116,19 +119,20 @@ RowKernel kernel_of(PublishStressExcess /*pass*/, const Model& model) {
 }
 
 RowKernel kernel_of(Collide /*pass*/, const Model& model) {
-  using Forced = Pin<&Model::forced, true>;
+  // Those that do not pin the force serve layers too.
   return collision_kernel<Work<Collide, Tuning{.prefetch = -3}>, All<ShockPreset, Unforced>,
-                          All<ShockPreset, Forced>, All<ThermalHrr, CleanTerms, Forced>,
-                          All<SubsonicPreset, Forced>, All<LowMachPreset, Forced>>(model);
+                          ShockPreset, CleanPreset, CleanFluxes, SubsonicPreset, LowMachPreset>(
+      model);
 }
 
 RowKernel kernel_of(Stream /*pass*/, const Model& model) {
-  return first_fit<Work<Stream, Tuning{.is_short = true, .holds = true}>, All<Entropy, SixMoments>,
-                   All<Uncorrected, AllMoments>>(model);
+  return first_fit<Work<Stream, Tuning{.is_short = true, .holds = true}>,
+                   All<Solving<Energy::entropy>, SixMoments>, All<Uncorrected, AllMoments>>(model);
 }
 
 RowKernel kernel_of(AddSources /*pass*/, const Model& model) {
-  return first_fit<Work<AddSources, Tuning{}>, All<PrimitiveEntropy, SixMoments>>(model);
+  return first_fit<Work<AddSources, Tuning{}>,
+                   All<Solving<Energy::entropy>, PrimitiveForm, SixMoments>>(model);
 }
 
 RowKernel kernel_of(Heat /*pass*/, const Model& model) {
@@ -155,7 +159,15 @@ RowKernel kernel_of(PredictFaces /*pass*/, const Model& model) {
 }
 
 RowKernel kernel_of(Muscl /*pass*/, const Model& model) {
-  return first_fit<Short<Muscl>, PrimitiveEntropy>(model);
+  return first_fit<Short<Muscl>, PrimitiveEntropy, All<CleanPreset, PrimitiveForm>>(model);
+}
+
+RowKernel kernel_of(Balance /*pass*/, const Model& model) {
+  return first_fit<Work<Balance, Tuning{}>, CleanFluxes>(model);
+}
+
+RowKernel kernel_of(PredictThermalFaces /*pass*/, const Model& model) {
+  return first_fit<Work<PredictThermalFaces, Tuning{}>, CleanFluxes>(model);
 }
 
 }  // namespace

@@ -15,8 +15,9 @@ namespace {
 
 using Complex = std::complex<double>;
 
-/// The largest difference, and the reference's largest departure from 1 on the square's edge.
-std::array<double, 2> against_large_box(const std::string& initial, int layer, int steps,
+/// The largest difference, the reference's largest departure from 1 on the square's edge, and the
+/// largest difference that lies 18 cells or more before the square's downstream edge.
+std::array<double, 3> against_large_box(const std::string& initial, int layer, int steps,
                                         const Keys& overrides) {
   constexpr int square = 60;
   const auto box = [&](int margin, const Keys& sides) {
@@ -32,7 +33,7 @@ std::array<double, 2> against_large_box(const std::string& initial, int layer, i
   const int wide = steps * 63 / 200;
   Simulation small = box(layer, far_fields(layer));
   Simulation large = box(wide, {});
-  std::array<double, 2> found{};
+  std::array<double, 3> found{};
   for (int step = 0; step < steps; step += 8) {
     small.advance(8);
     large.advance(8);
@@ -42,8 +43,9 @@ std::array<double, 2> against_large_box(const std::string& initial, int layer, i
       const int i = n % square;
       const int j = n / square;
       const double expected = b.pressure[wide + i + (wide + j) * b.nx];
-      found[0] =
-          std::max(found[0], std::abs(a.pressure[layer + i + (layer + j) * a.nx] - expected));
+      const double error = std::abs(a.pressure[layer + i + (layer + j) * a.nx] - expected);
+      found[0] = std::max(found[0], error);
+      if (i < square - 18) found[2] = std::max(found[2], error);
       if (std::min(i, j) == 0 || std::max(i, j) == square - 1)
         found[1] = std::max(found[1], std::abs(expected - 1));
     }
@@ -71,6 +73,14 @@ Complex exact_monopole(double x, double y, double omega, double mach, double wid
   return sum;
 }
 
+/// At the node next to a probe.
+double excess_at_probe(const Case& c, const Fields& flow, const std::string& name) {
+  const auto index = [&](int a) {
+    return static_cast<int>((c.probes.at(name)[a] - flow.origin[a]) / flow.spacing);
+  };
+  return flow.pressure[index(0) + index(1) * flow.nx] - c.flow.pressure;
+}
+
 double viscosity_ratio(const Case& c, double warming) {
   const double s = c.gas.sutherland_temperature / c.flow.temperature;
   if (c.gas.viscosity_law == ViscosityLaw::sutherland)
@@ -91,21 +101,34 @@ Keys far_fields(int layer) {
 }
 
 double returned_sound(int layer, const Keys& overrides) {
-  const auto [error, height] = against_large_box(
+  const auto found = against_large_box(
       "pressure = '1 + 1e-4 * 2^(-(x^2 + y^2) / 16)'\ndensity = '1 + 1e-4 / 1.4 * 2^(-(x^2 + y^2) "
       "/ 16)'",
       layer, 200 + 6 * layer, overrides);
-  return error / height;
+  return found[0] / found[1];
 }
 
-double returned_vortex(int layer, const Keys& overrides) {
-  const std::string cooling = "(1 - 0.002 * exp(1 - (x^2 + y^2) / 36))";
+ReturnedVortex returned_vortex(int layer, double radius, const Keys& overrides) {
+  const std::string bell = fmt::format("exp(1 - (x^2 + y^2) / {})", radius * radius);
   const auto initial = fmt::format(
-      "velocity_x = 'u0 - 0.1 * c0 * y / 6 * {0}'\nvelocity_y = '0.1 * c0 * x / 6 * {0}'\npressure "
-      "= '{1}^3.5'\ndensity = '{1}^2.5'",
-      "exp((1 - (x^2 + y^2) / 36) / 2)", cooling);
-  return against_large_box(initial, layer, 480 + 10 * layer, overrides)[0] /
-         (1 - std::pow(1 - 0.002 * std::numbers::e, 3.5));
+      "velocity_x = 'u0 - {0} * c0 * y * sqrt({1})'\nvelocity_y = '{0} * c0 * x * sqrt({1})'\n"
+      "pressure = '(1 - 0.002 * {1})^3.5'\ndensity = '(1 - 0.002 * {1})^2.5'",
+      0.1 / radius, bell);
+  const auto found = against_large_box(initial, layer, 480 + 6 * layer, overrides);
+  const double fall = 1 - std::pow(1 - 0.002 * std::numbers::e, 3.5);
+  return {found[0] / fall, found[2] / fall};
+}
+
+double loud_vortex(const Keys& overrides) {
+  const Case c = resolved(load_case(source_path("tests/cases/sides/loud-vortex.toml"), overrides));
+  Simulation simulation(c);
+  const double fall = largest_departure(simulation.fields().pressure, c.flow.pressure);
+  // By then the vortex has left the probe behind, and the sound of its start has gone.
+  simulation.advance(total_steps(c) / 4);
+  double largest = 0;
+  for (; simulation.step() < total_steps(c); simulation.advance(8))
+    largest = std::max(largest, std::abs(excess_at_probe(c, simulation.fields(), "up")));
+  return largest / fall;
 }
 
 double monopole_error(int cells, int reach, const Keys& overrides) {
@@ -232,11 +255,7 @@ double mixing_layer_sound(const std::string& file, const Keys& overrides) {
   double squares = 0;
   for (int n = 0; n < samples; ++n) {
     simulation.advance(half / samples);
-    const Fields flow = simulation.fields();
-    const auto index = [&](int a) {
-      return static_cast<int>((c.probes.at("far")[a] - flow.origin[a]) / flow.spacing);
-    };
-    const double p = flow.pressure[index(0) + index(1) * flow.nx] - c.flow.pressure;
+    const double p = excess_at_probe(c, simulation.fields(), "far");
     sum += p / samples;
     squares += p * p / samples;
   }

@@ -13,8 +13,14 @@ Keys far_fields(int layer);
 /// For a pulse of sound whose half-width is 4 cells, that is relative to its height at the square's
 /// edge.
 double returned_sound(int layer, const Keys& overrides = {});
-/// For a vortex of Mach 0.1 and a radius of 6 cells, it is relative to the fall in its core.
-double returned_vortex(int layer, const Keys& overrides = {});
+/// For a vortex of Mach 0.1, it is relative to the fall in its core.
+struct ReturnedVortex {
+  double anywhere = 0;  ///< with the near field of the vortex that is half in the layer
+  double inside = 0;    ///< 18 cells or more before the layer
+};
+ReturnedVortex returned_vortex(int layer, double radius = 6, const Keys& overrides = {});
+/// The same at the probe of tests/cases/sides/loud-vortex.toml, which is far from the outflow.
+double loud_vortex(const Keys& overrides = {});
 
 /// The largest relative error of the amplitude in cases/monopole.toml, on rays at every 45°, from
 /// one wavelength out to `reach` of them. A wavelength in gas at rest has `cells` cells.
@@ -31,8 +37,16 @@ struct PlateValues {
 };
 
 /// The same plate at Mach 2.
-inline const Keys supersonic_plate{"flow.mach=2", "flow.reynolds=20000", "scheme.preset=shock",
-                                   "scheme.theta=0.08", "time.passes=4"};
+inline const Keys supersonic_plate{"flow.mach=2",
+                                   "flow.reynolds=16000",
+                                   "grid.cells=[630,160]",
+                                   "grid.length=1.3",
+                                   "grid.origin=[-0.05,0]",
+                                   "boundary.left.type=farfield",
+                                   "scheme.preset=shock",
+                                   "scheme.shock_fallback=false",
+                                   "scheme.theta=0.08",
+                                   "time.passes=4"};
 
 /// Of a run, at x = 0.3, 0.5 and 0.7 m.
 std::array<PlateValues, 3> plate_values(const Keys& overrides = {});

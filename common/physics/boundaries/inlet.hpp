@@ -7,10 +7,7 @@
 
 namespace hlbm::physics {
 
-struct Inlet {
-  static constexpr BoundaryTraits traits{
-      .follows = true, .filtered = true, .memory = open_end_memory};
-
+struct Inlet : OpenRule {
   /// The reservoir's gas at a speed, which is at most that of sound. With h = u²/(2 cs² θ₀),
   ///     θ/θ₀ = 1 − h (γ−1)/γ,    p/p₀ = (θ/θ₀)^(γ/(γ−1)), or exp(−h) in an athermal gas
   template <class L, class T>
@@ -35,11 +32,6 @@ struct Inlet {
     const double power = (m.gamma - 1) / m.gamma;
     const double h = m.thermal() ? (1 - std::pow(ratio, power)) / power : -std::log(ratio);
     return std::sqrt(2 * cs2 * reservoir.theta * std::min(h, m.gamma / (m.gamma + 1)));
-  }
-
-  template <class Place>
-  static auto ghost(const Place& at, int depth) {
-    return OpenEnd<Place>{at}.own_ghost(depth);
   }
 
   template <class Place, class T>

@@ -138,4 +138,15 @@ struct OpenEnd {
 /// An open end remembers how far to trust its memory, and a density, a pressure and a velocity.
 inline constexpr int open_end_memory = 3 + LargestLattice::dimensions;
 
+/// The base of a rule whose ghost is the gas that its `remember` has kept.
+struct OpenRule {
+  static constexpr BoundaryTraits traits{
+      .follows = true, .filtered = true, .memory = open_end_memory};
+
+  template <class Place>
+  static auto ghost(const Place& at, int depth) {
+    return OpenEnd<Place>{at}.own_ghost(depth);
+  }
+};
+
 }  // namespace hlbm::physics

@@ -5,15 +5,7 @@
 
 namespace hlbm::physics {
 
-struct Outflow {
-  static constexpr BoundaryTraits traits{
-      .follows = true, .filtered = true, .memory = open_end_memory};
-
-  template <class Place>
-  static auto ghost(const Place& at, int depth) {
-    return OpenEnd<Place>{at}.own_ghost(depth);
-  }
-
+struct Outflow : OpenRule {
   template <class Place, class T>
   static void remember(const Place& at, T* kept) {
     OpenEnd<Place> end{at};

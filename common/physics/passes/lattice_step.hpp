@@ -1,8 +1,10 @@
 // The passes of the lattice Boltzmann step: g_i(x + c_i, n+1) = g*_i(x, n).
 #pragma once
 
+#include "common/physics/boundaries/friction.hpp"
 #include "common/physics/collisions/collide.hpp"
 #include "common/physics/passes/force.hpp"
+#include "common/physics/passes/layer.hpp"
 
 namespace hlbm::physics {
 
@@ -100,12 +102,14 @@ struct Collide {
     });
     g = collide(m, cell, flow_at(m, cell), g);
     if (heats_in_collision(m)) cell.set(Field::heating, heating);
+    if (m.has_layer) g = shifted_by<0>(spreading(cell), g);
     return m.forced ? shifted_by<0>(half_acceleration(cell), g) : g;
   }
 
   static void apply(const Model& m, Cell auto& cell) { set_populations(cell, collided(m, cell)); }
 
   static void at_node(const auto& at) {
+    if (at.traits.closed && heats_in_collision(at.m)) add_heat_of_friction(at);
     if (at.traits.closed) make_up_stress(at);
     at.with_rule([&]<class Rule>(Rule) {
       if constexpr (Rule::traits.memory > 0) {

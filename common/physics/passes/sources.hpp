@@ -5,10 +5,11 @@
 // along each outward normal takes out the sound that runs towards its side:
 //     ∂p/∂t = −Σ_α |σ_α| (p − p_side),    ∂u_α/∂t = −σ_α (p − p_side)/(ρc)
 // Since it takes the pressure for the size of that sound, it is matched to a wave along the normal,
-// needs no mean flow, and leaves shear and entropy as they are.
+// needs no mean flow, and leaves shear and entropy as they are. layer.hpp deals with vortices.
 #pragma once
 
 #include "common/physics/equilibrium.hpp"
+#include "common/physics/passes/layer.hpp"
 
 namespace hlbm::physics {
 
@@ -32,7 +33,7 @@ struct AddSources {
     auto after = before;
     T c2 = (m.gamma * cs2) * before.theta;
     if (m.has_layer) {
-      T excess = before.pressure() - cell.get(Field::layer_pressure);
+      T excess = beyond_vortices(cell, before.pressure() - cell.get(Field::layer_pressure));
       mass -= rate * excess / c2;
       after.u = after.u - (excess / (before.rho * Math<T>::sqrt(c2))) * rates;
     }
