@@ -38,12 +38,18 @@ void print_side_scan() {
 
 void print_acoustics() {
   for (const int layer : {0, 30}) {
-    fmt::print(
-        "A layer of {} cells returns {:.2f}% of a pulse and {:.1f}% of a vortex's pressure.\n",
-        layer, 100 * test::returned_sound(layer), 100 * test::returned_vortex(layer));
+    fmt::print("A layer of {} cells returns {:.2f}% of a pulse, and {:.2f}% of the loud vortex.\n",
+               layer, 100 * test::returned_sound(layer),
+               100 * test::loud_vortex({fmt::format("boundary.right.layer={}", layer / 200.0)}));
   }
-  at_most("error of the monopole's amplitude to five wavelengths of 80 cells",
-          test::monopole_error(80, 5), 0.02);
+  for (const auto& [layer, radius] : {std::pair{0, 6}, {30, 6}, {30, 10}, {60, 10}}) {
+    const test::ReturnedVortex found = test::returned_vortex(layer, radius);
+    fmt::print(
+        "A layer of {} cells returns {:.2f}% of a vortex of radius {}, and {:.2f}% inside.\n",
+        layer, 100 * found.anywhere, radius, 100 * found.inside);
+  }
+  at_most("error of the monopole's amplitude to five wavelengths of 64 cells",
+          test::monopole_error(64, 5), 0.02);
   const std::string file = "cases/mixing-layer.toml";
   const double shown = test::mixing_layer_sound(file);
   const double longer =
@@ -55,7 +61,7 @@ void print_acoustics() {
 }
 
 void print_plates() {
-  for (const int cells : {8, 16, 32, 64}) {
+  for (const int cells : {8, 16, 32, 64, 128}) {
     fmt::print("Womersley's flow on {} cells errs by {:.2e}, and by {:.2e} with rr.\n", cells,
                test::womersley_error(cells), test::womersley_error(cells, {"scheme.collision=rr"}));
   }

@@ -1,5 +1,7 @@
 // Open sides, layers, parts and sources: quick versions of docs/validation.md, and the cases of
 // tests/cases/sides.
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <numeric>
@@ -134,12 +136,39 @@ TEST_CASE("A far field brings its gas, whichever way that crosses it", "[open]")
   }
 }
 
-TEST_CASE("A layer takes out most of the sound that a bare side would return", "[open]") {
-  CHECK(returned_sound(15) < returned_sound(0) / 4);
+TEST_CASE("A layer of 30 cells returns under 2% of a pulse and of a vortex", "[open]") {
+  CHECK(returned_sound(30) < 0.02);
+  CHECK(returned_vortex(30).anywhere < 0.02);
+  CHECK(loud_vortex({"boundary.right.layer=0.15", "scheme.energy=total", "scheme.form=flux"}) <
+        0.02);
+}
+
+TEST_CASE("A layer leaves alone the shear that enters through it or runs along it", "[open]") {
+  const auto sheared = [](int layer) {
+    return final_fields(unit_gas(fmt::format(R"toml(
+      flow.mach = 0.3
+      flow.viscosity = 0
+      grid = {{cells = [24, 24], length = 24}}
+      scheme.preset = 'clean'
+      time.steps = 100
+      initial = {{type = 'formula', velocity_x = 'u0 * (1 + 0.3 * cos(pi * y / 24))'}}
+      [boundary]
+      left = {{type = 'farfield', velocity_x = 'u0 * (1 + 0.3 * cos(pi * y / 24))', layer = {0}}}
+      right.type = 'outflow'
+      bottom.type = 'slip'
+      top = {{type = 'outflow', layer = {0}}})toml",
+                                             layer),
+                                 {}));
+  };
+  const Fields bare = sheared(0);
+  const Fields layered = sheared(10);
+  // Spreading would change the velocity by a tenth.
+  for (int j = 0; j < 24; ++j)
+    CHECK(layered.velocity_x[12 + 24 * j] == Approx(bare.velocity_x[12 + 24 * j]).epsilon(2e-3));
 }
 
 TEST_CASE("A monopole in a stream has the exact amplitude", "[open]") {
-  CHECK(monopole_error(64, 2) < 0.02);
+  CHECK(monopole_error(48, 2) < 0.02);
 }
 
 TEST_CASE("Womersley's flow converges at second order", "[open]") {
@@ -154,6 +183,22 @@ TEST_CASE("The stream above a flat plate keeps its speed along an open side", "[
   const double speed = 0.2 * std::sqrt(1.4 * 287.15 * 300);
   CHECK(largest_departure({flow.velocity_x.end() - flow.nx, flow.velocity_x.end()}, speed) <
         0.02 * speed);
+}
+
+TEST_CASE("A flat plate has the friction and the recovery factor of similarity", "[open]") {
+  const Keys coarse{"grid.cells=[108,36]", "flow.reynolds=900"};
+  const PlateValues exact = similar_plate(coarse);
+  for (const PlateValues& found : plate_values(coarse)) {
+    CHECK(found.friction == Approx(exact.friction).epsilon(0.03));
+    CHECK(found.recovery == Approx(exact.recovery).epsilon(0.03));
+  }
+}
+
+TEST_CASE("The friction at a leading edge heats the gas in the entropy form too", "[open]") {
+  // By centered differences alone, the recovery factor is below 0.65.
+  const auto found = plate_values({"grid.cells=[108,36]", "flow.reynolds=1800", "time.passes=10",
+                                   "scheme.energy=entropy", "scheme.form=primitive"});
+  CHECK(found[0].recovery > 0.69);
 }
 
 TEST_CASE("The similarity solution of a flat plate is Blasius's at low speed", "[open]") {

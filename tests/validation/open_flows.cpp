@@ -133,11 +133,13 @@ double loud_vortex(const Keys& overrides) {
 
 double monopole_error(int cells, int reach, const Keys& overrides) {
   const int across = 2 * reach + 2;
-  const Case c =
-      shipped_flow("monopole", joined({fmt::format("grid.cells=[{0},{0}]", across * cells),
-                                       fmt::format("grid.length={}", 0.25 * across),
-                                       fmt::format("grid.origin={}", -0.125 * across)},
-                                      overrides));
+  // The flow is symmetric, so its upper half is enough.
+  const Case c = shipped_flow(
+      "monopole", joined({fmt::format("grid.cells=[{},{}]", across * cells, across * cells / 2),
+                          fmt::format("grid.length={}", 0.25 * across),
+                          fmt::format("grid.origin=[{},0]", -0.125 * across),
+                          "boundary.bottom.type=slip", "boundary.bottom.layer=0"},
+                         overrides));
   const Units units = make_units(c);
   const double sound = make_model(c).sound_speed;
   const double period = cells / sound;
@@ -153,12 +155,12 @@ double monopole_error(int cells, int reach, const Keys& overrides) {
     const Complex place =
         std::polar(cells * (1 + std::floor(n / 5.0)), n % 5 * std::numbers::pi / 4);
     const int i = static_cast<int>(across * cells / 2.0 + place.real());
-    const int j = static_cast<int>(across * cells / 2.0 + place.imag());
+    const int j = static_cast<int>(place.imag());
     const auto p = [&](int sample) { return samples[sample].pressure[i + j * c.grid.nx]; };
     const double found = std::hypot((p(2) - p(0)) / (2 * std::sin(turn)),
                                     (2 * p(1) - p(0) - p(2)) / (2 - 2 * std::cos(turn)));
     const double centre = (across * cells - 1) / 2.0;
-    const Complex exact = exact_monopole(i - centre, j - centre, 2 * std::numbers::pi / cells,
+    const Complex exact = exact_monopole(i - centre, j + 0.5, 2 * std::numbers::pi / cells,
                                          c.flow.mach, cells / 20.0);
     worst = std::max(
         worst, std::abs(found / (std::abs(exact) * sound * units.velocity * units.length) - 1));

@@ -36,12 +36,13 @@ struct PlateValues {
   double recovery = 0;  ///< (T_wall − T)/(T_total − T)
 };
 
-/// The same plate at Mach 2.
+/// The same plate at Mach 2. At a lower Reynolds number the layer's own displacement would raise
+/// the pressure, and so the friction. The top is too far for its echo to reach x = 0.7 m.
 inline const Keys supersonic_plate{"flow.mach=2",
-                                   "flow.reynolds=16000",
-                                   "grid.cells=[630,160]",
-                                   "grid.length=1.3",
-                                   "grid.origin=[-0.05,0]",
+                                   "flow.reynolds=40000",
+                                   "grid.cells=[736,260]",
+                                   "grid.length=0.92",
+                                   "grid.origin=[-0.02,0]",
                                    "boundary.left.type=farfield",
                                    "scheme.preset=shock",
                                    "scheme.shock_fallback=false",
