@@ -37,7 +37,7 @@ struct PlateValues {
 };
 
 /// The same plate at Mach 2. At a lower Reynolds number the layer's own displacement would raise
-/// the pressure, and so the friction. The top is too far for its echo to reach x = 0.7 m.
+/// the pressure, and so the friction. A lower top would send its echo to x = 0.7 m.
 inline const Keys supersonic_plate{"flow.mach=2",
                                    "flow.reynolds=40000",
                                    "grid.cells=[736,260]",
