@@ -38,16 +38,11 @@ struct PlateValues {
 
 /// The same plate at Mach 2. At a lower Reynolds number the layer's own displacement would raise
 /// the pressure, and so the friction. A lower top would send its echo to x = 0.7 m.
-inline const Keys supersonic_plate{"flow.mach=2",
-                                   "flow.reynolds=40000",
-                                   "grid.cells=[736,260]",
-                                   "grid.length=0.92",
-                                   "grid.origin=[-0.02,0]",
-                                   "boundary.left.type=farfield",
-                                   "scheme.preset=shock",
-                                   "scheme.shock_fallback=false",
-                                   "scheme.theta=0.08",
-                                   "time.passes=4"};
+inline const Keys supersonic_plate{"flow.mach=2",           "flow.reynolds=40000",
+                                   "grid.cells=[736,260]",  "grid.length=0.92",
+                                   "grid.origin=[-0.02,0]", "boundary.left.type=farfield",
+                                   "scheme.preset=shock",   "scheme.shock_fallback=false",
+                                   "scheme.theta=0.08",     "time.passes=4"};
 
 /// Of a run, at x = 0.3, 0.5 and 0.7 m.
 std::array<PlateValues, 3> plate_values(const Keys& overrides = {});
