@@ -10,6 +10,12 @@
 
 namespace hlbm {
 
+/// An absorbing layer at one depth.
+struct LayerNode {
+  double rate = 0;    ///< at which it damps sound
+  double spread = 0;  ///< the share of its viscosity for vortices
+};
+
 class SideCondition {
  public:
   /// A periodic side.
@@ -39,7 +45,7 @@ class SideCondition {
 
   std::vector<physics::Condition> parts;  ///< those that have a node
   std::vector<physics::Prescribed> nodes;
-  std::vector<double> layer;  ///< the rate of its absorbing layer, from the side inward
+  std::vector<LayerNode> layer;  ///< from the side inward
 
  private:
   Extent extent_;

@@ -23,6 +23,7 @@ Surroundings::Surroundings(const Case& c)
     force_[a] = {c, std::string("force.") + "xyz"[a], force_of(c, a), unit, 0.5};
   mass_ = {c, "source.mass", c.source.mass, units.density / units.time, 1};
   heat_ = {c, "source.heat", m.thermal() ? c.source.heat : "", units.pressure / units.time, 1};
+  layer_pressure_ = common_layer_pressure();
   if (!c.bodies.empty()) bodies_ = std::make_shared<BodySurfaces>(c);
 }
 
@@ -35,8 +36,10 @@ bool Surroundings::unsteady() const {
 Model Surroundings::acting_on(Model model) const {
   model.forced = forced();
   model.has_source = has_source();
-  model.has_layer =
-      std::ranges::any_of(sides_, [](const SideCondition& s) { return !s.layer.empty(); });
+  model.layer_cells = 0;
+  for (const SideCondition& one : sides_)
+    model.layer_cells = std::max(model.layer_cells, static_cast<double>(one.layer.size()));
+  model.has_layer = model.layer_cells > 0;
   return model;
 }
 
@@ -45,6 +48,7 @@ std::vector<Field> Surroundings::fields_for(const Model& m) {
   for (int a = 0; a < m.dimensions; ++a) {
     if (m.forced) fields.emplace_back(Field::acceleration, a);
     if (m.has_layer) fields.emplace_back(Field::layer_rate, a);
+    if (m.has_layer) fields.emplace_back(Field::layer_spread, a);
   }
   if (m.has_layer) fields.emplace_back(Field::layer_pressure);
   if (m.has_source) fields.emplace_back(Field::mass_source);
@@ -57,51 +61,65 @@ void Surroundings::copy_row(Field field, const NodeIndex& first, std::span<doubl
     case Field::acceleration: return force_[field.part].copy_row(first, row);
     case Field::mass_source: return mass_.copy_row(first, row);
     case Field::heat_source: return heat_.copy_row(first, row);
+    case Field::layer_pressure: return copy_layer_pressure(first, row);
     default: return copy_layers(field, first, row);
   }
 }
 
-double Surroundings::layer_rate(Side s, int index) const {
+LayerNode Surroundings::layer_at(Side s, int index) const {
   const int depth = is_upper(s) ? cells_[axis_of(s)] - 1 - index : index;
-  return depth >= 0 && depth < std::ssize(side(s).layer) ? side(s).layer[depth] : 0;
+  return depth >= 0 && depth < std::ssize(side(s).layer) ? side(s).layer[depth] : LayerNode{};
 }
 
-// Where layers overlap, the pressure is their mean, weighted by their rates. A periodic image needs
-// its node's values, since a tile may take it for its own.
-void Surroundings::copy_layers(Field field, NodeIndex first, std::span<double> row) const {
-  std::ranges::fill(row, 0.0);
-  NodeIndex node{};
-  bool in_layer = false;
-  for (int a = 1; a < 3; ++a) {
-    node[a] = nearest(first[a], cells_[a], !bounded_[a]);
-    in_layer |= layer_rate(side_of(a, false), node[a]) + layer_rate(side_of(a, true), node[a]) > 0;
+std::optional<double> Surroundings::common_layer_pressure() const {
+  std::optional<double> common;
+  for (const SideCondition& one : sides_) {
+    if (one.layer.empty()) continue;
+    if (!common) common = one.nodes.front().pressure;
+    const auto differs = [&](const physics::Prescribed& node) { return node.pressure != common; };
+    if (one.unsteady() || std::ranges::any_of(one.nodes, differs)) return {};
   }
-  const int end = first[0] + static_cast<int>(row.size());
-  const auto set = [&](int from, int to) {
-    for (int i = std::max(from, first[0]); i < std::min(to, end); ++i) {
-      node[0] = nearest(i, cells_[0], !bounded_[0]);
-      double& value = row[i - first[0]];
-      if (field.name == Field::layer_rate) {
-        const int a = field.part;
-        value = layer_rate(side_of(a, true), node[a]) - layer_rate(side_of(a, false), node[a]);
-        continue;
-      }
-      double weight = 0;
-      value = 0;
-      for (const Side s : all_sides) {
-        const double rate = layer_rate(s, node[axis_of(s)]);
-        if (rate == 0) continue;
-        NodeIndex on_side = node;
-        on_side[axis_of(s)] = 0;
-        weight += rate;
-        value += rate * side(s).nodes[cells_.layer(axis_of(s)).index(on_side)].pressure;
-      }
-      value /= weight;
-    }
+  return common;
+}
+
+// Each part of these fields varies along its own axis alone, and points outward.
+void Surroundings::copy_layers(Field field, const NodeIndex& first, std::span<double> row) const {
+  const auto value = field.name == Field::layer_rate ? &LayerNode::rate : &LayerNode::spread;
+  const int a = field.part;
+  const auto at = [&](int index) {
+    return layer_at(side_of(a, true), index).*value - layer_at(side_of(a, false), index).*value;
   };
-  if (in_layer) return set(first[0], end);
+  std::ranges::fill(row, a > 0 ? at(first[a]) : 0.0);
+  if (a > 0) return;
+  const auto set = [&](int from, int end) {
+    end = std::min(end, first[0] + static_cast<int>(row.size()));
+    for (int i = std::max(from, first[0]); i < end; ++i) row[i - first[0]] = at(i);
+  };
   set(0, static_cast<int>(side(Side::left).layer.size()));
-  set(cells_[0] - static_cast<int>(side(Side::right).layer.size()), cells_[0]);
+  set(cells_.nx - static_cast<int>(side(Side::right).layer.size()), cells_.nx);
+}
+
+// Where layers overlap, it is the mean of their pressures, weighted by their rates. A periodic
+// image needs its node's value, since a tile may take it for its own.
+void Surroundings::copy_layer_pressure(const NodeIndex& first, std::span<double> row) const {
+  std::ranges::fill(row, layer_pressure_.value_or(0));
+  if (layer_pressure_) return;
+  NodeIndex node{};
+  for (int a = 1; a < 3; ++a) node[a] = nearest(first[a], cells_[a], !bounded_[a]);
+  for (int n = 0; n < std::ssize(row); ++n) {
+    node[0] = nearest(first[0] + n, cells_.nx, !bounded_[0]);
+    double weight = 0;
+    for (const Side s : all_sides) {
+      const double rate = layer_at(s, node[axis_of(s)]).rate;
+      if (rate == 0) continue;
+      NodeIndex on_side = node;
+      on_side[axis_of(s)] = 0;
+      weight += rate;
+      row[n] +=
+          rate * side(s).at(static_cast<int>(cells_.layer(axis_of(s)).index(on_side))).pressure;
+    }
+    if (weight > 0) row[n] /= weight;
+  }
 }
 
 void Surroundings::turn_to(std::int64_t step, bool strict) {

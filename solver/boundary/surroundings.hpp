@@ -6,6 +6,7 @@
 #include <array>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "solver/boundary/side_condition.hpp"
@@ -61,9 +62,12 @@ class Surroundings {
 
  private:
   bool has_source() const { return mass_.given() || heat_.given(); }
-  /// The rate of a side's layer at this index along its normal.
-  double layer_rate(Side s, int index) const;
-  void copy_layers(physics::Field field, NodeIndex first, std::span<double> row) const;
+  /// A side's layer at this index along its normal.
+  LayerNode layer_at(Side s, int index) const;
+  /// The pressure that all layers hold at all times, if there is one.
+  std::optional<double> common_layer_pressure() const;
+  void copy_layers(physics::Field field, const NodeIndex& first, std::span<double> row) const;
+  void copy_layer_pressure(const NodeIndex& first, std::span<double> row) const;
 
   int dimensions_ = 0;
   Extent cells_;
@@ -71,6 +75,7 @@ class Surroundings {
   std::array<SideCondition, all_sides.size()> sides_{};
   std::array<VolumeTerm, 3> force_;
   VolumeTerm mass_, heat_;
+  std::optional<double> layer_pressure_;
   std::shared_ptr<const BodySurfaces> bodies_;
 };
 

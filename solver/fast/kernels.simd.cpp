@@ -47,7 +47,7 @@ RowKernel kernel_of(PublishFlow /*pass*/, const Model& model) {
                    All<PrimitiveEntropy, E1<MachCorrection::centered>>,
                    All<PrimitiveEntropy, E1<MachCorrection::blended>>,
                    All<PrimitiveEntropy, E1<MachCorrection::matched4>>, Entropy, Uncorrected,
-                   ShockPreset>(model);
+                   ShockPreset, All<CleanPreset, PrimitiveForm>, CleanFluxes>(model);
 }
 
 RowKernel kernel_of(PublishStressExcess /*pass*/, const Model& model) {
@@ -55,19 +55,20 @@ RowKernel kernel_of(PublishStressExcess /*pass*/, const Model& model) {
 }
 
 RowKernel kernel_of(Collide /*pass*/, const Model& model) {
-  using Forced = Pin<&Model::forced, true>;
+  // Those that do not pin the force serve layers too.
   return collision_kernel<Work<Collide, Tuning{.prefetch = -3}>, All<ShockPreset, Unforced>,
-                          All<ShockPreset, Forced>, All<ThermalHrr, CleanTerms, Forced>,
-                          All<SubsonicPreset, Forced>, All<LowMachPreset, Forced>>(model);
+                          ShockPreset, CleanPreset, CleanFluxes, SubsonicPreset, LowMachPreset>(
+      model);
 }
 
 RowKernel kernel_of(Stream /*pass*/, const Model& model) {
-  return first_fit<Work<Stream, Tuning{.is_short = true, .holds = true}>, All<Entropy, SixMoments>,
-                   All<Uncorrected, AllMoments>>(model);
+  return first_fit<Work<Stream, Tuning{.is_short = true, .holds = true}>,
+                   All<Solving<Energy::entropy>, SixMoments>, All<Uncorrected, AllMoments>>(model);
 }
 
 RowKernel kernel_of(AddSources /*pass*/, const Model& model) {
-  return first_fit<Work<AddSources, Tuning{}>, All<PrimitiveEntropy, SixMoments>>(model);
+  return first_fit<Work<AddSources, Tuning{}>,
+                   All<Solving<Energy::entropy>, PrimitiveForm, SixMoments>>(model);
 }
 
 RowKernel kernel_of(Heat /*pass*/, const Model& model) {
@@ -94,7 +95,15 @@ RowKernel kernel_of(PredictFaces /*pass*/, const Model& model) {
 }
 
 RowKernel kernel_of(Muscl /*pass*/, const Model& model) {
-  return first_fit<Short<Muscl>, PrimitiveEntropy>(model);
+  return first_fit<Short<Muscl>, PrimitiveEntropy, All<CleanPreset, PrimitiveForm>>(model);
+}
+
+RowKernel kernel_of(Balance /*pass*/, const Model& model) {
+  return first_fit<Work<Balance, Tuning{}>, CleanFluxes>(model);
+}
+
+RowKernel kernel_of(PredictThermalFaces /*pass*/, const Model& model) {
+  return first_fit<Work<PredictThermalFaces, Tuning{}>, CleanFluxes>(model);
 }
 
 }  // namespace

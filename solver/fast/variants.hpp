@@ -25,7 +25,7 @@ struct DefaultRates {
 };
 using OneViscosity = Pin<&Model::viscosity_law, ViscosityLaw::constant>;
 using NoFallback = All<Pin<&Model::shock_fallback, false>, OneViscosity>;
-using Unforced = Pin<&Model::forced, false>;
+using Unforced = All<Pin<&Model::forced, false>, Pin<&Model::has_layer, false>>;
 using NoAddedViscosity =
     All<Pin<&Model::has_bulk_viscosity, false>, Pin<&Model::shock_sensor, false>>;
 template <bool averaged>
@@ -61,9 +61,12 @@ using Alone = All<Uncorrected, PaperTerms, Unforced>;
 template <Collision collision, class... Pins>
 using Classical = All<Alone, Colliding<collision>, Pins...>;
 
-using ShockPreset =
-    All<Solving<Energy::total>, Pin<&Model::form, Form::flux>, Colliding<Collision::hrr>,
-        SixMoments, Towards<Equilibrium::third>, Pin<&Model::bulk_correction, true>, Unlimited,
-        Pin<&Model::shock_fallback, true>, CleanTerms, OneViscosity>;
+/// The clean preset, with any law of viscosity. The shock preset is that in flux form.
+using CleanLattice = All<Colliding<Collision::hrr>, SixMoments, Towards<Equilibrium::third>,
+                         Pin<&Model::bulk_correction, true>, CleanTerms>;
+using CleanPreset = All<CleanLattice, Solving<Energy::entropy>, Pin<&Model::shock_fallback, false>>;
+using CleanFluxes =
+    All<CleanLattice, Solving<Energy::total>, Pin<&Model::form, Form::flux>, Unlimited>;
+using ShockPreset = All<CleanFluxes, Pin<&Model::shock_fallback, true>, OneViscosity>;
 
 }  // namespace hlbm::HLBM_ISA

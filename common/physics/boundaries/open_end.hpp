@@ -139,4 +139,15 @@ struct OpenEnd {
   T impedance = last.rho * sound;
 };
 
+/// The base of a rule whose ghost is the gas that its `remember` has kept.
+struct OpenRule {
+  static constexpr BoundaryTraits traits{
+      .follows = true, .filtered = true, .memory = open_end_memory};
+
+  template <class Place>
+  static auto ghost(const Place& at, int depth) {
+    return OpenEnd<Place>{at}.own_ghost(depth);
+  }
+};
+
 }  // namespace hlbm::physics
