@@ -26,7 +26,7 @@ struct Field {
     face_q,                     // q on each face, for MUSCL
     stress_excess,              // a^PR − a^FD, for `long_sigma`
     population,                 // after collision
-    fallback, mended,           // α, and the moments that go with it
+    fallback,                   // α
     face_theta, face_pressure,  // on each face, in the flux form
     face_gas,                   // on each face, for the fallback
     flux,                       // of mass, momentum and energy, through each upper face
@@ -60,7 +60,6 @@ struct Field {
       case population: return Moment::stride(dimensions);
       case face_gas: return faces * conserved;
       case flux: return dimensions * conserved;
-      case mended:
       case unfiltered: return max_components;
       case filter_input: return dimensions * max_components;
       default: return 1;

@@ -5,97 +5,73 @@
 
 namespace hlbm::physics {
 
-/// A state with what the fluxes need of it.
 template <class L, class T>
-struct EulerState {
-  EulerState(const Model& m, const Primitive<L, T>& gas, int axis)
-      : p(gas.p),
-        normal(gas.u[axis]),
-        sound(Math<T>::sqrt(m.gamma * p / gas.rho)),
-        held{gas.rho, gas.rho * gas.u, (1 / (m.gamma - 1)) * p + 0.5 * gas.rho * dot(gas.u, gas.u)},
-        flux{held.momentum[axis], held.momentum[axis] * gas.u, (held.energy + p) * normal} {
-    flux.momentum[axis] += p;
+T sound_speed(const Model& m, const Primitive<L, T>& gas) {
+  return Math<T>::sqrt(m.gamma * gas.p / gas.rho);
+}
+
+template <class L, class T>
+Conserved<L, T> conserved_of(const Model& m, const Primitive<L, T>& gas) {
+  return {gas.rho, gas.rho * gas.u,
+          (1 / (m.gamma - 1)) * gas.p + 0.5 * gas.rho * dot(gas.u, gas.u)};
+}
+
+/// The speeds of the outer waves between two gases: the extremes of u ∓ c over both.
+template <class T>
+struct OuterWaves {
+  template <class L>
+  OuterWaves(const Model& m, const Primitive<L, T>& left, const Primitive<L, T>& right, int axis) {
+    T left_sound = sound_speed(m, left);
+    T right_sound = sound_speed(m, right);
+    slowest = minimum(left.u[axis] - left_sound, right.u[axis] - right_sound);
+    fastest = maximum(left.u[axis] + left_sound, right.u[axis] + right_sound);
   }
 
-  T p, normal, sound;
-  Conserved<L, T> held, flux;
+  T slowest, fastest;
 };
 
-/// The HLLC flux: two sound waves and the contact between them. The outer speeds are the extremes
-/// of u ∓ c over both sides. On the side K of the contact that the face lies on,
+/// factor (S U − F(U)): what a wave of the speed S sweeps up of a gas.
+template <class L, class T>
+Conserved<L, T> swept_up(const Model& m, const Primitive<L, T>& gas, int axis, T speed, T factor) {
+  auto swept = (factor * (speed - gas.u[axis])) * conserved_of(m, gas);
+  T push = factor * gas.p;
+  swept.momentum[axis] -= push;
+  swept.energy -= push * gas.u[axis];
+  return swept;
+}
+
+/// The HLLC flux: the outer waves and the contact between them. On the side K of the contact that
+/// the face lies on,
 ///     F = [S* (S_K U_K − F_K) + S_K p* (0, n, S*)] / (S_K − S*)
 /// with S_K = 0 if that wave has passed the face.
 template <class L, class T>
-Conserved<L, T> hllc_flux(const EulerState<L, T>& left, const EulerState<L, T>& right, int axis) {
-  T ul = left.normal;
-  T ur = right.normal;
-  T slowest = minimum(ul - left.sound, ur - right.sound);
-  T fastest = maximum(ul + left.sound, ur + right.sound);
-  T into_left = left.held.mass * (slowest - ul);
-  T into_right = right.held.mass * (fastest - ur);
+Conserved<L, T> hllc_flux(const Model& m, const Primitive<L, T>& left, const Primitive<L, T>& right,
+                          int axis, const OuterWaves<T>& waves) {
+  T ul = left.u[axis];
+  T ur = right.u[axis];
+  T into_left = left.rho * (waves.slowest - ul);
+  T into_right = right.rho * (waves.fastest - ur);
   T contact = ((right.p - left.p) + (into_left * ul - into_right * ur)) / (into_left - into_right);
-  T pressure =
-      by_sign(contact, left.p + into_left * (contact - ul), right.p + into_right * (contact - ur));
-  T wave = by_sign(contact, minimum(slowest, T{}), maximum(fastest, T{}));
-  auto flux = contact * (wave * by_sign(contact, left.held, right.held) -
-                         by_sign(contact, left.flux, right.flux));
-  flux.momentum[axis] += wave * pressure;
-  flux.energy += wave * pressure * contact;
-  return (1.0 / (wave - contact)) * flux;
+  auto gas = by_sign(contact, left, right);
+  T pressure = gas.p + by_sign(contact, into_left, into_right) * (contact - gas.u[axis]);
+  T wave = by_sign(contact, minimum(waves.slowest, T{}), maximum(waves.fastest, T{}));
+  T per_width = 1.0 / (wave - contact);
+  auto flux = swept_up(m, gas, axis, wave, contact * per_width);
+  T push = (wave * pressure) * per_width;
+  flux.momentum[axis] += push;
+  flux.energy += push * contact;
+  return flux;
 }
 
-/// The local Lax–Friedrichs flux.
+/// The HLL flux, which has the outer waves alone, and so damps contacts and slips.
 template <class L, class T>
-Conserved<L, T> lax_friedrichs_flux(const EulerState<L, T>& left, const EulerState<L, T>& right) {
-  T speed = maximum(magnitude(left.normal) + left.sound, magnitude(right.normal) + right.sound);
-  return 0.5 * ((left.flux + right.flux) - speed * (right.held - left.held));
-}
-
-/// How much of the way from `safe` to `wanted` keeps a hundredth of the former's density and
-/// pressure. The pressure is concave in the conserved values, so its chord errs on the safe side.
-template <class L, class T>
-T positive_share(const Conserved<L, T>& safe, const Conserved<L, T>& wanted) {
-  T tiny = Math<T>::constant(1e-100);
-  auto share = [&tiny](T from, T to) {
-    T start = maximum(from, tiny);
-    T allowed = 0.99 * start;
-    return allowed / maximum(start - to, allowed);
-  };
-  auto internal_energy = [&tiny](const Conserved<L, T>& u) {
-    return u.energy - 0.5 * dot(u.momentum, u.momentum) / maximum(u.mass, tiny);
-  };
-  T by_density = share(safe.mass, wanted.mass);
-  return by_density *
-         share(internal_energy(safe), internal_energy(safe + by_density * (wanted - safe)));
-}
-
-/// `flux`, moved towards that of Lax and Friedrichs as far as it takes to keep density and pressure
-/// positive: Hu, Adams and Shu, arXiv:1203.1540. A node's new state is the mean, over its 2D faces,
-/// of U ∓ 2D (F − F(U)), and each face keeps its own term positive. That is certain to succeed
-/// where |u| + c ≤ 1/(2D).
-template <class L, class T>
-Conserved<L, T> keep_positive(const Model& m, const Conserved<L, T>& flux,
-                              const EulerState<L, T>& left, const EulerState<L, T>& right) {
-  constexpr double faces = 2 * L::dimensions;
-  // While |u| + c ≤ 1, the safe terms hold less than this much mass and energy. Terms that keep a
-  // hundredth of that need no more care, and nearly all do.
-  T most_mass = (1 + faces) * (left.held.mass + right.held.mass);
-  T most_energy = ((1 + faces) * m.gamma) * (left.held.energy + right.held.energy);
-  auto shortfall = [&](const EulerState<L, T>& node, double weight) {
-    auto u = node.held + weight * (flux - node.flux);
-    return maximum(0.01 * most_mass - u.mass,
-                   0.5 * dot(u.momentum, u.momentum) + u.mass * (0.01 * most_energy - u.energy));
-  };
-  T doubt = maximum(maximum(shortfall(left, -faces), shortfall(right, faces)), T{});
-  if (Math<T>::surely_zero(doubt)) return flux;
-
-  auto safe = lax_friedrichs_flux(left, right);
-  auto share = [&](const EulerState<L, T>& node, double weight) {
-    return positive_share(node.held + weight * (safe - node.flux),
-                          node.held + weight * (flux - node.flux));
-  };
-  T lost = 1.0 - minimum(share(left, -faces), share(right, faces));
-  return by_sign(-doubt, flux, flux + lost * (safe - flux));
+Conserved<L, T> hll_flux(const Model& m, const Primitive<L, T>& left, const Primitive<L, T>& right,
+                         int axis, const OuterWaves<T>& waves) {
+  T leftward = minimum(waves.slowest, T{});
+  T rightward = maximum(waves.fastest, T{});
+  T per_width = 1.0 / (rightward - leftward);
+  return swept_up(m, right, axis, rightward, leftward * per_width) -
+         swept_up(m, left, axis, leftward, rightward * per_width);
 }
 
 }  // namespace hlbm::physics

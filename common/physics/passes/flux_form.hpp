@@ -5,6 +5,7 @@
 #pragma once
 
 #include "common/physics/passes/fallback.hpp"
+#include "common/physics/positivity.hpp"
 
 namespace hlbm::physics {
 
@@ -26,39 +27,55 @@ struct PredictThermalFaces : FluxFormPass {
   }
 };
 
-/// Publishes the fluxes of the lattice through the cell's upper faces. In that of energy, θ comes
-/// from upwind of the mass flux, and p from upwind of u_n, so each switches sides where its factor
-/// is zero. Any error of u cancels to first order, so it is the mean of the two nodes.
-struct LatticeFluxes : FluxFormPass {
-  template <Cell C>
-  static void apply(const Model& m, C& cell) {
-    unrolled<C::dimensions>([&]<int a>() {
-      auto flux = streamed_flux<a>(cell);
-      auto u =
-          0.5 * (get_vector(cell, Field::velocity) + get_vector(cell, Field::velocity, along(a)));
-      flux.energy = energy_flux(m, flux, a, u, face_value(cell, Field::face_theta, a, 0, flux.mass),
-                                face_value(cell, Field::face_pressure, a, 0, u[a]));
-      set_bundle(cell, Field::flux, a, flux);
-    });
-  }
-};
+/// The fluxes of the lattice through the cell's upper face. In that of energy, θ comes from upwind
+/// of the mass flux, and p from upwind of u_n, so each switches sides where its factor is zero. Any
+/// error of u cancels to first order, so it is the mean of the two nodes.
+template <int a, Cell C>
+auto lattice_flux(const Model& m, const C& cell) {
+  auto flux = streamed_flux<a>(cell);
+  auto u = 0.5 * (get_vector(cell, Field::velocity) + get_vector(cell, Field::velocity, along(a)));
+  flux.energy = energy_flux(m, flux, a, u, face_value(cell, Field::face_theta, a, 0, flux.mass),
+                            face_value(cell, Field::face_pressure, a, 0, u[a]));
+  return flux;
+}
 
-/// Blends the fallback into those fluxes, with the larger α of a face's two nodes, and adds the
-/// conduction of heat.
+/// The cell's upper face has the larger α of its two nodes.
+auto face_weight(const Cell auto& cell, int a) {
+  return maximum(cell.get(Field::fallback), cell.get(Field::fallback, along(a)));
+}
+
+/// The heat that is conducted through that face.
+template <Cell C>
+auto heat_flux(const Model& m, const C& cell, int a) {
+  auto heat = conducted(m, cell, along(a));
+  if (!m.shock_fallback || Math<typename C::Scalar>::surely_zero(face_weight(cell, a))) return heat;
+  return heat - (face_weight(cell, a) * (1.0 - diffused_share(m, cell, a))) * heat;
+}
+
+/// F + α (F_fallback − F). Where α is zero it is F to the last bit, whatever the unwritten face
+/// gases hold.
+template <int a, Cell C>
+auto blended_flux(const Model& m, const C& cell) {
+  using T = typename C::Scalar;
+  if (!m.shock_fallback) return lattice_flux<a>(m, cell);
+  T weight = face_weight(cell, a);
+  Conserved<typename C::Lattice, T> flux;
+  if (!Math<T>::surely_zero(1.0 - weight)) flux = lattice_flux<a>(m, cell);
+  if (Math<T>::surely_zero(weight)) return flux;
+  auto robust = fallback_flux(m, cell, a);
+  return by_sign(-weight, flux, robust + (1.0 - weight) * (flux - robust));
+}
+
+/// Publishes the fluxes through the cell's upper faces, with the conduction of heat.
 struct FinishFluxes : FluxFormPass {
   template <Cell C>
   static void apply(const Model& m, C& cell) {
-    using T = typename C::Scalar;
-    for_each_axis<C>([&](int a) {
-      auto flux = [&] { return get_bundle<Conserved>(cell, Field::flux, a); };
-      if (m.shock_fallback) {
-        T weight = maximum(cell.get(Field::fallback), cell.get(Field::fallback, along(a)));
-        if (!Math<T>::surely_zero(weight))
-          set_bundle(cell, Field::flux, a, with_fallback(m, cell, a, weight, flux()));
-      }
-      auto finished = flux();
-      finished.energy += conducted(m, cell, along(a));
-      set_bundle(cell, Field::flux, a, finished);
+    unrolled<C::dimensions>([&]<int a>() {
+      auto flux = blended_flux<a>(m, cell);
+      flux.energy += heat_flux(m, cell, a);
+      if (m.shock_fallback)
+        flux = keep_positive(m, flux, flow_at(m, cell).gas(), flow_at(m, cell, along(a)).gas(), a);
+      set_bundle(cell, Field::flux, a, flux);
     });
   }
 
@@ -67,7 +84,7 @@ struct FinishFluxes : FluxFormPass {
   static void at_node(const N& at) {
     auto holder = at.cell(at.sign > 0 ? 0 : -1);  // The side is its upper face.
     auto flux = get_bundle<Conserved>(holder, Field::flux, N::axis);
-    auto heat = conducted(at.m, holder, along(N::axis));
+    auto heat = heat_flux(at.m, holder, N::axis);
     if (at.traits.closed) {
       flux = {{}, flux.momentum, dot(flux.momentum, at.given().sliding) + heat};
       set_bundle(holder, Field::flux, N::axis, flux);

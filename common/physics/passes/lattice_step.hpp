@@ -85,19 +85,28 @@ constexpr bool heats_in_collision(const Model& m) {
   return m.convects_q() && !(wide && m.integrator == Integrator::rk4co2);
 }
 
+/// The stress that streaming left does not belong to a state that the fallback made, so the share α
+/// of it is rebuilt as at the start of a run. For `hrr` that multiplies σ by 1 − α.
+template <Cell C>
+void mend_stress(const Model& m, const C& cell, typename C::Moments& g) {
+  auto weight = cell.get(Field::fallback);
+  if (Math<typename C::Scalar>::surely_zero(weight)) return;
+  auto fresh = starting_moments(m, cell);
+  for_each_stored<typename C::Lattice>(m, [&]<Moment n>() {
+    if (n.order() >= 2) g[n] += weight * (fresh[n] - g[n]);
+  });
+}
+
 struct Collide {
   static bool runs(const Model& /*m*/) { return true; }
 
   /// The moments of g*.
   template <Cell C>
   static auto collided(const Model& m, C& cell) {
-    using L = typename C::Lattice;
     using T = typename C::Scalar;
     T heating = heats_in_collision(m) ? viscous_heating(m, cell) : T{};
     auto g = stored_moments(m, cell);
-    for_each_stored<L>(m, [&]<Moment n>() {
-      if (m.shock_fallback && n.order() >= 2) g[n] = cell.get({Field::mended, place_of<L>(n)});
-    });
+    if (m.shock_fallback) mend_stress(m, cell, g);
     g = collide(m, cell, flow_at(m, cell), g);
     if (heats_in_collision(m)) cell.set(Field::heating, heating);
     return m.forced ? shifted_by<0>(half_acceleration(cell), g) : g;
