@@ -23,6 +23,14 @@ double density_ratio(double g, double ratio) {
   return std::pow(ratio, 1 / g);
 }
 
+/// Whether the jump of the whole velocity is that of a shock, |Δu|² = −Δp Δ(1/ρ), to the few digits
+/// in which cases give one. That jump is then along the shock's normal.
+bool is_one_shock(const LocalState& a, const LocalState& b, double velocity_jump) {
+  constexpr double tolerance = 0.05;
+  const double hugoniot = (a.pressure() - b.pressure()) * (1 / b.rho - 1 / a.rho);
+  return std::abs(velocity_jump * velocity_jump - hugoniot) < tolerance * hugoniot;
+}
+
 }  // namespace
 
 void add_jump(const Model& model, const LocalState& left, const LocalState& right, double nx,
@@ -81,8 +89,15 @@ void JumpSurvey::add_flow(const Primitives& flow, const Bounded& bounded) {
 
 Jumps JumpSurvey::jumps() const {
   Jumps jumps;
-  for (const auto& [kind, face] : kinds_)
+  for (const auto& [kind, face] : kinds_) {
     add_jump(model_, face.lower, face.upper, 1 - face.axis, face.axis, jumps);
+    // An oblique shock is a staircase of such faces, and is stronger than it looks from any.
+    const std::array approach{face.lower.ux - face.upper.ux, face.lower.uy - face.upper.uy};
+    const double speed = std::hypot(approach[0], approach[1]);
+    const bool oblique = 0 < approach[face.axis] && approach[face.axis] < speed;
+    if (oblique && is_one_shock(face.lower, face.upper, speed))
+      add_jump(model_, face.lower, face.upper, approach[0] / speed, approach[1] / speed, jumps);
+  }
   return jumps;
 }
 
