@@ -105,7 +105,7 @@ std::string stability_text(const CheckResult& check) {
 }
 
 std::string transfers_text(const CheckResult& check) {
-  if (!is_homogeneous(check.description)) return {};
+  if (!is_homogeneous(check.description) || check.verdict.omissions.handed_over) return {};
   const Transfers& t = check.transfers;
   std::string text = fmt::format("\nTransfers after {} steps", t.steps);
   if (const auto radius = t.stand_in_radius) {

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analysis/stability/amplification.hpp"
+#include "common/physics/passes/sense.hpp"
 #include "common/physics/thresholds.hpp"
 
 namespace hlbm {
@@ -42,7 +43,9 @@ struct Table {
 FrozenGrowth frozen_growth(const Model& model, const LocalState& state) {
   static const Table line(1), plane(2);
   const Table& table = model.dimensions == 2 ? plane : line;
-  const Amplification step(linear_step(frozen_model(model, state)), best_isa());
+  const Model frozen = frozen_model(model, state);
+  if (physics::is_handed_over(frozen)) return {};
+  const Amplification step(linear_step(frozen), best_isa());
   if (!step.find_growing(table.phases)) return {};
   std::vector<double> rates(table.k.size());
   step.growth_rates(table.phases, rates);

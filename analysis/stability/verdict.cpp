@@ -9,6 +9,7 @@
 #include "analysis/stability/peak.hpp"
 #include "common/case/file/settings.hpp"
 #include "common/case/units.hpp"
+#include "common/physics/passes/sense.hpp"
 #include "common/physics/thresholds.hpp"
 
 namespace hlbm {
@@ -194,13 +195,15 @@ Verdict stability_verdict(const Stencil& step, int dimensions) {
 }
 
 Verdict stability_verdict(const Model& model) {
+  if (physics::is_handed_over(model)) return {};
   return stability_verdict(linear_step(model), model.dimensions);
 }
 
 Verdict explained(const Case& c, Verdict verdict) {
   const Model model = make_model(c);
   verdict.omissions = {model.limiter != Limiter::none, model.shock_sensor,
-                       rests_on_upwind_at_zero(model), has_entropic_stabiliser(model)};
+                       rests_on_upwind_at_zero(model), has_entropic_stabiliser(model),
+                       physics::is_handed_over(model)};
   if (!verdict.stable) verdict.mode = spectrum(c, verdict.k[0], verdict.k[1]).at(0);
   return verdict;
 }

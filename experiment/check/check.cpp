@@ -161,14 +161,15 @@ CheckResult check(const Case& given) {
   const Case c = resolved(given);
   CheckResult result{c, derived_quantities(c), stability(c), transfers(c), {}};
   add_remarks(result);
-  if (!is_homogeneous(c)) result.transfers.notable.clear();
+  if (!is_homogeneous(c) || result.verdict.omissions.handed_over) result.transfers.notable.clear();
   const auto [shown, flow] = shown_flow(c);
   result.local = outlook_of(shown, flow).verdict(c, predicted_steps(c));
   result.whole = with_reflections(c, flow);
   result.chosen = has_automatic(given);
   if (result.transfers.amplitude <= large_amplitude)
     result.cure = measured_cure(c, result.transfers);
-  if (result.verdict.stable) result.gain = largest_gain(make_model(c), predicted_steps(c));
+  if (result.verdict.stable && !result.verdict.omissions.handed_over)
+    result.gain = largest_gain(make_model(c), predicted_steps(c));
   const ModeAnalysis analysis(c);
   for (const Wave wave : waves_of(analysis.model())) {
     result.resolution[index_of(wave)] = cells_per_wavelength(analysis, wave, resolution_tolerance);

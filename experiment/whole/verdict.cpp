@@ -12,6 +12,7 @@
 #include "common/case/position.hpp"
 #include "common/case/units.hpp"
 #include "common/io/parallel.hpp"
+#include "common/physics/passes/sense.hpp"
 #include "common/physics/thresholds.hpp"
 #include "experiment/whole/growth.hpp"
 #include "experiment/whole/survey.hpp"
@@ -228,6 +229,7 @@ class Inquiry {
         growth = tried.held ? Growth{} : tried;
     }
     const LocalState& gas = place.gas;
+    if (physics::is_handed_over(frozen_model(model_, gas))) growth = {};
     Site site{place.name, position_of(case_, place.node[0], place.node[1]),
               std::hypot(gas.ux, gas.uy) / sound_speed_of(model_, gas),
               std::atan2(gas.uy, gas.ux) * 180 / std::numbers::pi, growth.rate};

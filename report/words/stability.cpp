@@ -75,6 +75,12 @@ std::vector<std::string> describe_omissions(const Omissions& omissions) {
         "relaxation time, where it relaxes the higher moments at the rate 1. A run adapts it, and "
         "may differ.");
   }
+  if (omissions.handed_over) {
+    limits.emplace_back(
+        "The mean flow is too fast for the lattice, so the fallback carries all of it, and is "
+        "stable up to its CFL limit. The fallback has no linearisation: modes and predictions are "
+        "those of the lattice, and do not describe a run.");
+  }
   return limits;
 }
 
@@ -83,7 +89,7 @@ std::optional<std::string> advice_on_shocks(const Case& c) {
   if (!model.thermal() || model.shock_fallback) return {};
   return "For a flow with shocks, or a supersonic one, use scheme.preset = \"shock\" with "
          "scheme.theta = \"auto\": it conserves "
-         "total energy, and is stable to Mach 3.";
+         "total energy, and runs at any Mach number.";
 }
 
 std::string describe_cure(const Cure& cure) {

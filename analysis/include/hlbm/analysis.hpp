@@ -32,6 +32,7 @@ struct Omissions {
   bool shock_sensor = false;
   bool upwind_at_zero = false;  ///< an upwind difference where a component of the velocity is zero
   bool stabiliser = false;      ///< that of kbc, which the analysis holds at a fixed value
+  bool handed_over = false;     ///< the mean flow is so fast that the fallback takes all of it
 
   bool operator==(const Omissions&) const = default;
 };
