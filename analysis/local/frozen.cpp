@@ -7,6 +7,7 @@
 
 #include "analysis/stability/amplification.hpp"
 #include "analysis/wavenumbers.hpp"
+#include "common/physics/passes/sense.hpp"
 #include "common/physics/thresholds.hpp"
 
 namespace hlbm {
@@ -48,7 +49,9 @@ const Table& table_for(const Model& model) {
 
 FrozenGrowth frozen_growth(const Model& model, const LocalState& state) {
   const Table& table = table_for(model);
-  const Amplification step(linear_step(frozen_model(model, state)), best_isa());
+  const Model frozen = frozen_model(model, state);
+  if (physics::is_handed_over(frozen)) return {};
+  const Amplification step(linear_step(frozen), best_isa());
   if (!step.find_growing(table.phases)) return {};
   std::vector<double> rates(table.k.size());
   step.growth_rates(table.phases, rates);

@@ -23,15 +23,27 @@ double density_ratio(double g, double ratio) {
   return std::pow(ratio, 1 / g);
 }
 
-}  // namespace
+/// Whether the jump of the whole velocity is that of a shock, |Δu|² = −Δp Δ(1/ρ), to the few digits
+/// in which cases give one. That jump is then along the shock's normal.
+bool is_one_shock(const LocalState& a, const LocalState& b, double jump) {
+  constexpr double tolerance = 0.05;
+  const double hugoniot = (a.pressure() - b.pressure()) * (1 / b.rho - 1 / a.rho);
+  return std::abs(jump * jump - hugoniot) < tolerance * hugoniot;
+}
 
-void add_jump(const Model& model, const LocalState& left, const LocalState& right, int axis,
-              Jumps& jumps) {
+using Direction = physics::Vector<double, 3>;
+
+Direction velocity_jump(const LocalState& left, const LocalState& right) {
+  return Direction::of([&](int a) { return left.velocity(a) - right.velocity(a); });
+}
+
+void add_jump_along(const Model& model, const LocalState& left, const LocalState& right,
+                    const Direction& normal, Jumps& jumps) {
   const double g = exponent_of(model);
   const auto change = [&](const LocalState& s, double p) {
     return sound_speed_of(model, s) * velocity_change(g, p / s.pressure());
   };
-  const double approach = left.velocity(axis) - right.velocity(axis);
+  const double approach = dot(velocity_jump(left, right), normal);
   // A vacuum ends at the lower bound.
   double low = 1e-4 * std::min(left.pressure(), right.pressure());
   double high = 1e8 * std::max(left.pressure(), right.pressure());
@@ -43,7 +55,7 @@ void add_jump(const Model& model, const LocalState& left, const LocalState& righ
     LocalState s = side < 0 ? left : right;
     const double ratio = low / s.pressure();
     const double gain = side * change(s, low);
-    s.velocity(axis) += gain;
+    for (int a = 0; a < 3; ++a) s.velocity(a) += gain * normal[a];
     s.rho *= density_ratio(g, ratio);
     if (model.thermal()) s.theta *= ratio / density_ratio(g, ratio);
     s.strain = 0;
@@ -51,6 +63,13 @@ void add_jump(const Model& model, const LocalState& left, const LocalState& righ
     jumps.states.push_back(s);
     jumps.shock_mach = std::max(jumps.shock_mach, std::sqrt(((g + 1) * ratio + g - 1) / (2 * g)));
   }
+}
+
+}  // namespace
+
+void add_jump(const Model& model, const LocalState& left, const LocalState& right, int axis,
+              Jumps& jumps) {
+  add_jump_along(model, left, right, 1.0 * physics::along(axis), jumps);
 }
 
 void JumpSurvey::add_face(const LocalState& lower, const LocalState& upper, int axis) {
@@ -77,8 +96,15 @@ void JumpSurvey::add_flow(const Primitives& flow, const Bounded& bounded) {
 
 Jumps JumpSurvey::jumps() const {
   Jumps jumps;
-  for (const auto& [kind, face] : kinds_)
+  for (const auto& [kind, face] : kinds_) {
     add_jump(model_, face.lower, face.upper, face.axis, jumps);
+    // An oblique shock is a staircase of such faces, and is stronger than it looks from any.
+    const Direction approach = velocity_jump(face.lower, face.upper);
+    const double speed = std::sqrt(dot(approach, approach));
+    const bool oblique = 0 < approach[face.axis] && approach[face.axis] < speed;
+    if (oblique && is_one_shock(face.lower, face.upper, speed))
+      add_jump_along(model_, face.lower, face.upper, (1 / speed) * approach, jumps);
+  }
   return jumps;
 }
 

@@ -34,7 +34,7 @@ struct Field {
     face_q,                     // q on each face, for MUSCL
     stress_excess,              // a^PR − a^FD, for `long_sigma`
     population,                 // after collision
-    fallback, mended,           // α, and the moments that go with it
+    fallback,                   // α
     face_theta, face_pressure,  // on each face, in the flux form
     face_gas,                   // on each face, for the fallback
     flux,                       // of mass, momentum and energy, through each upper face
@@ -71,7 +71,6 @@ struct Field {
       case population: return Moment::stride(dimensions);
       case face_gas: return faces * conserved;
       case flux: return dimensions * conserved;
-      case mended:
       case unfiltered: return most_components(dimensions);
       case filter_input: return dimensions * most_components(dimensions);
       case filter_third: return dimensions == 3 ? dimensions * most_components(dimensions) : 0;

@@ -12,6 +12,7 @@
 #include "common/case/places.hpp"
 #include "common/case/units.hpp"
 #include "common/io/parallel.hpp"
+#include "common/physics/passes/sense.hpp"
 #include "common/physics/thresholds.hpp"
 #include "experiment/whole/growth.hpp"
 #include "experiment/whole/survey.hpp"
@@ -262,6 +263,7 @@ class Inquiry {
         growth = tried.held ? Growth{} : tried;
     }
     const LocalState& gas = place.gas;
+    if (physics::is_handed_over(frozen_model(model_, gas))) growth = {};
     const auto [x, y, z] = position_of(case_, place.node);
     Site site{place.name,
               {x, y},

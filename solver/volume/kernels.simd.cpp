@@ -34,11 +34,12 @@ RowKernel in_volume(P /*pass*/, const Model& model) {
   if constexpr (std::is_same_v<P, Start>) {
     return nullptr;
   } else if constexpr (std::is_same_v<P, PredictThermalFaces> ||
-                       std::is_same_v<P, PredictFaceGases> || std::is_same_v<P, FinishFluxes> ||
+                       std::is_same_v<P, PredictFaceGases> || std::is_same_v<P, Sense> ||
                        std::is_same_v<P, PublishFilterStrength>) {
     return first_fit_on<D3Q27, Plain<P>, ShockPreset>(model);
-  } else if constexpr (std::is_same_v<P, Sense> || std::is_same_v<P, Balance>) {
-    constexpr Tuning tuning{.fetches_old = true, .fetches_new = std::is_same_v<P, Balance>};
+  } else if constexpr (std::is_same_v<P, FinishFluxes> || std::is_same_v<P, Balance>) {
+    constexpr bool ends = std::is_same_v<P, Balance>;
+    constexpr Tuning tuning{.fetches_old = ends, .fetches_new = ends};
     return Kernels<Work<P, tuning>>::template with<ShockPreset>(model);
   } else {
     return Kernels<Plain<P>>::template with<>(model);
