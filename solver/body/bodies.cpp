@@ -64,7 +64,9 @@ Bodies<T>::Bodies(const Model& model, const Surroundings& surroundings, int reac
   StateLayout planar;
   for (std::size_t p = 0; p < components_of(model).size(); ++p)
     planar.planes.push_back(static_cast<std::ptrdiff_t>(p * extent.cells()));
-  planar.places_of = [](std::size_t node) { return std::vector{static_cast<std::ptrdiff_t>(node)}; };
+  planar.places_of = [](std::size_t node) {
+    return std::vector{static_cast<std::ptrdiff_t>(node)};
+  };
   lay_out(planar);
   impl_->turn_to(0, surroundings);
 }

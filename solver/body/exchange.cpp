@@ -80,7 +80,10 @@ void Exchange::find_links() {
       if (!gas || bodies_.is_solid(*gas) || (m_.in_flux_form() && dot(c, c) > 1)) continue;
       const auto number = bodies_.ghost_at(solids.nodes[s]);
       const Solids::Ghost* ghost = number ? &solids.ghosts[*number] : nullptr;
-      Link link{c, number ? ghost->body : solids.bodies[s], ghost, {},
+      Link link{c,
+                number ? ghost->body : solids.bodies[s],
+                ghost,
+                {},
                 m_.in_flux_form() ? rest.pressure() : 2 * undoubled(c) * populations[n]};
       Crossing resting;
       for (int a = 0; a < L::dimensions; ++a) {

@@ -1,7 +1,7 @@
 // The state of the solid nodes, from that of the gas beside them.
 #pragma once
 
-#include <cstdlib>
+#include <cmath>
 #include <map>
 #include <span>
 #include <vector>
@@ -12,7 +12,6 @@
 #include "solver/body/stencil.hpp"
 
 namespace hlbm {
-inline double knob2(const char* n, double d) { const char* v = getenv(n); return v ? atof(v) : d; }
 
 /// The Ghosts of any lattice.
 template <class T>
@@ -29,21 +28,23 @@ template <class L, class T>
 class Ghosts final : public AnyGhosts<T> {
  public:
   /// `bodies` must outlive it.
-  Ghosts(const Model& model, const BodySurfaces& bodies, int reach)
-      : m_(model), bodies_(bodies) {
+  Ghosts(const Model& model, const BodySurfaces& bodies, int reach) : m_(model), bodies_(bodies) {
     m_.forced = false;
     // A step reads a diagonal neighbour of a neighbour too. The gas next to the first layer takes
     // its fluxes from it, and sees those behind only in differences of higher order.
     const double first_layer = std::sqrt(L::dimensions);
     const double deepest = std::max(reach + 0.5, first_layer);
-    std::map<std::size_t, std::uint32_t> sample_of;
+    std::map<std::size_t, std::size_t> sample_of;
     const auto add = [&](const Stencil& stencil) {
+      Terms added{terms_.size(), terms_.size() + stencil.terms.size(), stencil.distance};
       for (const Stencil::Term& term : stencil.terms) {
         const auto [at, is_new] = sample_of.try_emplace(term.node, sampled_.size());
         if (is_new) sampled_.push_back(term.node);
-        terms_.push_back({at->second, term.even, term.odd});
+        const auto slope = Direction::of([&](int a) { return term.slope[a]; });
+        terms_.push_back({at->second, term.weight, slope});
+        added.lever = added.lever + slope;
       }
-      return Terms{terms_.size() - stencil.terms.size(), terms_.size(), stencil.arm, stencil.share};
+      return added;
     };
     for (const std::size_t node : bodies.solids().nodes) {
       const auto number = bodies.ghost_at(node);
@@ -55,7 +56,7 @@ class Ghosts final : public AnyGhosts<T> {
         resting_.push_back(node);
         continue;
       }
-      const bool fitted = ghost->depth <= knob2("KD", first_layer);
+      const bool fitted = ghost->depth <= first_layer;
       ghosts_.push_back({ghost, foot_of(*ghost), add(probe),
                          add(fitted ? fitted_stencil(bodies, *ghost, L::dimensions) : Stencil{})});
     }
@@ -93,8 +94,9 @@ class Ghosts final : public AnyGhosts<T> {
       const std::size_t end = size * (worker.number + 1) / worker.count;
       for (std::size_t n = size * worker.number / worker.count; n < end; ++n) visit(n);
     };
-    own(samples_.size(),
-        [&](std::size_t n) { samples_[n] = sample_at({{}, state + sample_places_[n], offsets_}); });
+    own(samples_.size(), [&](std::size_t n) {
+      samples_[n] = sample_at({{}, state + sample_places_[n], offsets_});
+    });
     for (std::size_t p = 0; p < planes_.size(); ++p) {
       T* plane = state + planes_[p];
       const T value = physics::Math<T>::constant(rest_[p]);
@@ -106,6 +108,7 @@ class Ghosts final : public AnyGhosts<T> {
 
  private:
   using Gas = physics::Probed<L, T>;
+  using Direction = typename physics::Foot<L>::Direction;
   using Stress = physics::Tensor<L, T>;
   using Offsets = std::array<std::ptrdiff_t, max_components>;
 
@@ -114,12 +117,14 @@ class Ghosts final : public AnyGhosts<T> {
     Stress stress;  ///< out of equilibrium
   };
   struct Term {
-    std::uint32_t sample;
-    double even, odd;
+    std::size_t sample;
+    double weight;
+    Direction slope;
   };
   struct Terms {
     std::size_t first, end;
-    double arm, share;
+    double distance;
+    Direction lever{};  ///< the sum of their slopes
   };
   struct Ghost {
     const Solids::Ghost* geometry;
@@ -137,14 +142,11 @@ class Ghosts final : public AnyGhosts<T> {
   };
 
   physics::Foot<L> foot_of(const Solids::Ghost& ghost) const {
-    using Direction = typename physics::Foot<L>::Direction;
-    const auto curvature = curvature_at(bodies_, ghost, L::dimensions);
-    static const double kk = knob2("KK", 1);
-    return {bodies_.condition(ghost.body),
-            {},
-            Direction::of([&](int a) { return -ghost.normal[a]; }),
-            physics::Tensor<L, double>::of(
-                [&](int a) { return Direction::of([&](int b) { return kk * curvature[a][b]; }); })};
+    const Bending bending = bending_at(bodies_, ghost, L::dimensions);
+    const auto curvature = physics::Tensor<L, double>::of(
+        [&](int a) { return Direction::of([&](int b) { return bending.curvature[a][b]; }); });
+    const auto normal = Direction::of([&](int a) { return -ghost.normal[a]; });
+    return {bodies_.condition(ghost.body), {}, normal, curvature, ghost.depth, bending.sharpness};
   }
 
   Sample sample_at(const Node& node) const {
@@ -163,32 +165,33 @@ class Ghosts final : public AnyGhosts<T> {
     return std::span(terms_).subspan(terms.first, terms.end - terms.first);
   }
 
-  void set_ghost(const Ghost& ghost, T* state) const {
+  auto ghost_of(const Ghost& ghost) const {
     using namespace physics;
-    Sample probe{};
+    ProbeReading<L, T> probe{.distance = ghost.probe.distance};
     for (const Term& term : terms_of(ghost.probe)) {
-      const Sample& sample = samples_[term.sample];
-      probe = {probe.gas + term.even * sample.gas, probe.stress + term.even * sample.stress};
+      probe.gas = probe.gas + term.weight * samples_[term.sample].gas;
+      probe.stress = probe.stress + term.weight * samples_[term.sample].stress;
     }
     const CurvedSurface<L, T> surface(m_, ghost.foot);
-    Gas gas = surface.ghost(probe.gas, ghost.probe.arm, ghost.probe.share);
-    if (ghost.fit.end > ghost.fit.first) {
-      Reading<L, T> fit{{}, {}, ghost.fit.arm, ghost.fit.share};
-      for (const Term& term : terms_of(ghost.fit)) {
-        fit.even = fit.even + term.even * samples_[term.sample].gas;
-        fit.odd = fit.odd + term.odd * samples_[term.sample].gas;
-      }
-      if (ko_ == 0) fit.odd = probe.gas, fit.share = ghost.probe.share;
-      if (ke_ == 0) fit.even = probe.gas, fit.arm = ghost.probe.arm;
-      gas = surface.ghost(fit, gas);
+    if (ghost.fit.end == ghost.fit.first) return surface.ghost(probe);
+    FitReading<L, T> fit{.arm = ghost.fit.distance + ghost.foot.depth, .lever = ghost.fit.lever};
+    for (const Term& term : terms_of(ghost.fit)) {
+      const Gas& gas = samples_[term.sample].gas;
+      fit.gas = fit.gas + term.weight * gas;
+      fit.gradient = fit.gradient + Stress::of([&](int a) { return term.slope[a] * gas.u; });
     }
-    Stress stress = ks_ * surface.stress(probe.stress, gas, ghost.probe.share);
-    if (!m_.thermal()) gas.theta = Math<T>::constant(m_.theta);
+    return surface.ghost(probe, fit);
+  }
 
-    auto flow = gas.point();
+  /// Of its moments out of equilibrium, it has the stress alone.
+  void set_ghost(const Ghost& ghost, T* state) const {
+    using namespace physics;
+    auto found = ghost_of(ghost);
+    if (!m_.thermal()) found.gas.theta = Math<T>::constant(m_.theta);
+    auto flow = found.gas.point();
     auto g = equilibrium(m_, flow);
     for_each_axis<L>([&](int a) {
-      for (int b = 0; b <= a; ++b) g[moment(a, b)] += stress[a][b];
+      for (int b = 0; b <= a; ++b) g[moment(a, b)] += found.stress[a][b];
     });
     T q = m_.thermal() ? energy_variable(m_, flow) : T{};
     for (const std::ptrdiff_t place : ghost.places) {
@@ -198,7 +201,6 @@ class Ghosts final : public AnyGhosts<T> {
     }
   }
 
-  double ko_ = knob2("KO", 1), ke_ = knob2("KE", 1), ks_ = knob2("KS", 1);
   Model m_;
   const BodySurfaces& bodies_;
   std::vector<Ghost> ghosts_;

@@ -8,16 +8,15 @@
 #include "solver/boundary/volume_term.hpp"
 
 namespace hlbm {
-inline double knob(const char* n, double d) { const char* v = getenv(n); return v ? atof(v) : d; }
 namespace {
 
 using Eigen::MatrixXd;
-using Eigen::VectorXd;
 using Eigen::Vector3d;
+using Eigen::VectorXd;
 
 /// A fit takes the nodes within so many cells of the foot: two layers at least.
-const double fit_radius = knob("KR", 2.9);
-const double fit_power = knob("KP", 3);
+constexpr double fit_radius = 2.9;
+constexpr double nearest_probe = 0.25;
 
 Vector3d normal_of(const Solids::Ghost& ghost) { return Vector3d(ghost.normal.data()); }
 
@@ -28,7 +27,8 @@ struct Neighbour {
 };
 
 std::vector<Neighbour> around_foot(const BodySurfaces& bodies, const Solids::Ghost& ghost,
-                                   int dimensions, double radius) {
+                                   int dimensions) {
+  constexpr double radius = fit_radius;
   const NodeIndex centre = bodies.extent().node(ghost.node);
   const Vector3d foot = ghost.depth * normal_of(ghost);
   const int width = static_cast<int>(2 * radius) + 1;
@@ -44,7 +44,7 @@ std::vector<Neighbour> around_foot(const BodySurfaces& bodies, const Solids::Gho
     }
     const double closeness = 1 - from_foot.squaredNorm() / (radius * radius);
     const auto node = bodies.node_at(index);
-    if (node && closeness > 0) found.push_back({*node, from_foot, std::pow(closeness, fit_power)});
+    if (node && closeness > 0) found.push_back({*node, from_foot, std::pow(closeness, 3)});
   }
   return found;
 }
@@ -52,7 +52,7 @@ std::vector<Neighbour> around_foot(const BodySurfaces& bodies, const Solids::Gho
 /// Not that behind a thin body.
 std::vector<Neighbour> gas_before_foot(const BodySurfaces& bodies, const Solids::Ghost& ghost,
                                        int dimensions) {
-  std::vector<Neighbour> gas = around_foot(bodies, ghost, dimensions, fit_radius);
+  std::vector<Neighbour> gas = around_foot(bodies, ghost, dimensions);
   std::erase_if(gas, [&](const Neighbour& n) {
     return bodies.is_solid(n.node) || n.from_foot.dot(normal_of(ghost)) < -0.1;
   });
@@ -64,23 +64,23 @@ std::vector<Neighbour> gas_before_foot(const BodySurfaces& bodies, const Solids:
 std::optional<Stencil> interpolation_at(const BodySurfaces& bodies, const Solids::Ghost& ghost,
                                         int dimensions, double distance) {
   const Extent& extent = bodies.extent();
-  Stencil stencil{{}, distance + ghost.depth, ghost.depth / distance};
+  Stencil stencil{{}, distance};
   double sum = 0;
   for (int corner = 0; corner < 1 << dimensions; ++corner) {
     NodeIndex index = extent.node(ghost.node);
     double weight = 1;
     for (int a = 0; a < dimensions; ++a) {
-      const double place = stencil.arm * ghost.normal[a];
+      const double place = (distance + ghost.depth) * ghost.normal[a];
       const int offset = static_cast<int>(std::floor(place)) + (corner >> a & 1);
       weight *= 1 - std::abs(place - offset);
       index[a] = nearest(index[a] + offset, extent[a], !bodies.bounded()[a]);
     }
     if (weight < 1e-6) continue;
     if (bodies.is_solid(extent.index(index))) return {};
-    stencil.terms.push_back({extent.index(index), weight, 0});
+    stencil.terms.push_back({extent.index(index), weight});
     sum += weight;
   }
-  for (Stencil::Term& term : stencil.terms) term.odd = term.even /= sum;
+  for (Stencil::Term& term : stencil.terms) term.weight /= sum;
   return stencil;
 }
 
@@ -88,8 +88,9 @@ std::optional<Stencil> interpolation_at(const BodySurfaces& bodies, const Solids
 VectorXd monomials(const Vector3d& x, const Vector3d& normal, int dimensions) {
   // Any two tangents will do. In a plane the first lies in it.
   const bool upright = std::abs(normal[2]) > 0.9;
-  const Vector3d first = (upright ? Vector3d(0, -normal[2], normal[1])
-                                  : Vector3d(-normal[1], normal[0], 0)).normalized();
+  const Vector3d first =
+      (upright ? Vector3d(0, -normal[2], normal[1]) : Vector3d(-normal[1], normal[0], 0))
+          .normalized();
   const Vector3d second(normal[1] * first[2] - normal[2] * first[1],
                         normal[2] * first[0] - normal[0] * first[2],
                         normal[0] * first[1] - normal[1] * first[0]);
@@ -101,40 +102,55 @@ VectorXd monomials(const Vector3d& x, const Vector3d& normal, int dimensions) {
   return terms;
 }
 
-/// The weights that give the value at the ghost of the best quadratic that lacks one term, or
-/// nothing if the nodes hardly determine it.
-std::optional<VectorXd> fit_weights(const std::vector<Neighbour>& gas, const Solids::Ghost& ghost,
-                                    int dimensions, int lacking) {
-  constexpr double largest_gain = 12;
-  const auto terms_at = [&](const Vector3d& x) {
-    VectorXd terms = monomials(x, normal_of(ghost), dimensions);
-    terms[lacking] = 0;
+/// The best quadratic through the gas nodes that lacks one of its terms.
+class QuadraticFit {
+ public:
+  QuadraticFit(const std::vector<Neighbour>& gas, const Vector3d& normal, int dimensions,
+               int lacking)
+      : gas_(gas), normal_(normal), dimensions_(dimensions), lacking_(lacking) {
+    const auto size = terms_at(normal).size();
+    MatrixXd gram = 1e-12 * MatrixXd::Identity(size, size);
+    for (const Neighbour& n : gas) {
+      const VectorXd& terms = terms_.emplace_back(terms_at(n.from_foot));
+      for (int k = 0; k < size; ++k) gram.col(k) += n.weight * terms[k] * terms;
+    }
+    gram_.compute(gram);
+  }
+
+  /// The weights that give its value at a place, or nothing if the nodes hardly determine that.
+  std::optional<VectorXd> at(const Vector3d& from_foot) const {
+    constexpr double largest_gain = 40;
+    VectorXd missed = terms_at(from_foot);
+    const VectorXd dual = gram_.solve(missed);
+    VectorXd weights(gas_.size());
+    for (int k = 0; k < weights.size(); ++k) {
+      weights[k] = gas_[k].weight * terms_[k].dot(dual);
+      missed -= weights[k] * terms_[k];
+    }
+    if (missed.norm() < 1e-6 && weights.lpNorm<1>() < largest_gain) return weights;
+    return {};
+  }
+
+ private:
+  VectorXd terms_at(const Vector3d& x) const {
+    VectorXd terms = monomials(x, normal_, dimensions_);
+    terms[lacking_] = 0;
     return terms;
-  };
-  const VectorXd wanted = terms_at(-ghost.depth * normal_of(ghost));
-  MatrixXd gram = 1e-12 * MatrixXd::Identity(wanted.size(), wanted.size());
-  for (const Neighbour& n : gas) {
-    const VectorXd terms = terms_at(n.from_foot);
-    for (int k = 0; k < terms.size(); ++k) gram.col(k) += n.weight * terms[k] * terms;
   }
-  const VectorXd dual = gram.ldlt().solve(wanted);
-  VectorXd weights(gas.size());
-  VectorXd missed = wanted;
-  for (int k = 0; k < weights.size(); ++k) {
-    const VectorXd terms = terms_at(gas[k].from_foot);
-    weights[k] = gas[k].weight * terms.dot(dual);
-    missed -= weights[k] * terms;
-  }
-  if (missed.norm() < 1e-6 && weights.lpNorm<1>() < largest_gain) return weights;
-  return {};
-}
+
+  const std::vector<Neighbour>& gas_;
+  Vector3d normal_;
+  int dimensions_, lacking_;
+  std::vector<VectorXd> terms_;
+  Eigen::LDLT<MatrixXd> gram_;
+};
 
 }  // namespace
 
 Stencil probe_stencil(const BodySurfaces& bodies, const Solids::Ghost& ghost, int dimensions) {
   constexpr int tries_a_cell = 8;
   for (int n = 0; n <= 2 * tries_a_cell; ++n) {
-    const double distance = std::max(ghost.depth, 0.25) + 1.0 * n / tries_a_cell;
+    const double distance = std::max(ghost.depth, nearest_probe) + 1.0 * n / tries_a_cell;
     if (auto found = interpolation_at(bodies, ghost, dimensions, distance)) return *found;
   }
   // In a gap or a corner, the mean of the gas that is there.
@@ -142,57 +158,66 @@ Stencil probe_stencil(const BodySurfaces& bodies, const Solids::Ghost& ghost, in
   double sum = 0;
   for (const Neighbour& n : gas) sum += n.weight;
   Stencil stencil;
-  double distance = 0;
   for (const Neighbour& n : gas) {
-    stencil.terms.push_back({n.node, n.weight / sum, n.weight / sum});
-    distance += n.weight / sum * n.from_foot.dot(normal_of(ghost));
+    stencil.terms.push_back({n.node, n.weight / sum});
+    stencil.distance += n.weight / sum * n.from_foot.dot(normal_of(ghost));
   }
-  stencil.arm = distance + ghost.depth;
-  stencil.share = ghost.depth / std::max(distance, ghost.depth);
+  stencil.distance = std::max({stencil.distance, ghost.depth, nearest_probe});
   return stencil;
 }
 
 Stencil fitted_stencil(const BodySurfaces& bodies, const Solids::Ghost& ghost, int dimensions) {
   const std::vector<Neighbour> gas = gas_before_foot(bodies, ghost, dimensions);
-  const auto odd = fit_weights(gas, ghost, dimensions, 0);
-  const auto even = fit_weights(gas, ghost, dimensions, 1);
-  if (!odd || !even || odd->sum() >= 0) return {};
-  Stencil stencil{{}, ghost.depth, -odd->sum()};
+  const Vector3d place = -ghost.depth * normal_of(ghost);
+  const auto even = QuadraticFit(gas, normal_of(ghost), dimensions, 1).at(place);
+  if (!even) return {};
+  Stencil stencil;
   for (int k = 0; k < std::ssize(gas); ++k) {
-    stencil.terms.push_back({gas[k].node, (*even)[k] / even->sum(), (*odd)[k] / odd->sum()});
-    stencil.arm += stencil.terms.back().even * gas[k].from_foot.dot(normal_of(ghost));
+    stencil.terms.push_back({gas[k].node, (*even)[k] / even->sum()});
+    stencil.distance += stencil.terms.back().weight * gas[k].from_foot.dot(normal_of(ghost));
+  }
+  const QuadraticFit odd(gas, normal_of(ghost), dimensions, 0);
+  for (int a = 0; a < dimensions; ++a) {
+    const auto ahead = odd.at(place + 0.5 * Vector3d::Unit(a));
+    const auto behind = odd.at(place - 0.5 * Vector3d::Unit(a));
+    if (!ahead || !behind) return {};
+    for (int k = 0; k < std::ssize(gas); ++k)
+      stencil.terms[k].slope[a] = (*ahead)[k] - (*behind)[k];
   }
   return stencil;
 }
 
-// The least squares of Δn = κ Δx over the feet of the ghosts nearby.
-std::array<std::array<double, 3>, 3> curvature_at(const BodySurfaces& bodies,
-                                                  const Solids::Ghost& ghost, int dimensions) {
-  constexpr double cosine_of_an_edge = 0.8;
+// The curvature is the least squares of Δn = κ Δx, without the far side of a thin body. The
+// sharpness goes as κ⁴ on a smooth surface, and so leaves the order as it is.
+Bending bending_at(const BodySurfaces& bodies, const Solids::Ghost& ghost, int dimensions) {
+  constexpr double far_side = -0.2;  // The cosine of a little more than a right angle.
   const Vector3d normal = normal_of(ghost);
   const auto tangential = [&](const Vector3d& v) -> Vector3d { return v - v.dot(normal) * normal; };
   MatrixXd spread = 1e-3 * MatrixXd::Identity(3, 3);
   MatrixXd turning = MatrixXd::Zero(3, 3);
-  for (const Neighbour& n : around_foot(bodies, ghost, dimensions, fit_radius)) {
+  double weights = 1e-3, turned = 0;
+  for (const Neighbour& n : around_foot(bodies, ghost, dimensions)) {
     const auto number = bodies.ghost_at(n.node);
     if (!number) continue;
     const Solids::Ghost& other = bodies.solids().ghosts[*number];
-    if (other.body != ghost.body || normal_of(other).dot(normal) < cosine_of_an_edge) continue;
+    if (other.body != ghost.body || normal_of(other).dot(normal) < far_side) continue;
     const Vector3d dx = tangential(n.from_foot + other.depth * normal_of(other));
     for (int a = 0; a < 3; ++a) {
       spread.col(a) += n.weight * dx[a] * dx;
       turning.col(a) += n.weight * tangential(normal_of(other))[a] * dx;
     }
+    weights += n.weight;
+    turned += n.weight * (normal_of(other) - normal).squaredNorm();
   }
-  std::array<std::array<double, 3>, 3> curvature{};
+  Bending bending{.sharpness = std::min(std::pow(3 * turned / weights, 2), 1.0)};
   for (int a = 0; a < 3; ++a) {
     const VectorXd column = spread.ldlt().solve(VectorXd(turning.col(a)));
     for (int b = 0; b < 3; ++b) {
-      curvature[a][b] += column[b] / 2;
-      curvature[b][a] += column[b] / 2;
+      bending.curvature[a][b] += column[b] / 2;
+      bending.curvature[b][a] += column[b] / 2;
     }
   }
-  return curvature;
+  return bending;
 }
 
 }  // namespace hlbm

@@ -9,26 +9,30 @@
 
 namespace hlbm {
 
-/// As physics::Reading says. Each kind of weight sums to 1.
+/// The weights sum to 1.
 struct Stencil {
   struct Term {
     std::size_t node;
-    double even, odd;
+    double weight;
+    std::array<double, 3> slope{};  ///< a fit's, for the gradient of a field that is 0 at the foot
   };
   std::vector<Term> terms{};
-  double arm = 0, share = 0;
+  double distance = 0;  ///< the weighted mean of the nodes' distances from the foot's tangent plane
 };
 
-/// Reads one place on the normal, at least as far from the surface as the ghost. Its weights are
-/// positive and alike for both parts, and its share is at most 1. It is empty if no gas node is near.
+/// For physics::ProbeReading. Its weights are positive. It is empty if no gas node is near.
 Stencil probe_stencil(const BodySurfaces& bodies, const Solids::Ghost& ghost, int dimensions);
 
-/// Fits a quadratic to the gas around the foot. It is empty where too few nodes determine one.
+/// For physics::FitReading. It is empty where too few nodes determine a quadratic.
 Stencil fitted_stencil(const BodySurfaces& bodies, const Solids::Ghost& ghost, int dimensions);
 
-/// How the normal turns along the surface at the foot, for each cell. It leaves out what lies
-/// beyond a sharp edge.
-std::array<std::array<double, 3>, 3> curvature_at(const BodySurfaces& bodies,
-                                                  const Solids::Ghost& ghost, int dimensions);
+/// As in physics::Foot.
+struct Bending {
+  std::array<std::array<double, 3>, 3> curvature{};
+  double sharpness = 0;
+};
+
+/// From the normals of the ghosts around the foot.
+Bending bending_at(const BodySurfaces& bodies, const Solids::Ghost& ghost, int dimensions);
 
 }  // namespace hlbm

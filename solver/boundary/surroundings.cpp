@@ -25,7 +25,8 @@ Surroundings::Surroundings(const Case& c) : cells_{c.grid.nx, c.grid.ny} {
 
 bool Surroundings::unsteady() const {
   return std::ranges::any_of(sides_, &SideCondition::unsteady) ||
-         std::ranges::any_of(volume_terms(), &VolumeTerm::unsteady) || (bodies_ && bodies_->unsteady());
+         std::ranges::any_of(volume_terms(), &VolumeTerm::unsteady) ||
+         (bodies_ && bodies_->unsteady());
 }
 
 Model Surroundings::acting_on(Model model) const {

@@ -6,6 +6,8 @@
 #include <numbers>
 #include <numeric>
 
+#include "solver/boundary/body_surfaces.hpp"
+
 namespace hlbm {
 namespace {
 
@@ -26,16 +28,16 @@ bool terms_are_within(const Case& c, const Surroundings& first, const Surroundin
   return true;
 }
 
-bool are_within(double tolerance, const Model& m, const SideCondition& first,
-                const SideCondition& second) {
-  const auto near = [tolerance](double a, double b, double unit) {
-    return std::abs(a - b) <= tolerance * unit;
+bool are_within(double tolerance, const Model& m, const physics::Prescribed& a,
+                const physics::Prescribed& b) {
+  const auto near = [tolerance](double first, double second, double unit) {
+    return std::abs(first - second) <= tolerance * unit;
   };
-  return std::ranges::equal(first.nodes, second.nodes, [&](const auto& a, const auto& b) {
-    return near(a.velocity[0], b.velocity[0], m.sound_speed) &&
-           near(a.velocity[1], b.velocity[1], m.sound_speed) && near(a.rho, b.rho, 1) &&
-           near(a.pressure, b.pressure, cs2 * m.theta) && near(a.theta, b.theta, m.theta);
-  });
+  for (int axis = 0; axis < m.dimensions; ++axis) {
+    if (!near(a.velocity[axis], b.velocity[axis], m.sound_speed)) return false;
+  }
+  return near(a.rho, b.rho, 1) && near(a.pressure, b.pressure, cs2 * m.theta) &&
+         near(a.theta, b.theta, m.theta);
 }
 
 }  // namespace
@@ -49,6 +51,8 @@ std::vector<std::int64_t> survey_steps(const Surroundings& surroundings, std::in
   }
   if (std::ranges::any_of(surroundings.volume_terms(), &VolumeTerm::unsteady))
     nodes += sampled_nodes;
+  if (const auto& bodies = surroundings.bodies(); bodies && bodies->unsteady())
+    nodes += std::ssize(bodies->solids().ghosts);
   if (nodes == 0) return {0};
   const std::int64_t looks = std::max(most_values / nodes, fewest_looks);
   std::vector<std::int64_t> steps(std::min(looks, last + 1));
@@ -72,11 +76,21 @@ std::int64_t settled_step(const Case& c) {
   at_end.turn_to(steps.back());
   Surroundings earlier = at_end;
   const auto is_settled = [&](Side side) {
-    return are_within(c.time.steady, model, earlier.side(side), at_end.side(side));
+    return std::ranges::equal(
+        earlier.side(side).nodes, at_end.side(side).nodes,
+        [&](const auto& a, const auto& b) { return are_within(c.time.steady, model, a, b); });
+  };
+  const auto bodies_are_settled = [&, last = steps.back()](std::int64_t step) {
+    const auto& bodies = at_end.bodies();
+    return !bodies || std::ranges::all_of(bodies->solids().ghosts, [&](const Solids::Ghost& ghost) {
+      return are_within(c.time.steady, model, bodies->prescribed(ghost, step),
+                        bodies->prescribed(ghost, last));
+    });
   };
   for (; steps.size() > 1; steps.pop_back()) {
     earlier.turn_to(steps[steps.size() - 2]);
     if (!std::ranges::all_of(all_sides, is_settled) || !terms_are_within(c, earlier, at_end)) break;
+    if (!bodies_are_settled(steps[steps.size() - 2])) break;
   }
   return steps.back();
 }

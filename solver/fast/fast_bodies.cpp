@@ -29,7 +29,8 @@ void FastGrid::lay_out_bodies() {
     const NodeIndex at = surfaces.extent().node(node);
     std::vector<std::ptrdiff_t> places;
     for (const Column& c : columns[at[0]])
-      places.push_back(storage_.row(c.tile, at[1]) + storage_.offset(c.number) - storage_.row(0, 0));
+      places.push_back(storage_.row(c.tile, at[1]) + storage_.offset(c.number) -
+                       storage_.row(0, 0));
     return places;
   };
   rim_.bodies().lay_out(layout);

@@ -29,7 +29,7 @@ struct Taps {
   std::int64_t stride = 1;
   std::int64_t first_step = std::numeric_limits<std::int64_t>::max();
   std::int64_t rows = 0;
-  std::vector<double> values{};  ///< by row, then by node, and then by plane
+  std::vector<double> values{};       ///< by row, then by node, and then by plane
   std::vector<BodyAccount> bodies{};  ///< by row, and then by body
 };
 

@@ -237,7 +237,11 @@ class Rim {
     for (int j = patch.nodes[1].first; j < patch.nodes[1].end; ++j) {
       const Interval own = patch.own[1].holds(j) ? patch.own[0] : Interval{};
       bodies_.follow(pass, {patch.origin + (j - patch.nodes[1].first) * patch.row_length,
-                            patch.offsets->data(), {first, j, 0}, end - first, own.first, own.end});
+                            patch.offsets->data(),
+                            {first, j, 0},
+                            end - first,
+                            own.first,
+                            own.end});
     }
   }
 

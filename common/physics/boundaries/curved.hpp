@@ -5,11 +5,9 @@
 // own way. docs/bodies-method.md derives this.
 #pragma once
 
-#include <array>
-
 #include "common/physics/boundaries/slip.hpp"
 #include "common/physics/boundaries/wall.hpp"
-#include "common/physics/equilibrium.hpp"
+#include "common/physics/collisions/strained.hpp"
 
 namespace hlbm::physics {
 
@@ -26,16 +24,6 @@ struct Probed {
   Point<L, T> point() const { return {p / (cs2 * theta), u, theta}; }
 };
 
-/// A symmetric tensor, by its rows.
-template <class L, class T>
-using Tensor = Vector<Vector<T, L::dimensions>, L::dimensions>;
-
-template <class Rows, class V>
-auto times(const Rows& tensor, const V& v) {
-  return Vector<decltype(dot(tensor[0], v)), V::dimensions>::of(
-      [&](int a) { return dot(tensor[a], v); });
-}
-
 /// The point of a surface that is nearest to a ghost.
 template <class L>
 struct Foot {
@@ -45,51 +33,64 @@ struct Foot {
   Prescribed given;
   Direction normal;             ///< out of the gas
   Tensor<L, double> curvature;  ///< positive where the body is convex
+  double depth;                 ///< of the ghost
+  double sharpness;             ///< from 0 on a smooth surface to 1 at an edge
   double acceleration = 0;      ///< of the body force, along the normal
 };
 
-/// What a stencil has made of the gas near a foot. A field f with the slope s into the gas has the
-/// value even − arm s at the ghost. One that is zero on the surface has the value −share odd.
+/// The gas at one place on the normal, which is at least as far from the surface as the ghost.
 template <class L, class T>
-struct Reading {
-  Probed<L, T> even, odd;
-  double arm = 0, share = 0;
+struct ProbeReading {
+  Probed<L, T> gas{};
+  Tensor<L, T> stress{};  ///< out of equilibrium
+  double distance = 0;
+};
+
+/// What two quadratics through the gas around the foot give at the ghost.
+template <class L, class T>
+struct FitReading {
+  /// Of one that has no slope along the normal. A slope s into the gas would add −arm s.
+  Probed<L, T> gas{};
+  double arm = 0;
+  /// Of one that has the surface's velocity u at the foot: ∂_a u is gradient[a] − lever[a] u.
+  Tensor<L, T> gradient{};
+  Vector<double, L::dimensions> lever{};
 };
 
 template <class L, class T>
 class CurvedSurface {
  public:
   using Gas = Probed<L, T>;
+  struct Ghost {
+    Gas gas;
+    Tensor<L, T> stress;  ///< out of equilibrium
+  };
 
   /// The model must have no force, since that is balanced here, together with the flow's turning.
   CurvedSurface(const Model& m, const Foot<L>& foot) : m_(m), foot_(foot) {}
 
-  /// From a reading of one place, whose even and odd gases are the same. It is a gas if `share` is
-  /// at most 1.
-  Gas ghost(const Gas& gas, double arm, double share) const {
-    Gas odd = odd_part(gas);
-    return turned(gas - odd, arm) - share * odd;
+  /// It lies between the probe and its mirror image, and so is always a gas. That is of second
+  /// order in the values that the surface gives, but of first order in the fluxes that it stops.
+  Ghost ghost(const ProbeReading<L, T>& probe) const {
+    Gas odd = odd_part(probe.gas);
+    return from_parts(turned(probe.gas - odd, probe.distance + foot_.depth), odd, probe);
   }
 
-  /// From a reading of higher order, which gives way to the ghost of a safe one where the two
-  /// differ by more than a flow that the grid resolves would make them.
-  Gas ghost(const Reading<L, T>& fit, const Gas& safe) const {
-    constexpr double resolved = 0.05;
-    Gas d = turned(fit.even - odd_part(fit.even), fit.arm) - fit.share * odd_part(fit.odd) - safe;
-    T of_p = d.p / safe.p;
-    T per_theta = 1.0 / safe.theta;
-    T square = of_p * of_p + per_theta * (per_theta * d.theta * d.theta + dot(d.u, d.u) * (1 / cs2));
-    return safe + (1.0 / (1.0 + square * (1 / (resolved * resolved)))) * d;
-  }
-
-  /// The stress out of equilibrium at the ghost, from that of the gas. A viscous gas has no shear
-  /// stress on a slip wall.
-  Tensor<L, T> stress(const Tensor<L, T>& of_gas, const Gas& ghost, double share) const {
-    if (!slips()) return of_gas;
-    const auto& n = foot_.normal;
-    auto traction = times(of_gas, n);
-    auto shear = ((1 + share) * (1.0 - inviscid_share(ghost))) * (traction - dot(traction, n) * n);
-    return Tensor<L, T>::of([&](int a) { return of_gas[a] - (shear[a] * n + n[a] * shear); });
+  /// The fit mends that order, and gives way where the flow is too rough for it. A fit of the odd
+  /// part or of the stress would be unstable at a small viscosity. So would either estimate of the
+  /// stress alone, for some collision.
+  Ghost ghost(const ProbeReading<L, T>& probe, const FitReading<L, T>& fit) const {
+    Gas odd = odd_part(probe.gas);
+    Gas even = turned(probe.gas - odd, probe.distance + foot_.depth);
+    Gas level = fit.gas - odd_part(fit.gas);
+    Gas change = turned(level, fit.arm) - even;
+    T trust = trust_in(change, even);
+    Ghost ghost = from_parts(even + trust * change, odd, probe);
+    auto u = turned(level, fit.arm - foot_.depth).u;
+    auto gradient = Tensor<L, T>::of([&](int a) { return fit.gradient[a] - fit.lever[a] * u; });
+    auto strained = stress_of_gradient(m_, ghost.gas.point(), gradient);
+    ghost.stress = ghost.stress + (0.5 * trust) * (strained - ghost.stress);
+    return ghost;
   }
 
  private:
@@ -113,6 +114,32 @@ class CurvedSurface {
     const Place at{{}, m_, foot_, {Math<T>::constant(1), gas.u, gas.theta}};
     auto mirrored = slips() ? Slip::ghost(at, 0) : Wall::ghost(at, 0);
     return {T{}, 0.5 * (gas.u - mirrored.u), 0.5 * (gas.theta - mirrored.theta)};
+  }
+
+  /// A viscous gas has no shear stress on a slip wall. At an edge such a wall holds the gas back,
+  /// or the errors there would drive it.
+  Ghost from_parts(const Gas& even, const Gas& odd, const ProbeReading<L, T>& probe) const {
+    const double share = foot_.depth / probe.distance;
+    Ghost ghost{even - share * odd, probe.stress};
+    if (!slips()) return ghost;
+    ghost.gas.u = ghost.gas.u - foot_.sharpness * even.u;
+    const auto& n = foot_.normal;
+    auto traction = times(probe.stress, n);
+    auto shear = ((1 + share) * (1.0 - inviscid_share(even))) * (traction - dot(traction, n) * n);
+    for_each_axis<L>(
+        [&](int a) { ghost.stress[a] = ghost.stress[a] - (shear[a] * n + n[a] * shear); });
+    return ghost;
+  }
+
+  /// Near 1 for the small change that a resolved flow gives. No change that it lets through is
+  /// above 2.5% of the pressure, the temperature or the speed of sound.
+  static T trust_in(const Gas& change, const Gas& gas) {
+    constexpr double resolved = 0.05;
+    T of_p = change.p / gas.p;
+    T cold = 1.0 / gas.theta;
+    T square = of_p * of_p +
+               cold * (cold * change.theta * change.theta + (1 / cs2) * dot(change.u, change.u));
+    return 1.0 / (1.0 + square * (1 / (resolved * resolved)));
   }
 
   /// Along a curved slip wall, viscosity makes a layer that is √(ν/κu) thick. This is 0 if that is
