@@ -11,6 +11,7 @@
 #include "common/case/position.hpp"
 #include "common/case/units.hpp"
 #include "solver/boundary/unsteady.hpp"
+#include "solver/solid_fields.hpp"
 
 namespace hlbm {
 namespace {
@@ -53,6 +54,7 @@ void fields_of(const Case& c, const Primitives& flow, Fields& result) {
       result.entropy[n] = std::log(warmth) - (model.gamma - 1) * std::log(rho);
     }
   }
+  blank_solids(c, flow, result);
 }
 
 std::string describe(const Case& c, const Divergence& divergence) {

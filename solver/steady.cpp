@@ -26,7 +26,8 @@ void SteadyWatch::look(const Stepper& stepper) {
   const auto largest = [&](std::vector<double> Primitives::*field) {
     double most = 0;
     for (std::size_t n = 0; n < now_.cells(); ++n) {
-      most = std::max(most, std::abs((now_.*field)[n] - (before_.*field)[n]));
+      if (!now_.is_solid(n))
+        most = std::max(most, std::abs((now_.*field)[n] - (before_.*field)[n]));
     }
     return most;
   };

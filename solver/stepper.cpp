@@ -7,6 +7,7 @@
 
 #include "common/case/sides.hpp"
 #include "common/case/units.hpp"
+#include "solver/boundary/body_surfaces.hpp"
 #include "solver/fast/fast_grid.hpp"
 
 namespace hlbm {
@@ -41,6 +42,8 @@ struct Stepper::Impl {
         copy_step(first) {
     assert(state.planes() == components_of(m).size());
     grid.load(state, first);
+    if (surroundings.bodies())
+      bodies = body_numbers(surroundings.bodies()->solids(), state.cells());
   }
 
   /// Returns whether the way there was healthy.
@@ -55,6 +58,7 @@ struct Stepper::Impl {
   std::int64_t step;
   State copy;
   std::int64_t copy_step;
+  BodyNumbers bodies;
 };
 
 Stepper::Stepper(const Model& model, const State& state, std::int64_t step,
@@ -119,6 +123,7 @@ void Stepper::read(Primitives& flow) const {
     std::ranges::fill(flow.velocity(a), 0.0);
   if (!model.thermal()) std::ranges::fill(flow.theta, model.theta);
   impl_->grid.read(flow);
+  flow.bodies = impl_->bodies;
 }
 
 void Stepper::tap(std::vector<std::size_t> nodes, std::int64_t stride) {

@@ -73,8 +73,9 @@ void JumpSurvey::add_flow(const Primitives& flow, const Bounded& bounded) {
     for (int i = 0; i < flow.nx; ++i) {
       const Neighbours at(i, j, flow.nx, flow.ny, bounded);
       const LocalState here = state_at(flow, at.centre);
-      add_face(here, state_at(flow, at.east), 0);
-      add_face(here, state_at(flow, at.north), 1);
+      if (flow.is_solid(at.centre)) continue;
+      if (!flow.is_solid(at.east)) add_face(here, state_at(flow, at.east), 0);
+      if (!flow.is_solid(at.north)) add_face(here, state_at(flow, at.north), 1);
     }
   }
 }

@@ -23,8 +23,11 @@ std::vector<FrozenGrowth> growth_of_each(const Model& model,
   return growth;
 }
 
-double mean_of(const std::vector<double>& values) {
-  return std::reduce(values.begin(), values.end()) / static_cast<double>(values.size());
+double mean_of(const Primitives& flow, const std::vector<double>& values) {
+  double sum = std::reduce(values.begin(), values.end());
+  for (std::size_t n = 0; flow.bodies && n < values.size(); ++n)
+    sum -= flow.is_solid(n) ? values[n] : 0;
+  return sum / static_cast<double>(flow.gas_cells());
 }
 
 LocalVerdict::State in_si(const Case& c, const Model& model, const LocalState& s) {
@@ -44,8 +47,8 @@ LocalStability::LocalStability(const Case& c, const Primitives& flow, std::size_
     : grid_(c.grid),
       theta_(c.scheme.theta),
       groups_(make_model(c), flow, bounded_axes(c), groups),
-      mean_ux_(mean_of(flow.ux)),
-      mean_uy_(mean_of(flow.uy)) {}
+      mean_ux_(mean_of(flow, flow.ux)),
+      mean_uy_(mean_of(flow, flow.uy)) {}
 
 void LocalStability::expect(const Jumps& jumps) {
   jumps_.states.insert(jumps_.states.end(), jumps.states.begin(), jumps.states.end());
@@ -87,7 +90,7 @@ LocalVerdict LocalStability::verdict(const Case& c, std::int64_t steps) const {
       result.share += static_cast<double>(groups_.sizes()[n]);
   }
   const LocalState& state = states[worst];
-  result.share /= 1.0 * grid_.nx * grid_.ny;
+  result.share /= static_cast<double>(std::reduce(groups_.sizes().begin(), groups_.sizes().end()));
   result.max_growth = growth[worst].rate;
   result.k = growth[worst].k;
   result.position = position_of(grid_, bounded_axes(c), static_cast<int>(state.node % grid_.nx),
@@ -106,7 +109,10 @@ std::vector<double> LocalStability::map(const Case& c, const Primitives& flow) c
   std::vector<double> values(flow.cells());
   for_each_in_parallel(
       values.size(),
-      [&](std::size_t n) { values[n] = growth[groups_.group_of(state_at(flow, n))].rate; }, 4096);
+      [&](std::size_t n) {
+        if (!flow.is_solid(n)) values[n] = growth[groups_.group_of(state_at(flow, n))].rate;
+      },
+      4096);
   return values;
 }
 

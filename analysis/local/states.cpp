@@ -91,6 +91,7 @@ StateGroups::StateGroups(const Model& model, const Primitives& flow, const Bound
   for (int j = 0; j < flow.ny; ++j) {
     for (int i = 0; i < flow.nx; ++i) {
       const Neighbours at(i, j, flow.nx, flow.ny, bounded);
+      if (flow.is_solid(at.centre)) continue;
       const LocalState state = state_at(flow, at.centre);
       const Bin bin = bin_of(state);
       if (fine.empty() || bin != fine[last].bin)

@@ -1,5 +1,7 @@
 #include "common/physics/state.hpp"
 
+#include <algorithm>
+
 #include "common/physics/equilibrium.hpp"
 
 namespace hlbm {
@@ -34,6 +36,10 @@ std::vector<double> mean_state(const Model& model) {
     if (model.thermal()) mean.push_back(physics::energy_variable(model, flow));
   });
   return mean;
+}
+
+std::size_t Primitives::gas_cells() const {
+  return bodies ? static_cast<std::size_t>(std::ranges::count(*bodies, 0)) : cells();
 }
 
 Primitives uniform_flow(const Model& model, int nx, int ny, int nz) {

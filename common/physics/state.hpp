@@ -2,6 +2,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -16,6 +18,9 @@ std::vector<Component> components_of(const Model& model);
 /// The value of each of components_of(model) in the uniform mean flow.
 std::vector<double> mean_state(const Model& model);
 
+/// For each node, 0 in the gas and n + 1 inside the nth of Case::bodies. Null without bodies.
+using BodyNumbers = std::shared_ptr<const std::vector<std::int16_t>>;
+
 /// The macroscopic flow. In one dimension uy is zero, and below three uz is empty. In an athermal
 /// scheme θ is uniform.
 struct Primitives {
@@ -24,7 +29,11 @@ struct Primitives {
   std::vector<double> rho, ux, uy, theta;
   int nz = 1;
   std::vector<double> uz{};
+  /// A solid node holds no gas. Near the surface it continues the flow, for the gradients there.
+  BodyNumbers bodies{};
 
+  bool is_solid(std::size_t n) const { return bodies && (*bodies)[n] != 0; }
+  std::size_t gas_cells() const;
   Extent extent() const { return {nx, ny, nz}; }
   std::size_t cells() const { return rho.size(); }
   /// How many components of the velocity it holds.

@@ -113,7 +113,8 @@ double initial_amplitude(const Case& c) {
 void add_remarks(CheckResult& result) {
   const Case& c = result.description;
   const bool given = c.initial.type == InitialType::formula || c.initial.type == InitialType::file;
-  if (!given || !initial_fault(c).empty() || result.derived.run_bytes > memory_limit().bytes)
+  if ((!given && c.bodies.empty()) || !initial_fault(c).empty() ||
+      result.derived.run_bytes > memory_limit().bytes)
     return;
   Remarks remarks;
   initial_flow(c, &remarks);

@@ -7,6 +7,7 @@
 #include <charconv>
 
 #include "common/io/files.hpp"
+#include "experiment/folder/body_copies.hpp"
 
 namespace hlbm {
 namespace {
@@ -61,6 +62,9 @@ void clear_folder(const fs::path& folder, const Manifest& manifest) {
   for (const std::string_view file : files_of(manifest.is_sweep())) fs::remove(folder / file);
   for (const std::string_view file : layout::measurements) {
     if (std::ranges::count(manifest.measurements, file) > 0) fs::remove(folder / file);
+  }
+  for (const std::string& file : manifest.measurements) {
+    if (is_body_copy(file)) fs::remove(folder / file);
   }
   for (const layout::Series& files : all_series) {
     for (const std::int64_t step : files.steps_in(folder)) fs::remove(folder / files.file(step));

@@ -31,8 +31,11 @@ inline constexpr std::string_view probe_spectra = "probe-spectra.csv";
 inline constexpr std::string_view walls = "walls.csv";
 inline constexpr std::string_view lines = "lines.csv";
 inline constexpr std::string_view mean = "mean.vti";
+inline constexpr std::string_view surfaces = "surfaces.csv";
+inline constexpr std::string_view bodies = "bodies.vtp";
 /// These are hlbm's only where the manifest lists them.
-inline constexpr std::array measurements{probes, probe_spectra, walls, lines, mean};
+inline constexpr std::array measurements{probes, probe_spectra, walls, lines,
+                                         mean,   surfaces,      bodies};
 
 /// Files named by their step, in a folder of their own.
 struct Series {

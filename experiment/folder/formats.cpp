@@ -8,6 +8,7 @@
 #include "analysis/modes/modes.hpp"
 #include "common/case/position.hpp"
 #include "common/case/units.hpp"
+#include "experiment/folder/bodies_json.hpp"
 #include "experiment/folder/local_json.hpp"
 #include "experiment/folder/whole_json.hpp"
 
@@ -163,6 +164,7 @@ Json to_json(const Case& c, const Summary& s) {
   if (s.transfers) json["transfers"] = to_json(*s.transfers);
   if (s.divergence) json["divergence"] = to_json(c, *s.divergence);
   for (const Sound& sound : s.sounds) json["probes"][sound.probe] = to_json(sound);
+  if (!s.bodies.empty()) json["bodies"] = bodies_json(c, s.bodies);
   if (s.averaged) json["averages"] = to_json(c, *s.averaged);
   json["seconds"] = {{"stepping", s.timing.stepping},
                      {"diagnostics", s.timing.diagnostics},
@@ -204,6 +206,7 @@ Summary summary_from(const Json& json) {
   if (json.contains("transfers")) s.transfers = transfers_from(json["transfers"]);
   if (s.status == Status::diverged) s.divergence = divergence_from(json.at("divergence"));
   if (json.contains("probes")) s.sounds = sounds_from(json["probes"]);
+  if (json.contains("bodies")) s.bodies = bodies_from(json["bodies"]);
   if (json.contains("averages")) s.averaged = averaged_from(json["averages"]);
   const Json& seconds = json.at("seconds");
   s.timing = {number(seconds.at("stepping")), number(seconds.at("diagnostics")),
@@ -234,6 +237,7 @@ void for_each_field(AnySnapshot& snapshot, const Visit& visit) {
         text, snapshot.*field,
         text.starts_with("predicted") || text.ends_with("growth") || field == &Snapshot::fallback);
   }
+  visit("body", snapshot.body, true);
   for (std::size_t f = 0; f < Disturbance::fields.size(); ++f) {
     const std::string name = "disturbance_" + std::string(Disturbance::fields[f]);
     visit(name, snapshot.disturbance[f], true);

@@ -6,6 +6,7 @@
 
 #include "common/case/field_file/field_file.hpp"
 #include "common/io/vtk/vtk.hpp"
+#include "experiment/folder/body_copies.hpp"
 #include "experiment/folder/folder.hpp"
 #include "solver/initial/given.hpp"
 
@@ -37,6 +38,7 @@ bool reads_as(const GivenFields& fields, const fs::path& copy, const Case& c) {
 }  // namespace
 
 Case as_stored(Case c) {
+  point_at_body_copies(c, {});
   if (c.initial.type != InitialType::file) return c;
   c.initial.path = layout::initial_copy;
   c.initial.arrays = {};

@@ -9,7 +9,7 @@
 
 namespace hlbm {
 
-/// The case as its folder holds it: an initial file is the folder's own copy.
+/// The case as its folder holds it: an initial file, or that of a body, is the folder's own copy.
 Case as_stored(Case c);
 
 /// Replaces `copy` in one step.

@@ -4,6 +4,7 @@
 #include "analysis/stability/verdict.hpp"
 #include "common/case/units.hpp"
 #include "common/io/files.hpp"
+#include "experiment/folder/body_copies.hpp"
 #include "experiment/folder/folder.hpp"
 #include "experiment/folder/history.hpp"
 #include "experiment/folder/measurements.hpp"
@@ -62,6 +63,7 @@ RunResult load_run(const fs::path& folder) {
   RunResult run{parse_case(manifest->case_text)};
   if (Initial& initial = run.description.initial; initial.type == InitialType::file)
     initial.path = fs::absolute(folder / layout::initial_copy);
+  point_at_body_copies(run.description, fs::absolute(folder));
   read_part(folder / layout::history,
             [&](const auto& text) { run.history = parse_history(text, run.description); });
   read_part(folder / layout::spectra,

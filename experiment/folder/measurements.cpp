@@ -9,7 +9,9 @@
 #include "common/io/csv.hpp"
 #include "common/io/files.hpp"
 #include "common/io/vtk/vtk.hpp"
+#include "experiment/folder/body_copies.hpp"
 #include "experiment/folder/folder.hpp"
+#include "experiment/folder/surface_file.hpp"
 #include "experiment/measure/columns.hpp"
 #include "experiment/measure/probes.hpp"
 #include "experiment/measure/sound.hpp"
@@ -34,7 +36,7 @@ void add_numbers(Csv& csv, std::span<const Column> columns, std::size_t row) {
 std::string profiles_csv(const char* kind, const std::vector<Profile>& profiles) {
   Csv csv;
   add_names(csv.text(kind), profiles.empty() ? Columns() : profiles[0].columns);
-  for (const auto& [name, columns] : profiles) {
+  for (const auto& [name, columns, pieces] : profiles) {
     for (std::size_t row = 0; row < columns[0].values.size(); ++row)
       add_numbers(csv.text(name), columns, row);
   }
@@ -102,6 +104,9 @@ std::vector<std::string> measurement_files(const Case& c) {
   if (!closed_sides(c).empty()) files.emplace_back(layout::walls);
   if (!c.lines.empty()) files.emplace_back(layout::lines);
   if (c.output.average_from) files.emplace_back(layout::mean);
+  if (!c.bodies.empty())
+    files.insert(files.end(), {std::string(layout::surfaces), std::string(layout::bodies)});
+  std::ranges::move(body_copy_names(c), std::back_inserter(files));
   return files;
 }
 
@@ -119,6 +124,9 @@ std::string columns_csv(const Columns& columns, std::size_t first) {
 }
 
 std::string walls_csv(const RunResult& run) { return profiles_csv("side", run.measurements.walls); }
+std::string surfaces_csv(const RunResult& run) {
+  return profiles_csv("body", run.measurements.surfaces);
+}
 std::string lines_csv(const RunResult& run) { return profiles_csv("line", run.measurements.lines); }
 
 std::string probe_spectra_csv(const RunResult& run) {
@@ -153,6 +161,10 @@ void write_measurements(const fs::path& folder, const RunResult& run,
   if (!all.probes.empty()) write_atomically(folder / layout::probe_spectra, probe_spectra_csv(run));
   if (!all.walls.empty() && std::ranges::count(files, layout::walls) > 0)
     write_atomically(folder / layout::walls, walls_csv(run));
+  if (!all.surfaces.empty() && std::ranges::count(files, layout::surfaces) > 0)
+    write_atomically(folder / layout::surfaces, surfaces_csv(run));
+  if (!all.surfaces.empty() && std::ranges::count(files, layout::bodies) > 0)
+    write_atomically(folder / layout::bodies, surfaces_vtp(run));
   if (!all.lines.empty()) write_atomically(folder / layout::lines, lines_csv(run));
   if (!all.mean.empty()) write_mean(folder / layout::mean, run.description, all.mean);
 }
@@ -166,6 +178,7 @@ Measurements read_measurements(const fs::path& folder, const RunResult& run,
   if (records_probes(run.description) && has(layout::probes))
     all.probes = read_probe_record(folder / layout::probes);
   if (has(layout::walls)) all.walls = read_profiles(folder / layout::walls);
+  if (has(layout::surfaces)) all.surfaces = read_profiles(folder / layout::surfaces);
   if (has(layout::lines)) all.lines = read_profiles(folder / layout::lines);
   if (run.summary.averaged && has(layout::mean))
     all.mean = read_mean(folder / layout::mean, run.description);

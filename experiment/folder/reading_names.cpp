@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "experiment/measure/body_scales.hpp"
+
 namespace hlbm {
 
 std::string ReadingName::column() const {
@@ -37,6 +39,7 @@ std::vector<ReadingName> reading_names(const Case& c) {
 Sample blank_sample(const Case& c) {
   Sample sample;
   for (const ReadingName& name : reading_names(c)) sample.readings.push_back({name.column()});
+  for (const std::string& name : body_columns(c)) sample.readings.push_back({name});
   return sample;
 }
 

@@ -26,6 +26,7 @@ std::vector<Difference> changes(const std::string& stored_text, const Case& c) {
   now.define = c.define;
   now.initial = c.initial;
   now.boundary = c.boundary;
+  now.bodies = c.bodies;
   now.force = c.force;
   now.source = c.source;
   now.time.start = c.time.start;

@@ -9,12 +9,12 @@
 
 namespace hlbm {
 
-Gauges::Gauges(const Case& c) : case_(c), walls_(c) {
+Gauges::Gauges(const Case& c) : case_(c), walls_(c), bodies_(c) {
   if (c.output.average_from) averages_.emplace(c);
 }
 
 void Gauges::restore_averages(std::string_view saved) {
-  if (averages_) averages_->restore(saved, walls_.size());
+  if (averages_) averages_->restore(saved, walls_.size() + bodies_.size());
 }
 
 std::string Gauges::saved_averages() const {
@@ -41,18 +41,26 @@ Schedule Gauges::averaging() const {
   return [this](std::int64_t step) { return averages_ ? averages_->next_due(step) : never; };
 }
 
+std::vector<double> Gauges::loads(const Stepper& stepper, const Primitives& flow) {
+  std::vector<double> all = walls_.loads(flow, stepper.ledger(), stepper.step());
+  bodies_.add_loads(flow, stepper.step(), all);
+  return all;
+}
+
 void Gauges::average(const Stepper& stepper, const Primitives& flow) {
   const std::int64_t step = stepper.step();
   if (averages_)
-    averages_->add(step, flow,
-                   step > 0 ? walls_.loads(flow, stepper.ledger(), step) : std::vector<double>());
+    averages_->add(step, flow, step > 0 ? loads(stepper, flow) : std::vector<double>());
 }
 
 void Gauges::finish(const Stepper& stepper, const Primitives& flow, RunResult& run) {
   Measurements& all = run.measurements;
   if (stepper.step() > 0) {
-    all.walls = walls_.profiles(walls_.loads(flow, stepper.ledger(), stepper.step()),
-                                averages_ ? averages_->mean_loads() : std::span<const double>());
+    const std::vector<double> last = loads(stepper, flow);
+    const auto mean = averages_ ? averages_->mean_loads() : std::span<const double>();
+    all.walls = walls_.profiles(last, mean);
+    all.surfaces = bodies_.profiles(last, mean);
+    run.summary.bodies = bodies_.summaries(stepper.ledger(), flow, all.probes);
   }
   if (averages_ && averages_->averaged().samples > 0) {
     run.summary.averaged = averages_->averaged();
@@ -60,6 +68,7 @@ void Gauges::finish(const Stepper& stepper, const Primitives& flow, RunResult& r
   }
   averages_.reset();
   all.lines = line_profiles(case_, flow, all.mean);
+  bodies_.blank(flow, all);
   run.summary.sounds = sounds_of(case_, all.probes);
 }
 

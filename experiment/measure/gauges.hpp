@@ -1,10 +1,11 @@
-// All that a run measures beside its history: probes, time averages, walls and lines.
+// All that a run measures beside its history: probes, time averages, walls, bodies and lines.
 #pragma once
 
 #include <optional>
 #include <string>
 
 #include "experiment/measure/averages.hpp"
+#include "experiment/measure/body_gauges.hpp"
 #include "experiment/measure/walls.hpp"
 #include "solver/schedule.hpp"
 
@@ -22,6 +23,8 @@ class Gauges {
   /// Tells the user if the averages cannot start where the case asks, in a run that starts here.
   void explain_averages(std::int64_t step, const Monitor& monitor) const;
 
+  const BodyScales& bodies() const { return bodies_.scales(); }
+
   Schedule averaging() const;
   /// `flow` is that of the stepper.
   void average(const Stepper& stepper, const Primitives& flow);
@@ -33,8 +36,12 @@ class Gauges {
   static double bytes_needed(const Case& c);
 
  private:
+  /// Those of the walls, and then those of the bodies.
+  std::vector<double> loads(const Stepper& stepper, const Primitives& flow);
+
   const Case& case_;
   Walls walls_;
+  BodyGauges bodies_;
   std::optional<Averages> averages_;
 };
 

@@ -24,6 +24,7 @@ Columns blank_probe_record(const Case& c) {
       if (is_recorded(c, q)) record.push_back({recorded_column(probe.first, gas_names[q])});
     }
   }
+  for (const std::string& name : body_columns(c)) record.push_back({name});
   return record;
 }
 
@@ -35,7 +36,7 @@ void tap_probes(const Case& c, Stepper& stepper) {
   stepper.tap(nodes, c.output.probe_steps);
 }
 
-void collect_probes(const Case& c, Stepper& stepper, Columns& record) {
+void collect_probes(const Case& c, const BodyScales& bodies, Stepper& stepper, Columns& record) {
   if (!records_probes(c)) return;
   const Tapped tapped = stepper.take_tapped();
   const Units units = make_units(c);
@@ -54,6 +55,9 @@ void collect_probes(const Case& c, Stepper& stepper, Columns& record) {
         if (is_recorded(c, q)) (column++)->values.push_back(gas[q]);
       }
     }
+    const auto accounts = std::span(tapped.bodies).subspan(row * c.bodies.size(), c.bodies.size());
+    for (const double value : bodies.values(accounts, step > 0))
+      (column++)->values.push_back(value);
   }
 }
 

@@ -125,8 +125,10 @@ Columns probe_spectra(const Case& c, const Columns& record) {
   for (std::size_t k = 0; k <= rows / 2; ++k)
     spectra[0].values.push_back(static_cast<double>(k) * periodogram.width());
   for (const Column& column : record) {
-    if (!column.name.starts_with("probe_")) continue;
-    spectra.push_back({column.name, periodogram.powers(column.values)});
+    if (column.name == "step" || column.name == "time") continue;
+    std::vector<double> values = column.values;
+    if (std::isnan(values[0])) values[0] = values[1];  // No force is known before the first step.
+    spectra.push_back({column.name, periodogram.powers(values)});
     for (double& power : spectra.back().values) power /= noise_bandwidth * periodogram.width();
   }
   return spectra;

@@ -48,7 +48,7 @@ class Run {
         watch_(c),
         gauges_(c) {
     timed(timing().diagnostics, [&] {
-      const Primitives& flow = sampler_.emplace(c, initial).flow();
+      const Primitives& flow = sampler_.emplace(c, initial, gauges_.bodies()).flow();
       result_.summary.local = outlook_of(c, flow).verdict(c, last_);
       result_.summary.initial_energy = sampler_->initial_energy();
       initial_growth_ = growth_picture(c, flow);
@@ -179,7 +179,7 @@ class Run {
 
   void record_probes() {
     timed(timing().diagnostics, [&] {
-      collect_probes(case_, *stepper_, result_.measurements.probes);
+      collect_probes(case_, gauges_.bodies(), *stepper_, result_.measurements.probes);
       if (store_ != nullptr) store_->add_probe_rows(result_.measurements.probes);
     });
   }

@@ -12,6 +12,7 @@
 #include "common/io/vtk/vtk.hpp"
 #include "solver/fields.hpp"
 #include "solver/plain_stepper.hpp"
+#include "solver/solid_fields.hpp"
 
 namespace hlbm {
 namespace {
@@ -78,7 +79,7 @@ Values fallback_of(const Case& c, const Sampler& sampler) {
 
 std::vector<ImageArray> extra_arrays(const Case& c, Sampler& sampler) {
   std::vector<ImageArray> arrays;
-  if (c.output.wave_fields && !is_bounded(c)) {
+  if (c.output.wave_fields && !is_bounded(c) && c.bodies.empty()) {
     arrays.push_back({"shear_velocity", InSi(c, sampler.part(Wave::shear)).velocity(), 3});
     arrays.push_back({"entropy_wave", InSi(c, sampler.part(Wave::entropy)).entropy()});
     arrays.push_back(
@@ -166,6 +167,7 @@ void write_frame(const std::filesystem::path& file, const Case& c, Sampler& samp
       {"pressure", fields.pressure},   {"temperature", fields.temperature},
       {"vorticity", fields.vorticity}, {"mach", fields.mach},
       {"entropy", fields.entropy}};
+  if (!fields.body.empty()) arrays.push_back({"body", fields.body});
   for (const ImageArray& extra : extras) {
     arrays.push_back({extra.name, extra.values, extra.components});
   }
@@ -183,7 +185,11 @@ std::vector<double> growth_picture(const Case& c, const Primitives& flow) {
 Snapshot snapshot_of(const Case& c, Sampler& sampler) {
   const Thinning thin(c.grid.nx, c.grid.ny);
   const Units units = make_units(c);
-  const auto thinned = [&](const Values& values) { return thin(values, values); };
+  const Values body = body_field(sampler.flow());
+  const auto thinned = [&](Values values) {
+    for (std::size_t n = 0; n < body.size(); ++n) values[n] = body[n] > 0 ? 0 : values[n];
+    return thin(values, values);
+  };
   const InSi measured(c, sampler.measured());
   Snapshot snapshot;
   snapshot.x = scaled(thin.x(units.length), 1, position_of(c, 0, 0)[0]);
@@ -213,6 +219,7 @@ Snapshot snapshot_of(const Case& c, Sampler& sampler) {
       snapshot.predicted_disturbance[f] = thin(scaled(linear[f], unit), run[f]);
     }
   }
+  if (!body.empty()) snapshot.body = thin(body, body);
   snapshot.growth = growth_picture(c, sampler.flow());
   return snapshot;
 }

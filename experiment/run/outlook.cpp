@@ -59,13 +59,15 @@ LocalStability outlook_of(const Case& c, const Primitives& flow, std::size_t gro
 
 ShownFlow shown_flow(const Case& c) {
   Case shown = provisional(c);
-  if ((c.initial.type != InitialType::none || is_bounded(c)) && initial_fault(c).empty()) {
+  if ((c.initial.type != InitialType::none || is_bounded(c) || !c.bodies.empty()) &&
+      initial_fault(c).empty()) {
     shown = coarsened(shown);
     return {shown, initial_flow(shown)};
   }
   shown.grid.nx = shown.grid.ny = 1;
   shown.boundary = {};
   shown.source = {};
+  shown.bodies = {};
   return {shown, uniform_flow(make_model(shown), 1, 1)};
 }
 

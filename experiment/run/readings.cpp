@@ -9,11 +9,25 @@
 namespace hlbm {
 namespace {
 
-double side_reading(const Case& c, const ReadingName& name, const Crossing& gain) {
+/// The nodes along a side that no body covers.
+int wetted_nodes(const Primitives& flow, Side side) {
+  const int normal = axis_of(side);
+  const Extent layer = flow.extent().layer(normal);
+  int count = 0;
+  for (std::size_t n = 0; n < layer.cells(); ++n) {
+    NodeIndex node = layer.node(n);
+    node[normal] = is_upper(side) ? flow.extent()[normal] - 1 : 0;
+    count += flow.is_solid(flow.extent().index(node)) ? 0 : 1;
+  }
+  return count;
+}
+
+double side_reading(const Case& c, const ReadingName& name, const Primitives& flow,
+                    const Crossing& gain) {
   const Model m = make_model(c);
   const Units units = make_units(c);
   const int normal = axis_of(name.side);
-  const int nodes = normal == 0 ? c.grid.ny : c.grid.nx;
+  const int nodes = wetted_nodes(flow, name.side);
   const double width = m.dimensions == 2 ? units.length : 1;
   if (name.of == ReadingName::Of::heat_flux)
     return gain.heat / nodes * units.pressure * units.velocity;
@@ -40,20 +54,25 @@ std::vector<Reading> readings_of(const Case& c, const Primitives& flow, const Ac
     if (!name.probe.empty()) {
       value = probe_reading(c, name, flow);
     } else if (stepped) {
-      value = side_reading(c, name, accounts[index_of(name.side)].last_step);
+      value = side_reading(c, name, flow, accounts[index_of(name.side)].last_step);
     }
     readings.push_back({name.column(), value});
   }
   return readings;
 }
 
-std::array<double, 4> gains_of(const Case& c, const Accounts& accounts) {
+std::array<double, 4> gains_of(const Case& c, const Primitives& flow, const Accounts& accounts,
+                               const std::vector<BodyAccount>& bodies) {
   const Model m = make_model(c);
-  const double cells = static_cast<double>(c.grid.nx) * c.grid.ny;
+  const auto cells = static_cast<double>(flow.gas_cells());
   const double energy = cs2 / (m.gamma - 1) * m.theta + (m.ux * m.ux + m.uy * m.uy) / 2;
   std::array<double, 4> gains{};
-  for (const SideAccount& account : accounts) {
-    const Crossing& gain = account.since_start;
+  std::vector<Crossing> all;
+  all.reserve(accounts.size() + bodies.size());
+  for (const SideAccount& account : accounts) all.push_back(account.since_start);
+  for (const BodyAccount& account : bodies)
+    all.push_back(static_cast<const Crossing&>(account.since_start));
+  for (const Crossing& gain : all) {
     gains[0] += gain.mass / cells;
     gains[1] += gain.momentum[0] / (cells * m.sound_speed);
     gains[2] += gain.momentum[1] / (cells * m.sound_speed);

@@ -6,6 +6,7 @@
 
 #include "common/physics/state.hpp"
 #include "hlbm/run.hpp"
+#include "solver/body/account.hpp"
 #include "solver/boundary/ledger.hpp"
 
 namespace hlbm {
@@ -19,6 +20,7 @@ std::vector<Reading> readings_of(const Case& c, const Primitives& flow, const Ac
                                  bool stepped);
 
 /// What has come in since the start, in the units of Statistics::conserved.
-std::array<double, 4> gains_of(const Case& c, const Accounts& accounts);
+std::array<double, 4> gains_of(const Case& c, const Primitives& flow, const Accounts& accounts,
+                               const std::vector<BodyAccount>& bodies);
 
 }  // namespace hlbm

@@ -5,6 +5,7 @@
 
 #include "analysis/local/frozen.hpp"
 #include "analysis/local/local.hpp"
+#include "common/case/body/solids.hpp"
 #include "experiment/folder/formats.hpp"
 #include "experiment/folder/reading_names.hpp"
 #include "experiment/run/watch.hpp"
@@ -18,21 +19,23 @@ Measures measures_of(const Statistics& s) {
   return {std::sqrt(s.entropy_square), std::sqrt(s.vorticity_square)};
 }
 
-/// The split into waves takes a periodic grid, and the prediction one without a force as well.
+/// The split into waves takes a periodic grid without a body, and the prediction no force either.
 Case with_possible_output(Case c) {
   c.output.prediction = predicts(c);
-  if (is_bounded(c)) c.output.diagnostics = c.output.wave_fields = false;
+  if (is_bounded(c) || !c.bodies.empty()) c.output.diagnostics = c.output.wave_fields = false;
   return c;
 }
 
 }  // namespace
 
-Sampler::Sampler(const Case& c, const State& initial)
+Sampler::Sampler(const Case& c, const State& initial, const BodyScales& bodies)
     : case_(with_possible_output(c)),
       model_(make_model(c)),
       basis_(wave_basis_of(c)),
-      linearised_(LinearisedRun::of(c, initial)) {
+      linearised_(LinearisedRun::of(c, initial)),
+      bodies_(bodies) {
   flow_ = primitives_of(model_, initial);
+  flow_.bodies = body_numbers(c);
   departure_of(model_, flow_, measured_.departure);
   conserved_ = measured_statistics(model_, flow_, measured_.departure, bounded_axes(c)).conserved;
   release();
@@ -50,6 +53,7 @@ void Sampler::look(const Stepper& stepper) {
   stepper.read(flow_);
   for (const hlbm::Side side : all_sides)
     accounts_[index_of(side)] = stepper.ledger().account(side);
+  body_accounts_ = body_accounts(stepper.ledger());
 }
 
 const Departure& Sampler::measured() {
@@ -119,7 +123,7 @@ void Sampler::add_rows(RunResult& run) {
   const double time = time_at(case_, step_);
   const Measures error = difference();
   const Measures size = measures_of(measured_.statistics);
-  const auto gains = gains_of(case_, accounts_);
+  const auto gains = gains_of(case_, flow_, accounts_, body_accounts_);
   const auto drift = [&](std::size_t n) {
     // What a force, a source or a layer adds is not counted.
     if ((n > 0 && has_force(case_)) || has_source(case_) || has_layer(case_)) return no_value;
@@ -131,6 +135,8 @@ void Sampler::add_rows(RunResult& run) {
                          drift(2), drift(3), growth(),
                          readings_of(case_, flow_, accounts_, step_ > 0), ripple_of(case_, flow_),
                          linearised_ ? linearised_->compare(flow_, step_) : Disturbance{}});
+  std::ranges::move(bodies_.readings(body_accounts_, step_ > 0),
+                    std::back_inserter(run.history.back().readings));
   for (std::size_t n = 0; measured_.waves && n < measured_.waves->shells.size(); ++n) {
     run.spectra.push_back(
         {step_, time, static_cast<double>(n) * measured_.waves->shell_width,
@@ -176,8 +182,8 @@ double Sampler::bytes_needed(const Case& c) {
   constexpr double bytes_a_number = 80;
   constexpr double bytes_a_reading = 300;
   const double numbers = (sizeof(Sample) + shells * sizeof(Shell)) / sizeof(double);
-  const double per_sample =
-      bytes_a_number * numbers + bytes_a_reading * static_cast<double>(reading_names(c).size());
+  const double per_sample = bytes_a_number * numbers +
+                            bytes_a_reading * static_cast<double>(blank_sample(c).readings.size());
   return per_cell * c.grid.nx * c.grid.ny + bytes_released(c) + per_sample * samples;
 }
 

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "analysis/prediction/transfer.hpp"
+#include "experiment/measure/body_scales.hpp"
 #include "experiment/run/linearised_run.hpp"
 #include "experiment/run/readings.hpp"
 #include "experiment/run/statistics.hpp"
@@ -18,7 +19,8 @@ namespace hlbm {
 /// run writes the same rows.
 class Sampler {
  public:
-  Sampler(const Case& c, const State& initial);
+  /// `bodies` must outlive it.
+  Sampler(const Case& c, const State& initial, const BodyScales& bodies);
 
   /// Turns to the stepper's current state, which all of the following then describe.
   void look(const Stepper& stepper);
@@ -69,11 +71,13 @@ class Sampler {
   std::optional<Prediction> prediction_;
   std::optional<WaveContent> content_;
   std::unique_ptr<LinearisedRun> linearised_;
+  const BodyScales& bodies_;
   std::array<double, 4> conserved_{};
 
   std::int64_t step_ = -1;
   Primitives flow_;
   Accounts accounts_{};
+  std::vector<BodyAccount> body_accounts_;
   DepartureSpectrum scratch_;
   Side measured_, predicted_;
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 #include <vector>
 
 #include "common/case/centered.hpp"
@@ -88,6 +89,7 @@ Statistics measured_statistics(const Model& model, const Primitives& flow,
   Statistics result =
       over_nodes(flow.nx, flow.ny, bounded, [&](Statistics& sums, const Neighbours& at) {
         const std::size_t n = at.centre;
+        if (flow.is_solid(n)) return;
         const double rho = flow.rho[n];
         add_node(sums, departure, at, rho - 1, (flow.theta[n] - model.theta) * per_theta,
                  model.gamma, mean);
@@ -96,6 +98,10 @@ Statistics measured_statistics(const Model& model, const Primitives& flow,
         sums.conserved[2] += rho * flow.uy[n] - model.uy;
         sums.conserved[3] += rho * energy(flow.theta[n], flow.ux[n], flow.uy[n]) - mean_energy;
       });
+  if (flow.bodies) {
+    merge(result, std::exchange(result, {}),
+          static_cast<double>(flow.cells()) / static_cast<double>(flow.gas_cells()));
+  }
   result.conserved[1] /= model.sound_speed;
   result.conserved[2] /= model.sound_speed;
   result.conserved[3] = model.thermal() ? result.conserved[3] / mean_energy : not_a_number;

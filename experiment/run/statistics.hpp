@@ -1,4 +1,4 @@
-// Means and extremes over the nodes. None depends on the number of threads.
+// Means and extremes over the nodes of the gas. None depends on the number of threads.
 #pragma once
 
 #include <array>

@@ -10,6 +10,7 @@
 #include "common/io/machine.hpp"
 #include "common/io/vtk/vtk.hpp"
 #include "common/physics/simd/isa.hpp"
+#include "experiment/folder/body_copies.hpp"
 #include "experiment/folder/history.hpp"
 #include "experiment/folder/initial_copy.hpp"
 #include "experiment/folder/measurements.hpp"
@@ -103,16 +104,19 @@ RunStore::RunStore(fs::path folder, const Case& c, Earlier earlier, const Monito
   const bool from_file = c.initial.type == InitialType::file;
   Remarks ignored;
   const GivenFields initial = from_file ? given_fields_of(c, ignored) : GivenFields{};
-  // No key asks for this file, so it gives way to the user's own.
-  if (is_foreign(folder_, layout::walls) && std::erase(measurements_, layout::walls) > 0) {
+  const BodyCopies body_files(c);
+  // No key asks for these files, so they give way to the user's own.
+  for (const std::string_view file : {layout::walls, layout::surfaces, layout::bodies}) {
+    if (!is_foreign(folder_, file) || std::erase(measurements_, file) == 0) continue;
     monitor.warn(
         fmt::format("{} is left as it is, because no hlbm run wrote it; move it to get this run's",
-                    (folder_ / layout::walls).string()));
+                    (folder_ / file).string()));
   }
   require_room_for(folder_, measurements_);
   earlier_ = claim_folder(folder_, earlier, false);
   if (earlier_) {
     require_same_run(folder_, *earlier_, c);
+    body_files.require_same(folder_);
     checkpoint_ = find_checkpoint(folder_, c, monitor);
     for (const std::string& file : earlier_->measurements) {
       if (std::ranges::count(measurements_, file) == 0) measurements_.push_back(file);
@@ -137,6 +141,7 @@ RunStore::RunStore(fs::path folder, const Case& c, Earlier earlier, const Monito
   // A copy that is there has been found to hold the same fields.
   if (const fs::path copy = folder_ / layout::initial_copy; from_file && !fs::exists(copy))
     write_initial_copy(copy, c, initial, durability());
+  body_files.write(folder_);
 }
 
 void RunStore::write_case() {
@@ -179,7 +184,8 @@ void RunStore::take_over() {
   if (fs::exists(folder_ / layout::summary))
     fs::rename(folder_ / layout::summary, folder_ / layout::earlier_summary);
   for (const std::string_view file : {layout::report, layout::snapshot}) fs::remove(folder_ / file);
-  for (const std::string_view file : {layout::probe_spectra, layout::walls, layout::lines}) {
+  for (const std::string_view file :
+       {layout::probe_spectra, layout::walls, layout::lines, layout::surfaces, layout::bodies}) {
     if (std::ranges::count(measurements_, file) > 0) fs::remove(folder_ / file);
   }
   remove_partial_files(folder_);

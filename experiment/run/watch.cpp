@@ -47,19 +47,26 @@ struct Train {
   int i = 0, j = 0;
 };
 
-Train largest_train(const std::vector<double>& field, double unit, int nx, int ny) {
+Train largest_train(const Primitives& flow, const std::vector<double>& field, double unit) {
+  const int nx = flow.nx, ny = flow.ny;
   constexpr int to_middle = fewest_ripple_lobes / 2;
   Train best;
   std::vector<Lobes> columns(nx);
   for (int j = 0; j < ny; ++j) {
     const double* f = &field[static_cast<std::size_t>(j) * nx];
+    const auto curvature = [&](int i, int stride) {
+      const std::size_t n = static_cast<std::size_t>(j) * nx + i;
+      const bool in_gas =
+          !flow.is_solid(n - stride) && !flow.is_solid(n) && !flow.is_solid(n + stride);
+      return in_gas ? f[i - stride] - 2 * f[i] + f[i + stride] : 0;
+    };
     Lobes row;
     for (int i = 1; i + 1 < nx; ++i) {
-      const double amplitude = row.add(f[i - 1] - 2 * f[i] + f[i + 1]);
+      const double amplitude = row.add(curvature(i, 1));
       if (amplitude > best.amplitude) best = {amplitude, i - to_middle, j};
     }
     for (int i = 0; i < nx && j > 0 && j + 1 < ny; ++i) {
-      const double amplitude = columns[i].add(f[i - nx] - 2 * f[i] + f[i + nx]);
+      const double amplitude = columns[i].add(curvature(i, nx));
       if (amplitude > best.amplitude) best = {amplitude, i, j - to_middle};
     }
   }
@@ -74,7 +81,7 @@ Ripple ripple_of(const Case& c, const Primitives& flow) {
   const std::array fields{&flow.rho, &flow.ux, &flow.uy};
   std::array<Train, 3> trains{};
   const auto scan = [&](std::size_t f) {
-    trains[f] = largest_train(*fields[f], f == 0 ? 1 : model.sound_speed, flow.nx, flow.ny);
+    trains[f] = largest_train(flow, *fields[f], f == 0 ? 1 : model.sound_speed);
   };
   for_each_in_parallel(1 + model.dimensions, scan, flow.cells() > 20000 ? 1 : 3);
   const Train train = std::ranges::max(trains, {}, &Train::amplitude);

@@ -27,7 +27,7 @@ py::dict column_arrays(Columns& columns) {
 
 py::dict profile_arrays(std::vector<Profile>& profiles) {
   py::dict arrays;
-  for (auto& [name, columns] : profiles) arrays[lenient_str(name)] = column_arrays(columns);
+  for (auto& [name, columns, pieces] : profiles) arrays[lenient_str(name)] = column_arrays(columns);
   return arrays;
 }
 
@@ -89,6 +89,7 @@ py::dict arrays_of(Fields fields) {
                                      {"entropy", &fields.entropy}}) {
     arrays[name] = array_of(std::move(*values));
   }
+  if (!fields.body.empty()) arrays["body"] = array_of(std::move(fields.body));
   return arrays;
 }
 
@@ -105,7 +106,8 @@ void bind_runs(py::module_& module) {
 
   py::class_<Measurements>(module, "Measurements").def("take", [](Measurements& all) {
     return py::make_tuple(column_arrays(all.probes), column_arrays(all.mean),
-                          profile_arrays(all.walls), profile_arrays(all.lines));
+                          profile_arrays(all.walls), profile_arrays(all.lines),
+                          profile_arrays(all.surfaces));
   });
 
   module.def(

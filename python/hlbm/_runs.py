@@ -17,6 +17,7 @@ class Run(Result):
     signals: the columns of probes.csv by name.
     mean: the arrays of mean.vti by name, indexed [x, y].
     walls, lines: for each side or line, its columns of walls.csv or lines.csv by name.
+    surfaces: for each body, its columns of surfaces.csv by name.
     Each is empty if the case does not ask for it.
     """
 
@@ -25,13 +26,14 @@ class Run(Result):
     mean: Columns = {}
     walls: dict[str, Columns] = {}
     lines: dict[str, Columns] = {}
+    surfaces: dict[str, Columns] = {}
 
     def __init__(self, parts: tuple[_core.Forms, _core.Cases, _core.Measurements],
                  folder: PathLike | None) -> None:
         super().__init__(parts[0])
         self.case = Case._of(parts[1])
         self.folder = None if folder is None else Path(folder).absolute()
-        self.signals, mean, self.walls, self.lines = parts[2].take()
+        self.signals, mean, self.walls, self.lines, self.surfaces = parts[2].take()
         self.mean = {name: flat.reshape(self.case.shape, order="F") for name, flat in mean.items()}
 
     @cached_property

@@ -103,7 +103,8 @@ class Simulation:
 
     def fields(self) -> dict[str, Array]:
         """New arrays in SI units, indexed [x, y]: density, velocity_x, velocity_y, pressure,
-        temperature, vorticity, mach, and the entropy (s − s̄)/c_v."""
+        temperature, vorticity, mach, and the entropy (s − s̄)/c_v. With bodies there is also
+        `body`, which is 0 in the gas."""
         with self._lock:
             arrays = self._core.fields()
         return {name: flat.reshape(self._case.shape, order="F") for name, flat in arrays.items()}

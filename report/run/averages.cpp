@@ -4,6 +4,7 @@
 
 #include "experiment/measure/columns.hpp"
 #include "report/run/figures.hpp"
+#include "report/run/outlines.hpp"
 #include "report/run/pictures.hpp"
 
 namespace hlbm::report {
@@ -21,7 +22,9 @@ void add_averages(page::Page& page, const RunResult& run) {
   }
   const auto figure = [&](const char* array, const char* title, const char* label,
                           bool is_signed = false) {
-    return grid_figure(c, array, column_of(mean, array), title, label, is_signed);
+    page::Figure shown = grid_figure(c, array, column_of(mean, array), title, label, is_signed);
+    show_bodies(run, column_of(mean, "body"), shown);
+    return shown;
   };
   std::vector<page::Figure> figures;
   if (c.grid.ny == 1) {

@@ -9,6 +9,7 @@
 
 #include "analysis/modes/navier_stokes.hpp"
 #include "common/case/position.hpp"
+#include "report/run/outlines.hpp"
 
 namespace hlbm::report {
 namespace {
@@ -114,6 +115,7 @@ Figure last_figure(const RunResult& run, const char* label, std::vector<double> 
   std::visit([&](auto& shown) { shown.when = moment_text(c, run.summary.steps); }, figure);
   if (Map* map = std::get_if<Map>(&figure))
     map->nodes = {static_cast<std::size_t>(c.grid.nx), static_cast<std::size_t>(c.grid.ny)};
+  show_bodies(run, run.snapshot.body, figure);
   mark_failure(run, figure);
   return figure;
 }

@@ -6,9 +6,11 @@
 #include <cmath>
 
 #include "common/case/sides.hpp"
+#include "experiment/measure/body_scales.hpp"
 #include "experiment/measure/walls.hpp"
 #include "hlbm/tables.hpp"
 #include "report/run/figures.hpp"
+#include "report/run/outlines.hpp"
 #include "report/run/pictures.hpp"
 
 namespace hlbm::report {
@@ -22,12 +24,14 @@ struct Quantity {
 };
 
 bool sets_temperature(const Case& c) {
-  return std::any_of(all_sides.begin(), all_sides.end(), [&](Side side) {
-    return any_part(boundary_of(c, side), [&](const Boundary& b) {
-      return b.type == BoundaryType::wall && !b.temperature.empty() &&
-             c.scheme.energy != Energy::none;
-    });
-  });
+  return std::ranges::any_of(c.bodies,
+                             [&](const auto& body) { return is_heated(c, body.second); }) ||
+         std::any_of(all_sides.begin(), all_sides.end(), [&](Side side) {
+           return any_part(boundary_of(c, side), [&](const Boundary& b) {
+             return b.type == BoundaryType::wall && !b.temperature.empty() &&
+                    c.scheme.energy != Energy::none;
+           });
+         });
 }
 
 std::vector<Quantity> quantities_of(const Case& c) {
@@ -76,7 +80,10 @@ Slide slide_of(const RunResult& run, const Findings& findings, std::int64_t step
       throw InputError("a frame does not fit its run");
     std::vector<double> values = array->values;
     page::level_round_off(values, size_of(c, q.array));
-    return figure_on(nodes, q.axis, std::move(values), q.title, q.is_signed);
+    page::Figure figure = figure_on(nodes, q.axis, std::move(values), q.title, q.is_signed);
+    const auto body = std::ranges::find(frame.arrays, "body", &Frame::Array::name);
+    show_bodies(run, body == frame.arrays.end() ? nodes.body : body->values, figure);
+    return figure;
   };
   const auto map_of = [&](const char* array) {
     return std::get<page::Map>(figure_of({array, "", ""}));
@@ -95,7 +102,7 @@ Slide slide_of(const RunResult& run, const Findings& findings, std::int64_t step
   if (nodes.y.size() > 1 && findings.shocks) {
     add(schlieren(map_of("density")));
     std::erase_if(quantities, [](const Quantity& q) { return q.is_signed; });
-  } else if (nodes.y.size() > 1 && !closed_sides(c).empty()) {
+  } else if (nodes.y.size() > 1 && (!closed_sides(c).empty() || !c.bodies.empty())) {
     add(streamlines(map_of("velocity_x"), map_of("velocity_y")));
     quantities.pop_back();  // The speed stands for the Mach number.
   }

@@ -130,8 +130,9 @@ page::Map schlieren(page::Map density) {
   const std::size_t ny = density.ys.size();
   const auto slope = [&](std::size_t node, std::size_t n, const std::vector<double>& places,
                          std::size_t stride) {
-    const std::size_t back = n > 0 ? 1 : 0;
-    const std::size_t ahead = n + 1 < places.size() ? 1 : 0;
+    if (std::isnan(rho[node])) return no_value;
+    const std::size_t back = n > 0 && !std::isnan(rho[node - stride]) ? 1 : 0;
+    const std::size_t ahead = n + 1 < places.size() && !std::isnan(rho[node + stride]) ? 1 : 0;
     return back + ahead == 0 ? 0
                              : (rho[node + ahead * stride] - rho[node - back * stride]) /
                                    (places[n + ahead] - places[n - back]);
@@ -141,7 +142,9 @@ page::Map schlieren(page::Map density) {
         std::hypot(slope(n, n % nx, density.xs, 1), slope(n, n / nx, density.ys, nx));
   density.title = "Schlieren";
   density.colours = {.label = "|∇ρ| (kg/m⁴)", .grey = true};
-  if (const double most = std::ranges::max(density.values); most > 0 && std::isfinite(most)) {
+  double most = 0;
+  for (const double value : density.values) most = std::max(most, value);  // which passes over NaN
+  if (most > 0 && std::isfinite(most)) {
     density.colours.log = true;
     density.colours.range = page::Range{most / 300, most};
   }

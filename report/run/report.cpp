@@ -10,6 +10,7 @@
 #include "experiment/folder/folder.hpp"
 #include "experiment/folder/initial_copy.hpp"
 #include "report/run/averages.hpp"
+#include "report/run/bodies.hpp"
 #include "report/run/comparison.hpp"
 #include "report/run/disturbance.hpp"
 #include "report/run/figures.hpp"
@@ -142,6 +143,8 @@ void add_history(Page& page, const RunResult& run) {
     caption += " It conserves total energy as far as its energy equation is accurate.";
   }
   if (is_bounded(run.description)) caption += " What has crossed the boundaries is not drift.";
+  if (!run.description.bodies.empty())
+    caption += " What the bodies have given the gas or leaked into it is not drift.";
   if (predicts(run.description)) {
     caption +=
         " Linear theory starts with sound of second order in the amplitude, which can outweigh a "
@@ -176,6 +179,7 @@ void add_transfers(Page& page, const RunResult& run) {
 }
 
 void add_measurements(Page& page, const RunResult& run) {
+  add_bodies(page, run);
   add_walls(page, run);
   add_sound(page, run);
   add_averages(page, run);

@@ -10,6 +10,7 @@
 #include "experiment/measure/probes.hpp"
 #include "experiment/measure/sound.hpp"
 #include "report/run/figures.hpp"
+#include "report/run/outlines.hpp"
 #include "report/run/pictures.hpp"
 
 namespace hlbm::report {
@@ -24,6 +25,7 @@ void add_sound_field(page::Page& page, const RunResult& run) {
   const auto pressure = column_of(run.measurements.mean, "pressure_fluctuation");
   page::Figure figure =
       grid_figure(c, "pressure", pressure, "Pressure less its time average", "p′ (Pa)", true);
+  show_bodies(run, column_of(run.measurements.mean, "body"), figure);
   std::visit([&](auto& shown) { shown.when = moment_text(c, run.summary.steps); }, figure);
   std::string caption = fmt::format("At {}.", moment_text(c, run.summary.steps));
   if (auto* map = std::get_if<page::Map>(&figure)) {
@@ -133,11 +135,12 @@ void add_probe_charts(page::Page& page, const RunResult& run) {
 
 void add_sound(page::Page& page, const RunResult& run) {
   const Measurements& all = run.measurements;
-  if (all.mean.empty() && all.probes.empty()) return;
+  const bool probed = !all.probes.empty() && !run.description.probes.empty();
+  if (all.mean.empty() && !probed) return;
   page.heading("Sound");
   if (!all.mean.empty()) add_sound_field(page, run);
   if (!run.summary.sounds.empty()) page.table(sound_table(run.summary.sounds));
-  if (!all.probes.empty()) add_probe_charts(page, run);
+  if (probed) add_probe_charts(page, run);
 }
 
 }  // namespace hlbm::report

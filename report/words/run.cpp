@@ -13,6 +13,7 @@
 #include "experiment/findings/transfer.hpp"
 #include "hlbm/report.hpp"
 #include "report/words/agreement.hpp"
+#include "report/words/bodies.hpp"
 #include "report/words/local.hpp"
 #include "report/words/stability.hpp"
 #include "report/words/text.hpp"
@@ -111,7 +112,7 @@ std::string describe_drift(const RunResult& run, const Findings& f, double drift
   }
   return fmt::format("The total energy has {} by {}{}: {}", drift > 0 ? "risen" : "fallen",
                      percent(std::abs(drift)),
-                     is_bounded(run.description)
+                     is_bounded(run.description) || !run.description.bodies.empty()
                          ? " of its initial value, beyond what has crossed the boundaries"
                          : ", though the exact flow conserves it",
                      cause);
@@ -248,6 +249,7 @@ Conclusion conclude(const RunResult& run, const Findings& f) {
   auto& sentences = conclusion.sentences;
   sentences.push_back(describe_progress(run));
   if (run.description.time.steady > 0 && !s.divergence) sentences.push_back(describe_change(run));
+  std::ranges::move(describe_bodies(run), std::back_inserter(sentences));
   add_stability(sentences, run, f);
   if (f.transfer) {
     sentences.push_back(describe_transfer(*f.transfer, f.measured_transfer));

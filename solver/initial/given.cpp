@@ -4,9 +4,11 @@
 
 #include <cmath>
 
+#include "common/case/body/solids.hpp"
 #include "common/case/field_file/field_file.hpp"
 #include "common/case/position.hpp"
 #include "common/case/units.hpp"
+#include "solver/solid_fields.hpp"
 
 namespace hlbm {
 namespace {
@@ -90,11 +92,15 @@ GivenFields given_fields_of(const Case& c, Remarks& remarks) {
   return given;
 }
 
-Primitives to_lattice(const Case& c, const GivenFields& given) {
+Primitives to_lattice(const Case& c, const GivenFields& all) {
+  const BodyNumbers bodies = body_numbers(c);
+  const GivenFields of_gas = bodies ? without_solids(all, *bodies) : GivenFields{};
+  const GivenFields& given = bodies ? of_gas : all;
   check_values(c, given);
   const Model model = make_model(c);
   const Units units = make_units(c);
   Primitives flow = uniform_flow(model, c.grid.nx, c.grid.ny);
+  flow.bodies = bodies;
   const bool has_uy = !given.velocity_y.empty() && model.dimensions == 2;
   for (std::size_t n = 0; n < flow.cells(); ++n) {
     if (!given.velocity_x.empty()) flow.ux[n] = given.velocity_x[n] / units.velocity;

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "common/case/body/doubts.hpp"
+#include "common/case/body/solids.hpp"
 #include "common/case/file/settings.hpp"
 #include "common/case/sides.hpp"
 #include "common/case/units.hpp"
@@ -114,6 +116,7 @@ Primitives initial_flow(const Case& c, Remarks* remarks) {
   const double planes = given ? 9 : type == InitialType::turbulence ? 6 : 4;
   require_memory(planes * sizeof(double) * c.grid.nx * c.grid.ny,
                  fmt::format("The initial field on {} x {} cells", c.grid.nx, c.grid.ny));
+  if (remarks != nullptr) doubt_bodies(c, *remarks);
   if (given) return given_flow(c, remarks);
 
   const Model model = make_model(c);
@@ -122,6 +125,7 @@ Primitives initial_flow(const Case& c, Remarks* remarks) {
   if (type == InitialType::spot) add_spot(c, flow);
   if (type == InitialType::wave) add_wave(c, model, flow);
   if (type == InitialType::turbulence) add_turbulence(c, model, flow);
+  flow.bodies = body_numbers(c);
   return flow;
 }
 

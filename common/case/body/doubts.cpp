@@ -5,6 +5,7 @@
 #include "common/case/body/slivers.hpp"
 #include "common/case/body/surface.hpp"
 #include "common/case/formula/case_vocabulary.hpp"
+#include "common/case/places.hpp"
 #include "common/physics/thresholds.hpp"
 
 namespace hlbm {
@@ -18,7 +19,7 @@ void describe_slivers(const Case& c, const Region& region, const Marks& marks, R
     const bool edge = sliver.solid && sliver.is_tip;
     if (++counts[edge ? 0 : 1] > most_shown) continue;
     const std::string& name = std::next(c.bodies.begin(), sliver.body)->first;
-    const std::string place = place_in_words(region.position(sliver.thinnest), region.dimensions());
+    const std::string place = place_in_words(c, region.position(sliver.thinnest));
     const std::string size = sliver.width > 0
                                  ? fmt::format(" ({:.2g} cells there, and thin over {:.0f} cells)",
                                                sliver.width, sliver.length)
@@ -59,7 +60,7 @@ std::string cut_by_seam(const Case& c, const Region& region, const Shape& shape,
       return fmt::format(
           "body.{} is cut off by a periodic side at {}, since only what lies in the box repeats; "
           "move it, or grid.origin.",
-          surface.name, place_in_words(point.position, region.dimensions()));
+          surface.name, place_in_words(c, point.position));
     }
   }
   return {};
@@ -89,7 +90,21 @@ std::string crossing_velocity(const Case& c, const Surface& surface, int dimensi
   return fmt::format(
       "The velocity of body.{} has {:.3g} m/s across its surface at {}. A body stays in place and "
       "can only slide along itself, so that part is left out.",
-      surface.name, across, place_in_words(place, dimensions));
+      surface.name, across, place_in_words(c, place));
+}
+
+/// One on the surface reads the gas there.
+void doubt_probes(const Case& c, const Region& region, Remarks& remarks) {
+  for (const auto& probe : c.probes) {
+    const Vector point = region.point_at(probe_position(c, probe.first));
+    bool buried = region.is_solid(point);
+    for (int side = 0; side < 2 * region.dimensions(); ++side)
+      buried = buried && region.is_solid(moved(point, side % 2 == 0 ? 0.1 : -0.1, along(side / 2)));
+    if (!buried) continue;
+    remarks.warnings.push_back(
+        fmt::format("probes.{} lies inside body.{}, so what it records is no gas.", probe.first,
+                    std::next(c.bodies.begin(), region.body_at(point))->first));
+  }
 }
 
 }  // namespace
@@ -100,6 +115,7 @@ void doubt_bodies(const Case& c, Remarks& remarks) {
   const geometry::Region region(c);
   const geometry::Marks marks = geometry::marks_of(c, region);
   geometry::describe_slivers(c, region, marks, remarks);
+  geometry::doubt_probes(c, region, remarks);
   auto shape = region.shapes().begin();
   for (const Surface& surface : surfaces_of(c, region, marks)) {
     for (const std::string& doubt :

@@ -2,11 +2,12 @@
 #pragma once
 
 #include "common/case/given_fields.hpp"
+#include "hlbm/case.hpp"
 
 namespace hlbm {
 
-/// Adds the parts and gaps that are thinner than a cell, a shape that a periodic side cuts off, and
-/// a velocity that crosses a surface, each with its place. Throws InputError as solids_of does.
+/// Adds the parts and gaps that are thinner than a cell, a shape that a periodic side cuts off, a
+/// velocity that crosses a surface, and a probe inside a body. Throws InputError as solids_of does.
 void doubt_bodies(const Case& c, Remarks& remarks);
 
 }  // namespace hlbm

@@ -51,16 +51,15 @@ void free_surface_nodes(const Region& region, Marks& marks) {
   }
 }
 
-std::string box_in_words(const Case& c, int dimensions) {
+std::string box_in_words(const Case& c) {
   const Position low = origin_of(c.grid);
   const Vector cells = point_of({c.grid.nx, c.grid.ny, c.grid.nz});
-  return fmt::format("The box runs from {} to {}, in cells of {:.5g} m",
-                     place_in_words(low, dimensions),
-                     place_in_words(moved(low, c.grid.length / c.grid.nx, cells), dimensions),
+  return fmt::format("The box runs from {} to {}, in cells of {:.5g} m", place_in_words(c, low),
+                     place_in_words(c, moved(low, c.grid.length / c.grid.nx, cells)),
                      c.grid.length / c.grid.nx);
 }
 
-std::string why_empty(const Region& region, const Marks& marks, int body) {
+std::string why_empty(const Case& c, const Region& region, const Marks& marks, int body) {
   for (std::size_t n = 0; n < marks.size(); ++n) {
     if (marks[n] != no_body && region.holds(body, point_of(region.extent().node(n))))
       return "it lies inside other bodies";
@@ -71,15 +70,14 @@ std::string why_empty(const Region& region, const Marks& marks, int body) {
            "than a cell";
   const auto [low, high] = bounds_of(vertices);
   return fmt::format("with its scale, angle and position it reaches from {} to {}",
-                     place_in_words(low, region.dimensions()),
-                     place_in_words(high, region.dimensions()));
+                     place_in_words(c, low), place_in_words(c, high));
 }
 
 void require_gas_and_solids(const Case& c, const Region& region, const Marks& marks) {
   std::vector<std::size_t> counts(c.bodies.size());
   std::size_t gas = 0;
   for (const int mark : marks) ++(mark == no_body ? gas : counts[mark]);
-  const std::string box = box_in_words(c, region.dimensions());
+  const std::string box = box_in_words(c);
   const auto name = [&](auto count) {
     return std::next(c.bodies.begin(), count - counts.begin())->first;
   };
@@ -90,9 +88,9 @@ void require_gas_and_solids(const Case& c, const Region& region, const Marks& ma
         name(largest), *largest == marks.size() ? "holds" : "with the other bodies holds", box));
   }
   if (const auto empty = std::ranges::find(counts, 0U); empty != counts.end()) {
-    throw InputError(fmt::format("body.{} holds no node of the grid: {}. {}", name(empty),
-                                 why_empty(region, marks, static_cast<int>(empty - counts.begin())),
-                                 box));
+    throw InputError(
+        fmt::format("body.{} holds no node of the grid: {}. {}", name(empty),
+                    why_empty(c, region, marks, static_cast<int>(empty - counts.begin())), box));
   }
 }
 

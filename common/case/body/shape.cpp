@@ -9,6 +9,7 @@
 #include "common/case/body/outline.hpp"
 #include "common/case/body/stl_facets.hpp"
 #include "common/case/formula/case_vocabulary.hpp"
+#include "common/case/places.hpp"
 #include "common/io/text.hpp"
 #include "common/physics/model.hpp"
 
@@ -88,14 +89,10 @@ Shape shape_of(const Case& c, const std::string& name) {
   }
 }
 
-std::string place_in_words(const Position& place, int dimensions) {
-  const double size = std::hypot(place[0], place[1], place[2]);
-  std::string words;
-  for (int a = 0; a < dimensions; ++a) {
-    const double shown = std::abs(place[a]) < 1e-6 * size ? 0 : place[a];
-    words += fmt::format("{}{} = {:.5g}", a > 0 ? ", " : "", "xyz"[a], shown);
-  }
-  return words + " m";
+std::string place_in_words(const Case& c, Position place) {
+  const double step = std::pow(10.0, std::floor(std::log10(c.grid.length / c.grid.nx)) - 2);
+  for (double& coordinate : place) coordinate = std::round(coordinate / step) * step + 0.0;
+  return place_text(c, place);
 }
 
 }  // namespace hlbm

@@ -24,7 +24,7 @@ Shape shape_of(const Case& c, const std::string& name);
 /// Whether a body's path names an STL file, or else a list of points.
 bool is_stl(const std::filesystem::path& file);
 
-/// A place for a message: "x = 0.5, y = 0 m".
-std::string place_in_words(const Position& place, int dimensions);
+/// As place_text, but to about a hundredth of a cell.
+std::string place_in_words(const Case& c, Position place);
 
 }  // namespace hlbm

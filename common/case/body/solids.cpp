@@ -97,4 +97,16 @@ Solids solids_of(const Case& c, double depth_in_cells) {
   return solids;
 }
 
+BodyNumbers body_numbers(const Case& c) {
+  return body_numbers(solids_of(c, 0), extent_of(c.grid).cells());
+}
+
+BodyNumbers body_numbers(const Solids& solids, std::size_t cells) {
+  if (solids.nodes.empty()) return nullptr;
+  auto numbers = std::make_shared<std::vector<std::int16_t>>(cells);
+  for (std::size_t n = 0; n < solids.nodes.size(); ++n)
+    (*numbers)[solids.nodes[n]] = static_cast<std::int16_t>(solids.bodies[n] + 1);
+  return numbers;
+}
+
 }  // namespace hlbm

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "common/case/position.hpp"
+#include "common/physics/state.hpp"
 #include "hlbm/case.hpp"
 
 namespace hlbm {
@@ -30,5 +31,9 @@ struct Solids {
 /// With the ghosts down to this depth. Throws InputError for a shape that cannot be read, a body
 /// that holds no node, and bodies that hold all.
 Solids solids_of(const Case& c, double depth_in_cells);
+
+/// For Primitives::bodies. Throws InputError likewise.
+BodyNumbers body_numbers(const Case& c);
+BodyNumbers body_numbers(const Solids& solids, std::size_t cells);
 
 }  // namespace hlbm

@@ -96,7 +96,7 @@ class Marcher {
   std::vector<Cut> cuts_;
 };
 
-/// Those with two ends first. A closed one ends with its start, which is on its left.
+/// Those with two ends first. A closed one ends with its start.
 std::vector<std::vector<Edge>> chains_of(Links links) {
   std::set<Edge> starts;
   for (const auto& link : links) starts.insert(link.first);
@@ -125,6 +125,7 @@ std::vector<std::vector<std::vector<Edge>>> pieces_of(const Region& region,
     }
     for (std::vector<Edge>& polygon : chains_of(marcher.cube(cell))) {
       polygon.pop_back();
+      std::ranges::reverse(polygon);
       pieces[marcher.owner(polygon.front())].push_back(std::move(polygon));
     }
   }

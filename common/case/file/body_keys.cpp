@@ -10,7 +10,6 @@
 #include "common/case/file/values.hpp"
 #include "common/case/formula/case_vocabulary.hpp"
 #include "common/io/text.hpp"
-#include "common/physics/model.hpp"
 
 namespace hlbm {
 namespace {
@@ -58,7 +57,7 @@ struct BodyCondition {
 bool is_solid_wall(const Case& /*c*/, const Body& b) {
   return b.surface.type == BoundaryType::wall;
 }
-bool is_in_space(const Case& c, const Body& /*b*/) { return dimensions_of(c.scheme.lattice) == 3; }
+bool is_in_space(const Case& c, const Body& /*b*/) { return has_three_axes(c); }
 
 /// The row for the member of a body that `path` leads to.
 template <auto... path>
@@ -139,7 +138,7 @@ std::string faulty_body_value(const Case& c, const Key& key) {
   if (key.name.ends_with(".shape")) variables.pop_back();
   try {
     if (formula) static_cast<void>(Formula(text, vocabulary_of(c, variables)));
-    if (key.kind != Kind::numbers) read_value(key, {.text = text});
+    read_value(key, {.text = text});
   } catch (const InputError& error) {
     return formula ? fmt::format("{} = \"{}\": {}", key.name, excerpt(text), error.what())
                    : error.what();

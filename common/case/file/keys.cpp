@@ -11,8 +11,10 @@ namespace hlbm {
 namespace {
 
 constexpr double most_steps = 1e15;
-constexpr Condition periodic{[](const Case& c) { return !is_bounded(c); }, "to a periodic grid"};
-constexpr Condition homogeneous{is_homogeneous, "to a periodic grid without a force or a source"};
+constexpr Condition periodic{[](const Case& c) { return !is_bounded(c) && c.bodies.empty(); },
+                             "to a periodic grid without a body"};
+constexpr Condition homogeneous{is_homogeneous,
+                                "to a periodic grid without a force, a source or a body"};
 
 constexpr Condition probed{[](const Case& c) { return !c.probes.empty() || !c.bodies.empty(); },
                            "to a case with [probes] or a body"};

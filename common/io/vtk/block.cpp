@@ -69,7 +69,10 @@ std::vector<vtkDataArray*> arrays_of(vtkFieldData& data) {
 
 /// False for a ghost, whose value another piece holds, and for a point outside a resampled mesh.
 /// VTK's other marks, such as that of a cell on the outside, say nothing against a value.
-bool holds_value(vtkDataArray* ghosts, vtkDataArray* valid, vtkIdType n, bool cell) {
+/// A frame hides the nodes inside a body, and they have values all the same.
+bool holds_value(vtkDataArray* ghosts, vtkDataArray* valid, vtkDataArray* body, vtkIdType n,
+                 bool cell) {
+  if (body != nullptr && body->GetComponent(n, 0) > 0) return true;
   using Marks = vtkDataSetAttributes;
   const int empty =
       cell ? Marks::DUPLICATECELL | Marks::HIDDENCELL : Marks::DUPLICATEPOINT | Marks::HIDDENPOINT;
@@ -173,6 +176,7 @@ void Block::paste(vtkDataSet& data, const Extent& extent, const Extent& piece, b
 
   vtkDataArray* ghosts = source.GetArray(vtkDataSetAttributes::GhostArrayName());
   vtkDataArray* valid = source.GetArray("vtkValidPointMask");
+  vtkDataArray* body = source.GetArray("body");
   std::vector<vtkDataArray*> given;
   for (const ImageArray& array : target.arrays) {
     given.push_back(source.GetArray(array.name.c_str()));
@@ -183,7 +187,7 @@ void Block::paste(vtkDataSet& data, const Extent& extent, const Extent& piece, b
   if (arrays.size() != target.arrays.size()) reject(file_, "its pieces have different arrays");
   for_each_shared(extent, whole_, piece, on_cells, [&](vtkIdType node, std::size_t to) {
     Source& held = target.sources[to];
-    if (!holds_value(ghosts, valid, node, on_cells) || (from == Source::halo && held > from))
+    if (!holds_value(ghosts, valid, body, node, on_cells) || (from == Source::halo && held > from))
       return;
     bool changed = false;
     for (std::size_t n = 0; n < given.size(); ++n)

@@ -27,7 +27,8 @@ struct ArrayView {
 
 /// Writes a compressed .vti, with `time` in seconds if given. Throws std::system_error if the
 /// write fails, and then leaves no file. It does not write atomically: give it a temporary name.
-/// Different threads may write different files at once.
+/// Different threads may write different files at once. ParaView hides the nodes at which an array
+/// named "body" is above 0.
 void write_vti(const std::filesystem::path& file, const ImageGrid& grid,
                const std::vector<ArrayView>& arrays, std::optional<double> time = {});
 

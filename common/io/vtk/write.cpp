@@ -8,6 +8,7 @@
 #include <vtkNew.h>
 #include <vtkPointData.h>
 #include <vtkSmartPointer.h>
+#include <vtkUnsignedCharArray.h>
 #include <vtkXMLImageDataWriter.h>
 
 #include <cerrno>
@@ -58,6 +59,14 @@ vtkSmartPointer<vtkDoubleArray> borrowed(const ArrayView& view) {
   return array;
 }
 
+vtkSmartPointer<vtkUnsignedCharArray> hidden_where(std::span<const double> body) {
+  auto marks = vtkSmartPointer<vtkUnsignedCharArray>::New();
+  marks->SetName(vtkDataSetAttributes::GhostArrayName());
+  for (const double number : body)
+    marks->InsertNextValue(number > 0 ? vtkDataSetAttributes::HIDDENPOINT : 0);
+  return marks;
+}
+
 std::string xml_attribute(std::string text) {
   for (const char c : std::string_view("&<>\"\n\r\t")) {
     text = replaced(std::move(text), {&c, 1}, fmt::format("&#{};", static_cast<int>(c)));
@@ -78,6 +87,7 @@ void write_vti(const fs::path& file, const ImageGrid& grid, const std::vector<Ar
       throw std::invalid_argument("the array " + view.name + " does not fit its grid");
     }
     image->GetPointData()->AddArray(borrowed(view));
+    if (view.name == "body") image->GetPointData()->AddArray(hidden_where(view.values));
   }
   if (time) image->GetFieldData()->AddArray(borrowed({"TimeValue", {&*time, 1}}));
 

@@ -53,6 +53,32 @@ struct Averaged {
   std::int64_t first_step = 0, last_step = 0, samples = 0;
 };
 
+/// What the gas does to a body, in SI units and in two dimensions for each metre of depth.
+/// docs/bodies.md gives the directions and the scales.
+struct BodyLoads {
+  struct Coefficients {
+    double drag = no_value, lift = no_value, moment = no_value;
+  };
+  /// The whole periods of an oscillating lift at the end of the run.
+  struct Shedding {
+    double frequency = 0, strouhal = 0;
+    int periods = 0;
+    bool settled = false;      ///< the periods and their swings are alike
+    Coefficients amplitude{};  ///< half of the range
+  };
+
+  std::string name;
+  std::array<double, 3> force{}, torque{};  ///< in the last step, as are the next three
+  double heat_flow = 0, mass_leak = 0;      ///< into the gas
+  Coefficients coefficients{};              ///< unknown without a speed
+  double leaked = 0;  ///< the mass that the gas has gained since the start, over its own
+  double reference_length = 0, reference_area = 0, reference_speed = 0;
+  std::array<double, 3> pivot{};
+  /// With output.probe_steps. The mean is over those periods, or from output.average_from on.
+  std::optional<Shedding> shedding{};
+  std::optional<Coefficients> mean{};
+};
+
 /// summary.json
 struct Summary {
   Status status = Status::interrupted;
@@ -80,6 +106,7 @@ struct Summary {
   std::optional<std::array<double, 4>> disturbance_error{};
   std::vector<Sound> sounds{};  ///< with output.probe_steps
   std::optional<Averaged> averaged{};
+  std::vector<BodyLoads> bodies{};  ///< in the order of Case::bodies; none before the first step
 };
 
 /// What is both measured and predicted of the flow at one step.
@@ -157,6 +184,7 @@ struct Snapshot {
   std::vector<double> growth{}, initial_growth{};  ///< the local growth rate, now and at step 0
   /// The fields of Disturbance in SI units; empty without a linearised run.
   std::array<std::vector<double>, 4> disturbance{}, predicted_disturbance{};
+  std::vector<double> body{};  ///< as in Fields
 };
 
 struct Column {
@@ -165,10 +193,12 @@ struct Column {
 };
 using Columns = std::vector<Column>;
 
-/// Values along a wall or a line, which gives it its name.
+/// Values along a wall, a line or the surface of a body, which gives it its name.
 struct Profile {
   std::string name;
   Columns columns{};
+  /// Of a surface: the rows that make up each line or polygon. load_run leaves it empty.
+  std::vector<std::vector<std::size_t>> pieces{};
 };
 
 /// In SI units, with the names that docs/measurements.md lists.
@@ -176,6 +206,7 @@ struct Measurements {
   Columns probes{};  ///< probes.csv
   std::vector<Profile> walls{}, lines{};
   Columns mean{};  ///< mean.vti, with node (i, j) at index i + nx j
+  std::vector<Profile> surfaces{};
 };
 
 struct RunResult {

@@ -14,6 +14,7 @@ namespace hlbm {
 std::string history_csv(const RunResult& run);
 std::string spectra_csv(const RunResult& run);
 std::string walls_csv(const RunResult& run);
+std::string surfaces_csv(const RunResult& run);
 std::string lines_csv(const RunResult& run);
 std::string probe_spectra_csv(const RunResult& run);
 std::string study_csv(const StudyResult& study);

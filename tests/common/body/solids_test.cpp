@@ -139,7 +139,7 @@ TEST_CASE("nodes on the surface are gas, whatever the round-off") {
 
 TEST_CASE("a body that holds no node, or all, is refused") {
   CHECK_THROWS_WITH(solids_of(box_with(16, 2, {"hypot(x - 5, y) - 0.5"}), 0),
-                    Contains("body.a holds no node") && Contains("from x = -1, y = -1 m"));
+                    Contains("body.a holds no node") && Contains("from x = -1 m, y = -1 m"));
   CHECK_THROWS_WITH(solids_of(box_with(16, 2, {"hypot(x, y) - 5"}), 0),
                     Contains("body.a holds every node"));
   CHECK_THROWS_WITH(solids_of(box_with(16, 2, {"x", "x + 0.5"}), 0),
