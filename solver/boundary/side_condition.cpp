@@ -76,7 +76,7 @@ struct SideCondition::Formulas {
   int tangent;
   std::vector<boundary::PartFormulas> parts{};
   std::vector<int> part_of_node{};
-  std::vector<std::array<double, 2>> places{};
+  std::vector<Position> places{};
 };
 
 SideCondition::SideCondition(const Case& c, Side side)
