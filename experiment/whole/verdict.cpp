@@ -9,6 +9,7 @@
 
 #include "analysis/local/frozen.hpp"
 #include "analysis/whole/reflection.hpp"
+#include "common/case/body/solids.hpp"
 #include "common/case/position.hpp"
 #include "common/case/units.hpp"
 #include "common/io/parallel.hpp"
@@ -75,6 +76,7 @@ class Inquiry {
         if (bounded[0] && bounded[1]) ask_of_corner(upright, level);
       }
     }
+    if (!c.bodies.empty()) ask_of_bodies();
     const auto [temperature, velocity] = survey_.steepest();
     ask_of_gradient("temperature gradient", temperature);
     ask_of_gradient("velocity gradient", velocity);
@@ -168,6 +170,29 @@ class Inquiry {
                        .gas = gas,
                        .trial = ask({.window = window, .floor = floor_in(gas)}),
                        .reach = {nodes / 3, nodes / 3}});
+  }
+
+  /// A cylinder has every slope and every offset that a surface can have to the grid. No uniform
+  /// stream passes it, so its gas rests.
+  void ask_of_bodies() {
+    constexpr int nodes = 32;
+    const Solids solids = solids_of(case_, 1);
+    int number = 0;
+    for (const auto& [name, body] : case_.bodies) {
+      const auto ghost = std::ranges::find(solids.ghosts, number++, &Solids::Ghost::body);
+      if (ghost == solids.ghosts.end()) continue;
+      const NodeIndex node = extent_of(case_.grid).node(ghost->node);
+      LocalState gas = survey_.at({node[0], node[1]});
+      gas.ux = gas.uy = 0;
+      Window window(case_, std::vector(nodes, gas), model_.dimensions == 1 ? 1 : nodes);
+      for (int side = 0; side < (model_.dimensions == 1 ? 2 : 4); ++side)
+        window.cut(all_sides[side], 5);
+      window.set_body(body.surface, 7.3);
+      places_.push_back({.name = "body " + name,
+                         .node = {node[0], node[1]},
+                         .gas = gas,
+                         .trial = ask({.window = window, .floor = floor_in(gas)})});
+    }
   }
 
   /// The line of nodes through a gradient. It ends at a closed side of the case, or else in a cut.

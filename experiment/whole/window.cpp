@@ -6,6 +6,7 @@
 #include <cmath>
 #include <utility>
 
+#include "common/case/position.hpp"
 #include "common/case/units.hpp"
 #include "common/physics/boundaries/inlet.hpp"
 #include "experiment/whole/parallel_flow.hpp"
@@ -23,6 +24,7 @@ Window::Window(const Case& c, std::vector<LocalState> gas, int ny)
   case_.boundary = {};
   case_.force = {};
   case_.source = {};
+  case_.bodies = {};
 }
 
 // The gas goes on in a straight line to the side, which is half a cell away.
@@ -70,6 +72,17 @@ void Window::set_side(Side side, const Boundary& given, int cells) {
 void Window::cut(Side side, int absorbing_nodes) {
   set_side(side, {.type = BoundaryType::inflow, .density = "given", .temperature = "given"}, 1);
   absorbing_[index_of(side)] = absorbing_nodes;
+}
+
+void Window::set_body(const Boundary& surface, double radius_in_cells) {
+  const Units units = make_units(case_);
+  const auto [x, y] = position_of(case_, 0.5 * case_.grid.nx - 0.3, 0.5 * case_.grid.ny - 0.1);
+  const std::string across = case_.grid.ny == 1 ? "0" : fmt::format("y - ({})", y);
+  Body body{fmt::format("hypot(x - ({}), {}) - {}", x, across, radius_in_cells * units.length)};
+  body.surface.type = surface.type;
+  if (!surface.temperature.empty())
+    body.surface.temperature = as_formula(gas_[0].theta * units.temperature);
+  case_.bodies = {{"trial", body}};
 }
 
 void Window::set_force(const std::array<double, 2>& acceleration) {

@@ -22,6 +22,8 @@ class Window {
   /// Gives it a side of the case. `cells` is their number across the case's box.
   void set_side(Side side, const Boundary& given, int cells);
   void cut(Side side, int absorbing_nodes);
+  /// Puts a cylinder in its middle, off the nodes. It rests, and has the gas's temperature.
+  void set_body(const Boundary& surface, double radius_in_cells);
   void set_force(const std::array<double, 2>& acceleration);
 
   const Case& description() const { return case_; }

@@ -18,8 +18,9 @@ namespace {
 
 using Site = WholeVerdict::Site;
 
-bool is_gradient(const Site& site) { return site.place.ends_with("gradient"); }
-bool is_corner(const Site& site) { return site.place.ends_with("corner"); }
+bool is_body(const Site& site) { return site.place.starts_with("body "); }
+bool is_gradient(const Site& site) { return !is_body(site) && site.place.ends_with("gradient"); }
+bool is_corner(const Site& site) { return !is_body(site) && site.place.ends_with("corner"); }
 
 std::string describe_site_mode(const Site& site) {
   const double period = 2 * std::numbers::pi / site.frequency;
@@ -34,6 +35,10 @@ std::string describe_stable_places(const Case& c, const WholeVerdict& whole) {
   if (is_bounded(c)) {
     text = fmt::format("No mode grows enough to matter at any side{}, in the gas beside it.",
                        std::ranges::any_of(whole.sites, is_corner) ? " or corner" : "");
+  }
+  if (std::ranges::any_of(whole.sites, is_body)) {
+    text += fmt::format("{}No mode grows on a surface like that of a body, in gas at rest.",
+                        text.empty() ? "" : " ");
   }
   if (std::ranges::any_of(whole.sites, is_gradient)) {
     text += fmt::format(
@@ -53,6 +58,7 @@ std::string place_text(const Case& c, double x, double y) {
 }
 
 std::string where_text(const Site& site) {
+  if (is_body(site)) return "at the " + site.place;
   return is_gradient(site) || is_corner(site) ? "in the " + site.place
                                               : "at the " + site.place + " side";
 }

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <array>
 #include <cmath>
 #include <numeric>
@@ -5,6 +7,7 @@
 
 #include "common/case/file/settings.hpp"
 #include "common/case/units.hpp"
+#include "solver/boundary/body_surfaces.hpp"
 #include "solver/boundary/ledger.hpp"
 #include "solver/plain_stepper.hpp"
 #include "solver/stepper.hpp"
@@ -115,6 +118,105 @@ TEST_CASE("with any boundaries and force, the fast path is the plain one on any 
     CHECK(distance(fast.at_sides, plain.at_sides) < 1e-9);
     const StepperOptions other{3, isa, round % 3 == 0 ? 0 : 8 * (round % 3)};
     CHECK((stepped(c, stepped(c, start, 2, other), 3, other, 2) == fast));
+  }
+}
+
+/// A disc and a thin slanting bar. They may touch each other, and with `anywhere` a side or a seam.
+void draw_bodies(Case& c, std::mt19937& random, bool anywhere) {
+  c.grid = {20 + static_cast<int>(random() % 50), 20 + static_cast<int>(random() % 50)};
+  c.grid.length = c.grid.nx / 64.0;
+  if (c.scheme.lattice == Lattice::d1q3) c.grid.ny = 1;
+  const auto from = [&](const char* axis, int cells) {
+    const int rim = anywhere ? 0 : 8;
+    if (cells == 1) return std::string("0");
+    return fmt::format("({}/dx - {})", axis,
+                       std::uniform_real_distribution<>(rim, cells - rim)(random));
+  };
+  const auto add = [&](const char* name, const std::string& shape) {
+    Boundary surface = any_boundary(random, true);
+    surface.pressure = "";
+    c.bodies[name] = {.shape = shape, .surface = surface};
+  };
+  add("disc", fmt::format("hypot({}, {}) - 5.2", from("x", c.grid.nx), from("y", c.grid.ny)));
+  if (c.grid.ny == 1) return;
+  add("bar", fmt::format("max(abs({0} + 0.4 * {1}) - 1.2, abs({1}) - 5)", from("x", c.grid.nx),
+                         from("y", c.grid.ny)));
+}
+
+TEST_CASE("with bodies too, the fast path is the plain one on any threads") {
+  std::mt19937 random(31);
+  for (int round = 0; round < 32; ++round) {
+    Case c = any_scheme(random, round);
+    draw_bodies(c, random, true);
+    if (round % 5 != 0) draw_surroundings(c, random, false);
+    INFO("round " << round << "\n" << to_toml(c));
+    const State start = noisy_start(c, random);
+    const State plain = plain_steps(make_model(c), Surroundings(c), start, 5);
+    const auto isas = supported_isas();
+    const Isa isa = isas[round / 4 % isas.size()];
+    const State fast = stepped(c, start, 5, {1, isa});
+    CHECK(distance(fast.values, plain.values) < 1e-11);
+    CHECK(distance(fast.at_sides, plain.at_sides) < 1e-9);
+    const StepperOptions other{3, isa, round % 3 == 0 ? 0 : 8 * (round % 3)};
+    CHECK((stepped(c, stepped(c, start, 2, other), 3, other, 2) == fast));
+  }
+}
+
+TEST_CASE("the gas gains what the accounts of the bodies say") {
+  std::mt19937 random(32);
+  for (int round = 0; round < 24; ++round) {
+    Case c = any_scheme(random, round);
+    const bool in_flux_form = make_model(c).in_flux_form();
+    draw_bodies(c, random, in_flux_form);
+    if (round % 3 != 0) draw_surroundings(c, random, true);
+    c.force = {};
+    INFO("round " << round << "\n" << to_toml(c));
+    const Model m = make_model(c);
+    const Surroundings surroundings(c);
+    const State start = noisy_start(c, random);
+    Stepper stepper(m, surroundings, start);
+    stepper.tap({}, 3);
+    REQUIRE_FALSE(stepper.advance(6));
+    const State end = stepper.state();
+    const auto bodies = body_accounts(stepper.ledger());
+    const auto unexplained = [&](std::size_t plane, auto of) {
+      double sum = 0;
+      for (std::size_t n = 0; n < end.cells(); ++n)
+        sum += surroundings.bodies()->is_solid(n) ? 0 : end.plane(plane)[n] - start.plane(plane)[n];
+      for (const Side side : all_sides) sum -= of(stepper.ledger().account(side).since_start);
+      for (const BodyAccount& body : bodies) sum -= of(body.since_start);
+      return std::abs(sum) / static_cast<double>(end.cells());
+    };
+    CHECK(unexplained(0, [](const Crossing& g) { return g.mass; }) < 1e-14);
+    if (m.filter == 0 || !is_bounded(c))
+      CHECK(unexplained(1, [](const Crossing& g) { return g.momentum[0]; }) < 1e-14);
+    const auto energy = [&](const Crossing& g) { return physics::per_heat_capacity(m) * g.energy; };
+    if (in_flux_form) CHECK(unexplained(end.planes() - 1, energy) < 1e-14);
+    const Tapped tapped = stepper.take_tapped();
+    REQUIRE(tapped.bodies.size() == 3 * bodies.size());
+    CHECK(tapped.bodies.back().last_step.momentum == bodies.back().last_step.momentum);
+  }
+}
+
+TEST_CASE("gas at rest stays so, and pushes no body that touches a side or another") {
+  for (const char* preset : {"subsonic", "shock"}) {
+    const Case c = parse_case(R"toml(
+      flow.mach = 0
+      grid.cells = [24, 20]
+      boundary = { bottom.type = "wall", top.type = "slip" }
+      body.hill.shape = "hypot(x - 0.4, y) - 0.3"
+      body.stone = { shape = "hypot(x - 0.6, y - 0.3) - 0.17", type = "slip" })toml",
+                              {fmt::format("scheme.preset={}", preset), "scheme.theta=0.4"});
+    const Model m = make_model(c);
+    const State start = starting_state(m, Surroundings(c), uniform_flow(m, 24, 20));
+    Stepper stepper(m, Surroundings(c), start);
+    REQUIRE_FALSE(stepper.advance(20));
+    CHECK(distance(stepper.state().values, start.values) < 1e-13);
+    for (const BodyAccount& body : body_accounts(stepper.ledger())) {
+      CHECK(body.at_rest.momentum[1] > 0.1);
+      CHECK(std::abs(body.last_step.momentum[1] - body.at_rest.momentum[1]) < 1e-12);
+      CHECK(std::abs(body.last_step.torque[2] - body.at_rest.torque[2]) < 1e-11);
+    }
   }
 }
 

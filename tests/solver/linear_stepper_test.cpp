@@ -128,4 +128,16 @@ TEST_CASE("a linear step reaches as far as it says, from the node that it says")
   CHECK(farthest == linear.reach());
 }
 
+TEST_CASE("the linear step sees bodies") {
+  std::mt19937 random(33);
+  for (const char* preset : {"scheme.preset=none", "scheme.preset=low-mach"}) {
+    const Case c = parse_case(R"toml(
+      grid.cells = [24, 20]
+      body.a = { shape = "hypot(x - 0.3, y - 0.3) - 0.2", temperature = 320, velocity_x = 9 }
+      body.b = { shape = "hypot(x - 0.7, y - 0.5) - 0.17", type = "slip" })toml",
+                              {preset, "flow.tau=0.05"});
+    CHECK(error_of_slopes(c, 2e-3, random) < 1e-5);
+  }
+}
+
 }  // namespace hlbm::test

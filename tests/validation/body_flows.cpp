@@ -184,8 +184,10 @@ AeolianTone aeolian_tone(int cells, int reach, const Keys& overrides) {
 
 BowShock bow_shock(int cells, const Keys& overrides) {
   const double offset = 0.3 / cells;
-  BodyRun run("cases/supersonic-cylinder.toml",
-              joined(box_keys(cells, -1.25, -1.6 - offset, 0, 1.6 - offset), overrides));
+  BodyRun run(
+      "cases/supersonic-cylinder.toml",
+      joined(joined(box_keys(cells, -1.25, -1.6 - offset, 0, 1.6 - offset), {"scheme.theta=0.04"}),
+             overrides));
   const double mach = run.description.flow.mach;
   run.go_on_for(15 / (mach * std::sqrt(run.model.gamma)));
   const Fields f = run.fields();

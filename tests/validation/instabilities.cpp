@@ -7,6 +7,7 @@
 #include "analysis/whole/linear_map.hpp"
 #include "hlbm/modes.hpp"
 #include "tests/support/paths.hpp"
+#include "tests/validation/flow_tools.hpp"
 
 namespace hlbm::test {
 namespace {
@@ -21,6 +22,16 @@ GlobalMode leading_mode(const std::string& name, int rows, double height, About 
 }
 
 }  // namespace
+
+std::complex<double> wake_mode(int cells, double reynolds,
+                               const std::vector<std::string>& overrides) {
+  const Case c = load_case(source_path("tests/cases/bodies/wake.toml"),
+                           joined({fmt::format("grid.cells=[{}, {}]", 32 * cells, 24 * cells),
+                                   fmt::format("define.Re={}", reynolds)},
+                                  overrides));
+  const GlobalModes modes = global_modes(c, {.count = 1, .about = About::steady});
+  return {modes.modes.at(0).growth, std::abs(modes.modes.at(0).omega)};
+}
 
 double convection_onset(int rows) {
   const auto growth = [rows](double rayleigh) {

@@ -9,6 +9,11 @@
 
 namespace hlbm::test {
 
+/// The growth and ω of the leading mode of a cylinder's steady wake, over U/D,
+/// with so many cells a diameter.
+std::complex<double> wake_mode(int cells, double reynolds,
+                               const std::vector<std::string>& overrides = {});
+
 // Each takes the rows of the grid. The exact values are credited to Chandrasekhar (1961), Blumen
 // (1970) and Fischer (1997).
 

@@ -1,0 +1,67 @@
+// Quick versions of the validations of bodies. docs/validation.md has the full ones.
+#include <cmath>
+
+#include "common/case/units.hpp"
+#include "experiment/whole/verdict.hpp"
+#include "tests/support/catch.hpp"
+#include "tests/validation/body_flows.hpp"
+
+namespace hlbm::test {
+
+TEST_CASE("flow and conduction between concentric cylinders converge at second order") {
+  const Annulus kind = GENERATE(Annulus::conducting, Annulus::adiabatic, Annulus::slipping);
+  CAPTURE(kind);
+  const AnnulusErrors coarse = annulus_errors(kind, 8), fine = annulus_errors(kind, 16);
+  const auto order = [&](double AnnulusErrors::*error) {
+    return std::log2(std::abs(coarse.*error / fine.*error));
+  };
+  CHECK(order(&AnnulusErrors::velocity) > 1.7);
+  CHECK(order(&AnnulusErrors::leak) > 1.7);
+  if (kind == Annulus::slipping) return;
+  CHECK(order(&AnnulusErrors::temperature) > 1.7);
+  CHECK(fine.velocity < 2e-3);
+  CHECK(std::abs(fine.torque) < 5e-3);
+  CHECK(std::abs(fine.heat) < 5e-3);
+}
+
+TEST_CASE("the drag hardly depends on where a cylinder lies in a cell") {
+  CHECK(drag_spread(16, 4) < 0.005);
+}
+
+TEST_CASE("Schäfer and Turek's steady drag is near on a coarse grid") {
+  const SteadyChannel found =
+      steady_channel(20, {"grid.cells=[160, 82]", "grid.length=0.8", "define.Ma=0.05"});
+  CHECK(std::abs(found.drag / 5.5795 - 1) < 0.025);
+  CHECK(std::abs(found.pressure_difference / 0.11752 - 1) < 0.025);
+}
+
+TEST_CASE("a cylinder at Re 150 sheds near its Strouhal number on a coarse grid") {
+  const Swing swing = aeolian_tone(12, 7).swing;
+  CHECK(std::abs(swing.frequency / 0.183 - 1) < 0.06);
+  CHECK(std::abs(swing.mean_drag / 1.32 - 1) < 0.1);
+}
+
+TEST_CASE("at Mach 3 a cylinder has the Pitot pressure, and a wedge the exact shock") {
+  const BowShock bow = bow_shock(40);
+  CHECK(std::abs(bow.pitot_pressure / exact_pitot_pressure(3) - 1) < 0.01);
+  CHECK(bow.ripple < 0.25);
+  CHECK(std::abs(wedge_shock_angle(60, 15) / 32.2404 - 1) < 0.01);
+}
+
+TEST_CASE("the verdict on the whole problem tries the surface of a body") {
+  const auto verdict = [](const Keys& scheme) {
+    const Case c = parse_case(R"toml(
+      flow = { mach = 0, tau = 1e-5 }
+      grid.cells = [64, 64]
+      body.rod.shape = "hypot(x - 0.5, y - 0.5) - 0.2")toml",
+                              scheme);
+    return whole_verdict(c, uniform_flow(make_model(c), 64, 64), 100'000);
+  };
+  CHECK(verdict({"scheme.preset=subsonic"}).stable);
+  const WholeVerdict undamped = verdict({"scheme.energy=none", "scheme.theta=1",
+                                         "scheme.collision=rr", "scheme.mach_correction=none"});
+  CHECK_FALSE(undamped.stable);
+  CHECK(undamped.sites.at(0).place == "body rod");
+}
+
+}  // namespace hlbm::test
