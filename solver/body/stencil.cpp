@@ -180,7 +180,8 @@ Stencil fitted_stencil(const BodySurfaces& bodies, const Solids::Ghost& ghost, i
   for (int a = 0; a < dimensions; ++a) {
     const auto ahead = odd.at(place + 0.5 * Vector3d::Unit(a));
     const auto behind = odd.at(place - 0.5 * Vector3d::Unit(a));
-    if (!ahead || !behind) return {};
+    constexpr double steepest = 20;  // Only in a narrow gap are the weights larger.
+    if (!ahead || !behind || (*ahead - *behind).lpNorm<1>() > steepest) return {};
     for (int k = 0; k < std::ssize(gas); ++k)
       stencil.terms[k].slope[a] = (*ahead)[k] - (*behind)[k];
   }

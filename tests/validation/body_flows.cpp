@@ -120,7 +120,8 @@ double drag_spread(int cells, int places, const Keys& overrides) {
     const double x = static_cast<double>(n) / places / cells;
     const double y = std::fmod(n * std::numbers::phi, 1.0) / cells;
     Keys keys = joined(box_keys(cells, -2 - x, -2 - y, 2 - x, 2 - y),
-                       {"define.Re=20", "define.Ma=0.1", "initial.velocity_y=0"});
+                       {"define.Re=20", fmt::format("define.Ma={}", std::min(0.1, 2.0 / cells)),
+                        "initial.velocity_y=0"});
     for (const char* side : {"left", "right", "bottom", "top"})
       keys.push_back(fmt::format("boundary.{}.type=periodic", side));
     BodyRun run("cases/vortex-street.toml", joined(keys, overrides));

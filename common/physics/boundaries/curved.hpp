@@ -88,8 +88,11 @@ class CurvedSurface {
     Ghost ghost = from_parts(even + trust * change, odd, probe);
     auto u = turned(level, fit.arm - foot_.depth).u;
     auto gradient = Tensor<L, T>::of([&](int a) { return fit.gradient[a] - fit.lever[a] * u; });
-    auto strained = stress_of_gradient(m_, ghost.gas.point(), gradient);
-    ghost.stress = ghost.stress + (0.5 * trust) * (strained - ghost.stress);
+    auto excess = stress_of_gradient(m_, ghost.gas.point(), gradient) - ghost.stress;
+    // It gives way as it nears a quarter of the pressure.
+    T square = sum_over_axes<L>([&](int a) { return dot(excess[a], excess[a]); });
+    ghost.stress =
+        ghost.stress + (0.5 * trust / (1.0 + 16.0 * square / (even.p * even.p))) * excess;
     return ghost;
   }
 
