@@ -16,21 +16,22 @@ void within_percent(const std::string& what, double value, double reference, dou
           100 * std::abs(value / reference - 1), percent);
 }
 
-void print_annulus() {
+void print_annulus_table(test::Refinement refinement) {
   using test::Annulus;
   fmt::print(
       "| Cells | Velocity | Temperature | Torque | Heat | Leak | Temperature, adiabatic | "
       "Velocity, slip |\n|---|---|---|---|---|---|---|---|\n");
   std::vector<double> before;
   for (const int cells : {8, 16, 32}) {
-    const auto e = test::annulus_errors(Annulus::conducting, cells);
-    const std::vector errors{e.velocity,
-                             e.temperature,
-                             e.torque,
-                             e.heat,
-                             e.leak,
-                             test::annulus_errors(Annulus::adiabatic, cells).temperature,
-                             test::annulus_errors(Annulus::slipping, cells).velocity};
+    const auto e = test::annulus_errors(Annulus::conducting, cells, refinement);
+    const std::vector errors{
+        e.velocity,
+        e.temperature,
+        e.torque,
+        e.heat,
+        e.leak,
+        test::annulus_errors(Annulus::adiabatic, cells, refinement).temperature,
+        test::annulus_errors(Annulus::slipping, cells, refinement).velocity};
     fmt::print("| {} |", cells);
     for (std::size_t n = 0; n < errors.size(); ++n) {
       fmt::print(" {:.2e}", std::abs(errors[n]));
@@ -41,6 +42,11 @@ void print_annulus() {
     before = errors;
   }
   fmt::print("\n");
+}
+
+void print_annulus() {
+  print_annulus_table(test::Refinement::diffusive);
+  print_annulus_table(test::Refinement::acoustic);
   at_most("spread of the drag within a cell at 40 cells, in %", 100 * test::drag_spread(40, 5),
           0.5);
 }
@@ -73,7 +79,7 @@ void print_supersonic() {
 }
 
 void print_tone() {
-  const auto tone = test::aeolian_tone(16, 30);
+  const auto tone = test::aeolian_tone(20, 24);
   within_percent("the Strouhal number", tone.swing.frequency, 0.183, 2);
   within_percent("the mean drag", tone.swing.mean_drag, 1.32, 3);
   fmt::print(

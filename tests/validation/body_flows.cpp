@@ -58,10 +58,14 @@ double pressure_behind_shock(double normal_mach) { return (7 * normal_mach * nor
 
 }  // namespace
 
-AnnulusErrors annulus_errors(Annulus kind, int cells, const Keys& overrides) {
+AnnulusErrors annulus_errors(Annulus kind, int cells, Refinement refinement,
+                             const Keys& overrides) {
+  const bool diffusive = refinement == Refinement::diffusive;
+  const double mach = diffusive ? 1.6 / cells : 0.2;
   const bool slips = kind == Annulus::slipping;
   Keys keys{fmt::format("grid.cells=[{0}, {0}]", 9 * cells / 2),
-            fmt::format("flow.tau={}", cells / 80.0)};
+            fmt::format("flow.tau={}", diffusive ? 0.3 : cells / 80.0),
+            fmt::format("define.U={} * c0", mach)};
   if (kind == Annulus::adiabatic)
     keys = joined(keys, {"define.a=-2 * H", "body.inner.temperature=''"});
   if (slips) {
@@ -73,7 +77,7 @@ AnnulusErrors annulus_errors(Annulus kind, int cells, const Keys& overrides) {
   run.advance(std::llround(relaxations * cells * cells / run.model.viscosity));
 
   const double gamma = run.model.gamma, prandtl = run.description.gas.prandtl;
-  const double speed = 0.2 * std::sqrt(gamma), b = 4 * speed / 3;
+  const double speed = mach * std::sqrt(gamma), b = 4 * speed / 3;
   const double heating = prandtl * b * b * (gamma - 1) / gamma;
   const double a = kind == Annulus::adiabatic ? -2 * heating : -0.1 / std::log(2);
   const auto warming = [&](double r) {

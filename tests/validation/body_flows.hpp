@@ -22,8 +22,14 @@ struct AnnulusErrors {
   double leak = 0;              ///< the share of the mass that one turn adds
 };
 
-/// With so many cells across the gap, an even number up to 48, at Re 46 and Mach 0.2 on any grid.
-AnnulusErrors annulus_errors(Annulus kind, int cells, const Keys& overrides = {});
+enum class Refinement {
+  diffusive,  ///< at Re 15, with a Mach number of 1.6/cells
+  acoustic,   ///< at Re 46 and Mach 0.2, up to 48 cells
+};
+
+/// With so many cells across the gap, an even number.
+AnnulusErrors annulus_errors(Annulus kind, int cells, Refinement refinement = Refinement::diffusive,
+                             const Keys& overrides = {});
 
 /// How far the drag at Re 20 in a periodic array varies as the cylinder moves within a cell, over
 /// its mean.
