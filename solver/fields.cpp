@@ -13,6 +13,7 @@
 #include "common/case/units.hpp"
 #include "common/io/parallel.hpp"
 #include "solver/boundary/unsteady.hpp"
+#include "solver/solid_fields.hpp"
 
 namespace hlbm {
 namespace {
@@ -67,11 +68,22 @@ FieldSources::FieldSources(const Case& c, const Primitives& flow) {
   const double dt = units.time;
   for (int a = flow.axes() == 3 ? 0 : 2; a < 3; ++a)
     vorticity[a] = of_gradient(c, flow, [a, dt](const Gradient& g) { return g.curl(a) / dt; });
-  if (flow.axes() < 3) return;
-  q_criterion = of_gradient(c, flow, [dt](const Gradient& g) {
-    const double q = g.q_criterion() / (dt * dt);
-    return std::isnan(q) ? 0 : q;
-  });
+  if (flow.axes() == 3) {
+    q_criterion = of_gradient(c, flow, [dt](const Gradient& g) {
+      const double q = g.q_criterion() / (dt * dt);
+      return std::isnan(q) ? 0 : q;
+    });
+  }
+  if (!flow.bodies) return;
+  body = of_each_node([&flow](std::size_t n) { return (*flow.bodies)[n]; });
+  blank_solids(flow, solid_value(c, "density"), density);
+  blank_solids(flow, solid_value(c, "pressure"), pressure);
+  blank_solids(flow, solid_value(c, "temperature"), temperature);
+  for (ValueSource* source : {&mach, &entropy, &q_criterion}) blank_solids(flow, 0, *source);
+  for (int a = 0; a < 3; ++a) {
+    blank_solids(flow, 0, velocity[a]);
+    blank_solids(flow, 0, vorticity[a]);
+  }
 }
 
 void fields_of(const Case& c, const Primitives& flow, Fields& result) {
@@ -102,6 +114,7 @@ void fields_of(const Case& c, const Primitives& flow, Fields& result) {
   fill(result.q_criterion, sources.q_criterion);
   fill(result.mach, sources.mach);
   fill(result.entropy, sources.entropy);
+  fill(result.body, sources.body);
 }
 
 std::string describe(const Case& c, const Divergence& divergence) {

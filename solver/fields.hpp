@@ -23,7 +23,7 @@ struct FieldSources {
   ValueSource density, pressure, temperature, mach, entropy;
   /// Below three dimensions, those that Fields lacks are empty.
   std::array<ValueSource, 3> velocity, vorticity;
-  ValueSource q_criterion;
+  ValueSource q_criterion, body;
 };
 
 /// Fills `result`, reusing its memory.

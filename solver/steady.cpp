@@ -24,7 +24,8 @@ void SteadyWatch::look(std::int64_t step, const Primitives& flow) {
     const auto largest = [&](std::vector<double> Primitives::*field) {
       double most = 0;
       for (std::size_t n = 0; n < (flow.*field).size(); ++n)
-        most = std::max(most, std::abs((flow.*field)[n] - (last_.*field)[n]));
+        if (!flow.is_solid(n))
+          most = std::max(most, std::abs((flow.*field)[n] - (last_.*field)[n]));
       return most;
     };
     const double of_velocity =

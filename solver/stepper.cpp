@@ -7,6 +7,7 @@
 
 #include "common/case/sides.hpp"
 #include "common/case/units.hpp"
+#include "solver/boundary/body_surfaces.hpp"
 #include "solver/fast/fast_grid.hpp"
 #include "solver/volume/volume_grid.hpp"
 
@@ -50,6 +51,8 @@ struct Stepper::Impl {
         copy_step(first) {
     assert(state.planes() == components_of(m).size());
     grid.load(state, first);
+    if (surroundings.bodies())
+      bodies = body_numbers(surroundings.bodies()->solids(), state.cells());
   }
 
   /// Returns whether the way there was healthy.
@@ -65,6 +68,7 @@ struct Stepper::Impl {
   std::int64_t step;
   State copy;
   std::int64_t copy_step;
+  BodyNumbers bodies;
 };
 
 Stepper::Stepper(const Model& model, const State& state, std::int64_t step,
@@ -129,6 +133,7 @@ void Stepper::read(Primitives& flow) const {
   for (int a = model.dimensions; a < flow.axes(); ++a) std::ranges::fill(flow.velocity(a), 0.0);
   if (!model.thermal()) std::ranges::fill(flow.theta, model.theta);
   impl_->grid.read(flow);
+  flow.bodies = impl_->bodies;
 }
 
 void Stepper::tap(std::vector<std::size_t> nodes, std::int64_t stride) {

@@ -89,8 +89,11 @@ void JumpSurvey::add_face(const LocalState& lower, const LocalState& upper, int 
 void JumpSurvey::add_flow(const Primitives& flow, const Bounded& bounded) {
   const Extent extent = flow.extent();
   walk_nodes(extent, bounded, 0, extent.cells(), [&](const NodeStencil& at) {
+    if (flow.is_solid(at.node)) return;
     const LocalState here = state_at(flow, at.node);
-    for (int a = 0; a < flow.axes(); ++a) add_face(here, state_at(flow, at.ahead(a)), a);
+    for (int a = 0; a < flow.axes(); ++a) {
+      if (!flow.is_solid(at.ahead(a))) add_face(here, state_at(flow, at.ahead(a)), a);
+    }
   });
 }
 

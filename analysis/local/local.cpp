@@ -23,8 +23,11 @@ std::vector<FrozenGrowth> growth_of_each(const Model& model,
   return growth;
 }
 
-double mean_of(const std::vector<double>& values) {
-  return std::reduce(values.begin(), values.end()) / static_cast<double>(values.size());
+double mean_of(const Primitives& flow, const std::vector<double>& values) {
+  double sum = std::reduce(values.begin(), values.end());
+  for (std::size_t n = 0; flow.bodies && n < values.size(); ++n)
+    sum -= flow.is_solid(n) ? values[n] : 0;
+  return sum / static_cast<double>(flow.gas_cells());
 }
 
 std::size_t affordable_groups(const Model& model, std::size_t usual) {
@@ -53,7 +56,7 @@ LocalStability::LocalStability(const Case& c, const Primitives& flow, std::size_
     : grid_(c.grid),
       theta_(c.scheme.theta),
       groups_(make_model(c), flow, bounded_axes(c), affordable_groups(make_model(c), groups)) {
-  for (int a = 0; a < flow.axes(); ++a) mean_velocity_[a] = mean_of(flow.velocity(a));
+  for (int a = 0; a < flow.axes(); ++a) mean_velocity_[a] = mean_of(flow, flow.velocity(a));
 }
 
 void LocalStability::expect(const Jumps& jumps) {
@@ -97,7 +100,7 @@ LocalVerdict LocalStability::verdict(const Case& c, std::int64_t steps) const {
   }
   const LocalState& state = states[worst];
   const Extent nodes{grid_.nx, grid_.ny, grid_.nz};
-  result.share /= static_cast<double>(nodes.cells());
+  result.share /= static_cast<double>(std::reduce(groups_.sizes().begin(), groups_.sizes().end()));
   result.max_growth = growth[worst].rate;
   result.k = in_dimensions(growth[worst].k, model.dimensions);
   const NodeIndex node = nodes.node(state.node);
@@ -118,7 +121,10 @@ std::vector<double> LocalStability::map(const Case& c, const Primitives& flow) c
   std::vector<double> values(flow.cells());
   for_each_in_parallel(
       values.size(),
-      [&](std::size_t n) { values[n] = growth[groups_.group_of(state_at(flow, n))].rate; }, 4096);
+      [&](std::size_t n) {
+        if (!flow.is_solid(n)) values[n] = growth[groups_.group_of(state_at(flow, n))].rate;
+      },
+      4096);
   return values;
 }
 

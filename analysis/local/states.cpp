@@ -111,6 +111,7 @@ StateGroups::StateGroups(const Model& model, const Primitives& flow, const Bound
   std::size_t last = 0;
   const VelocityField u{flow.ux.data(), flow.uy.data(), flow.uz.empty() ? nullptr : flow.uz.data()};
   walk_nodes(flow.extent(), bounded, 0, flow.cells(), [&](const NodeStencil& at) {
+    if (flow.is_solid(at.node)) return;
     const LocalState state = state_at(flow, at.node);
     const Bin bin = bin_of(state);
     if (fine.empty() || bin != fine[last].bin)

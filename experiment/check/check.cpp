@@ -117,7 +117,8 @@ double initial_amplitude(const Case& c) {
 std::optional<Primitives> add_remarks(CheckResult& result) {
   const Case& c = result.description;
   const bool given = c.initial.type == InitialType::formula || c.initial.type == InitialType::file;
-  if (!given || !initial_fault(c).empty() || result.derived.run_bytes > memory_limit().bytes)
+  if ((!given && c.bodies.empty()) || !initial_fault(c).empty() ||
+      result.derived.run_bytes > memory_limit().bytes)
     return {};
   Remarks remarks;
   Primitives flow = initial_flow(c, &remarks);

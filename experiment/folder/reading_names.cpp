@@ -3,6 +3,7 @@
 #include <array>
 
 #include "common/case/places.hpp"
+#include "experiment/measure/body_scales.hpp"
 
 namespace hlbm {
 
@@ -43,6 +44,7 @@ Sample blank_sample(const Case& c) {
   Sample sample;
   sample.has_z = has_three_axes(c);
   for (const ReadingName& name : reading_names(c)) sample.readings.push_back({name.column()});
+  for (const std::string& name : body_columns(c)) sample.readings.push_back({name});
   return sample;
 }
 

@@ -35,6 +35,7 @@ std::vector<ArraySource> flow_arrays(const Case& c, const Primitives& flow) {
                                   vorticity_array("vorticity", f.vorticity),
                                   {"mach", {f.mach}},
                                   {"entropy", {f.entropy}}};
+  if (f.body) arrays.push_back({"body", {f.body}});
   if (f.q_criterion) arrays.push_back({"q_criterion", {f.q_criterion}});
   return arrays;
 }
@@ -74,7 +75,8 @@ std::vector<std::optional<Slice>> frame_parts(const Case& c) {
 void write_frame(const std::filesystem::path& folder, const Case& c, Sampler& sampler) {
   std::vector<ArraySource> arrays = flow_arrays(c, sampler.flow());
   std::deque<Departure> parts;
-  if (c.output.wave_fields && !is_bounded(c)) add_wave_arrays(c, sampler, parts, arrays);
+  if (c.output.wave_fields && !is_bounded(c) && c.bodies.empty())
+    add_wave_arrays(c, sampler, parts, arrays);
   if (const Departure* predicted = c.output.predicted_fields ? sampler.predicted() : nullptr) {
     const DepartureSources si(c, *predicted, true);
     arrays.push_back(vector_array("predicted_velocity", si.velocity));

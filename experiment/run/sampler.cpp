@@ -5,6 +5,7 @@
 
 #include "analysis/local/frozen.hpp"
 #include "analysis/local/local.hpp"
+#include "common/case/body/solids.hpp"
 #include "common/io/machine.hpp"
 #include "common/io/parallel.hpp"
 #include "experiment/folder/formats.hpp"
@@ -31,21 +32,23 @@ Measures measures_of(const Statistics& s) {
   return {std::sqrt(s.entropy_square), std::sqrt(s.vorticity_square)};
 }
 
-/// The split into waves takes a periodic grid, and the prediction one without a force as well.
+/// The split into waves takes a periodic grid without a body, and the prediction no force either.
 Case with_possible_output(Case c) {
   c.output.prediction = predicts(c);
-  if (is_bounded(c)) c.output.diagnostics = c.output.wave_fields = false;
+  if (is_bounded(c) || !c.bodies.empty()) c.output.diagnostics = c.output.wave_fields = false;
   return c;
 }
 
 }  // namespace
 
-Sampler::Sampler(const Case& c, const State& initial)
+Sampler::Sampler(const Case& c, const State& initial, const BodyScales& bodies)
     : case_(with_possible_output(c)),
       model_(make_model(c)),
       basis_(wave_basis_of(c)),
-      linearised_(LinearisedRun::of(c, initial)) {
+      linearised_(LinearisedRun::of(c, initial)),
+      bodies_(bodies) {
   flow_ = primitives_of(model_, initial);
+  flow_.bodies = body_numbers(c);
   const Statistics start = measured_statistics(model_, flow_, bounded_axes(c));
   conserved_ = start.conserved;
   if (case_.output.prediction && !skips_prediction(c, amplitude_of(c, flow_statistics(c, start)))) {
@@ -73,6 +76,7 @@ void Sampler::look(const Stepper& stepper) {
   stepper.read(flow_);
   for (const hlbm::Side side : all_sides)
     accounts_[index_of(side)] = stepper.ledger().account(side);
+  body_accounts_ = body_accounts(stepper.ledger());
 }
 
 void Sampler::measure() {
@@ -145,7 +149,7 @@ void Sampler::add_rows(RunResult& run) {
   compare();
   const Measures& error = difference_;
   const Measures size = measures_of(measured_.statistics);
-  const auto gains = gains_of(case_, accounts_);
+  const auto gains = gains_of(case_, flow_, accounts_, body_accounts_);
   const auto drift = [&](std::size_t n) {
     // What a force, a source or a layer adds is not counted.
     if ((n > 0 && has_force(case_)) || has_source(case_) || has_layer(case_)) return no_value;
@@ -158,6 +162,8 @@ void Sampler::add_rows(RunResult& run) {
                          readings_of(case_, flow_, accounts_, step_ > 0), ripple_of(case_, flow_),
                          linearised_ ? linearised_->compare(flow_, step_) : Disturbance{},
                          has_three_axes(case_) ? drift(4) : no_value, has_three_axes(case_)});
+  std::ranges::move(bodies_.readings(body_accounts_, step_ > 0),
+                    std::back_inserter(run.history.back().readings));
   for (std::size_t n = 0; measured_.waves && n < measured_.waves->shells.size(); ++n) {
     run.spectra.push_back(
         {step_, time, static_cast<double>(n) * measured_.waves->shell_width,
@@ -204,8 +210,8 @@ double Sampler::bytes_needed(const Case& c) {
   constexpr double bytes_a_number = 80;
   constexpr double bytes_a_reading = 300;
   const double numbers = (sizeof(Sample) + shells * sizeof(Shell)) / sizeof(double);
-  const double per_sample =
-      bytes_a_number * numbers + bytes_a_reading * static_cast<double>(reading_names(c).size());
+  const double per_sample = bytes_a_number * numbers +
+                            bytes_a_reading * static_cast<double>(blank_sample(c).readings.size());
   return kept + bytes_released(c) + per_sample * samples;
 }
 

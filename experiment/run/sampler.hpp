@@ -8,6 +8,7 @@
 
 #include "analysis/prediction/transfer.hpp"
 #include "common/case/places.hpp"
+#include "experiment/measure/body_scales.hpp"
 #include "experiment/run/linearised_run.hpp"
 #include "experiment/run/readings.hpp"
 #include "experiment/run/statistics.hpp"
@@ -19,7 +20,8 @@ namespace hlbm {
 /// run writes the same rows.
 class Sampler {
  public:
-  Sampler(const Case& c, const State& initial);
+  /// `bodies` must outlive it.
+  Sampler(const Case& c, const State& initial, const BodyScales& bodies);
 
   /// Turns to the stepper's current state, which all of the following then describe.
   void look(const Stepper& stepper);
@@ -72,11 +74,13 @@ class Sampler {
   std::optional<Prediction> prediction_;
   std::optional<WaveContent> content_;
   std::unique_ptr<LinearisedRun> linearised_;
+  const BodyScales& bodies_;
   std::array<double, 5> conserved_{};
 
   std::int64_t step_ = -1;
   Primitives flow_;
   Accounts accounts_{};
+  std::vector<BodyAccount> body_accounts_;
   DepartureSpectrum scratch_;
   Departure theory_;
   std::int64_t theory_step_ = -1;  ///< that `theory_` belongs to; it is empty after an overflow

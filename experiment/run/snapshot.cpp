@@ -122,6 +122,7 @@ Snapshot flow_picture(const Case& c, Sampler& sampler, const Slice& slice) {
     snapshot.vorticity_size = thin(length_of(flow.vorticity));
     snapshot.q_criterion = thin(flow.q_criterion);
   }
+  if (flow.body) snapshot.body = thin(flow.body);
   const auto hottest = thin.peaks(flow.entropy);
   const auto swiftest = thin.peaks(flow.vorticity[slice.axis]);
   snapshot.entropy = thin.at(hottest, flow.entropy);

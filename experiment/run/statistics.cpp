@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 #include <vector>
 
 #include "common/case/entropy.hpp"
@@ -99,6 +100,7 @@ Statistics measured_statistics(const Model& model, const Primitives& flow, const
   const VelocityField velocity = velocity_field(flow);
   Statistics result =
       over_nodes(flow.extent(), bounded, [&](Statistics& sums, const NodeStencil& at) {
+        if (flow.is_solid(at.node)) return;
         const double rho = flow.rho[at.node];
         const double theta = flow.theta[at.node];
         const auto u = flow.velocity_at(at.node);
@@ -119,6 +121,10 @@ Statistics measured_statistics(const Model& model, const Primitives& flow, const
         sums.conserved[3] += rho * energy(theta, u[0], u[1], u[2]) - mean_energy;
         sums.conserved[4] += rho * u[2] - model.uz;
       });
+  if (flow.bodies) {
+    merge(result, std::exchange(result, {}),
+          static_cast<double>(flow.cells()) / static_cast<double>(flow.gas_cells()));
+  }
   for (const int momentum : {1, 2, 4}) result.conserved[momentum] /= model.sound_speed;
   result.conserved[3] = model.thermal() ? result.conserved[3] / mean_energy : not_a_number;
   return result;

@@ -48,7 +48,8 @@ struct Train {
 };
 
 /// Along one axis. The lines beside each other are followed together, in the order of the memory.
-Train largest_train(const std::vector<double>& field, const Extent& extent, int axis) {
+Train largest_train(const Primitives& flow, const std::vector<double>& field, int axis) {
+  const Extent extent = flow.extent();
   constexpr int to_middle = fewest_ripple_lobes / 2;
   const std::size_t stride = extent.stride(axis);
   const std::size_t block = stride * extent[axis];
@@ -59,7 +60,10 @@ Train largest_train(const std::vector<double>& field, const Extent& extent, int 
     lines.assign(stride, {});
     for (std::size_t n = first + stride; n + stride < first + block;) {
       for (Lobes& line : lines) {
-        const double amplitude = line.add(field[n - stride] - 2 * field[n] + field[n + stride]);
+        const bool in_gas =
+            !flow.is_solid(n - stride) && !flow.is_solid(n) && !flow.is_solid(n + stride);
+        const double amplitude =
+            line.add(in_gas ? field[n - stride] - 2 * field[n] + field[n + stride] : 0);
         if (amplitude > most) std::tie(most, where) = std::pair(amplitude, n);
         ++n;
       }
@@ -78,8 +82,8 @@ Ripple ripple_of(const Case& c, const Primitives& flow) {
   std::vector<Train> trains(static_cast<std::size_t>(1 + axes) * axes);
   const auto scan = [&](std::size_t n) {
     const int f = static_cast<int>(n) / axes;
-    trains[n] = largest_train(f == 0 ? flow.rho : flow.velocity(f - 1), flow.extent(),
-                              static_cast<int>(n) % axes);
+    trains[n] =
+        largest_train(flow, f == 0 ? flow.rho : flow.velocity(f - 1), static_cast<int>(n) % axes);
     if (f > 0) trains[n].amplitude /= model.sound_speed;
   };
   for_each_in_parallel(trains.size(), scan, flow.cells() > 20000 ? 1 : trains.size());

@@ -105,7 +105,8 @@ class Simulation:
 
     def fields(self) -> dict[str, Array]:
         """New arrays in SI units, indexed [x, y]: density, velocity_x, velocity_y, pressure,
-        temperature, vorticity, mach, and the entropy (s − s̄)/c_v.
+        temperature, vorticity, mach, and the entropy (s − s̄)/c_v. With bodies there is also
+        `body`, which is 0 in the gas.
 
         In three dimensions they are indexed [x, y, z], and include velocity_z and q_criterion. The
         vorticity is then vorticity_x, vorticity_y and vorticity_z.

@@ -9,6 +9,7 @@
 
 #include "analysis/modes/navier_stokes.hpp"
 #include "common/case/slices.hpp"
+#include "report/run/outlines.hpp"
 
 namespace hlbm::report {
 namespace {
@@ -130,6 +131,7 @@ Figure last_figure(const RunResult& run, const Snapshot& nodes, const char* labe
   if (Map* map = std::get_if<Map>(&figure)) {
     for (const int n : {0, 1}) map->nodes[n] = extent_of(c.grid)[Slice{nodes.normal}.axes()[n]];
   }
+  show_bodies(run, nodes.body, figure);
   mark_failure(run, nodes, figure);
   return figure;
 }

@@ -5,6 +5,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "common/case/body/doubts.hpp"
+#include "common/case/body/solids.hpp"
 #include "common/case/file/settings.hpp"
 #include "common/case/places.hpp"
 #include "common/case/units.hpp"
@@ -122,6 +124,7 @@ Primitives initial_flow(const Case& c, Remarks* remarks) {
   const double planes = given ? 2 * own + 1 : type == InitialType::turbulence ? own + 2 : own;
   require_memory(planes * sizeof(double) * cell_count(c),
                  fmt::format("The initial field on {} cells", cells_text(c)));
+  if (remarks != nullptr) doubt_bodies(c, *remarks);
   if (given) return given_flow(c, remarks);
 
   const Model model = make_model(c);
@@ -130,6 +133,7 @@ Primitives initial_flow(const Case& c, Remarks* remarks) {
   if (type == InitialType::spot) add_spot(c, flow);
   if (type == InitialType::wave) add_wave(c, model, flow);
   if (type == InitialType::turbulence) add_turbulence(c, model, flow);
+  flow.bodies = body_numbers(c);
   return flow;
 }
 

@@ -56,8 +56,8 @@ class BlockPacker {
  private:
   /// What is finite stays so.
   static T narrowed(double value) {
-    constexpr auto largest = static_cast<double>(std::numeric_limits<T>::max());
-    return static_cast<T>(std::is_same_v<T, double> ? value : std::clamp(value, -largest, largest));
+    constexpr auto largest = static_cast<double>(std::numeric_limits<float>::max());
+    return static_cast<T>(std::is_same_v<T, float> ? std::clamp(value, -largest, largest) : value);
   }
 
   vtkNew<vtkLZ4DataCompressor> compressor_;
@@ -99,6 +99,21 @@ void append_array(std::ostream& out, const ArraySource& array, std::size_t nodes
   out.seekp(0, std::ios::end);
 }
 
+bool is_marks(const ArraySource& array) { return array.name == "vtkGhostType"; }
+
+/// With the marks by which ParaView hides the nodes where an array named "body" is above 0.
+std::vector<ArraySource> with_marks(std::vector<ArraySource> arrays) {
+  const auto body = std::ranges::find(arrays, "body", &ArraySource::name);
+  if (body == arrays.end()) return arrays;
+  const auto marks = [numbers = body->components[0]](std::size_t first, std::span<double> values) {
+    constexpr double hidden_point = 2;
+    numbers(first, values);
+    for (double& value : values) value = value > 0 ? hidden_point : 0;
+  };
+  arrays.push_back({"vtkGhostType", {marks}});
+  return arrays;
+}
+
 /// Its length does not depend on the offsets, so it can be written again once they are known.
 std::string vti_outline(const ImageGrid& grid, const std::vector<ArraySource>& arrays, bool timed,
                         Precision precision, const std::vector<std::int64_t>& offsets) {
@@ -119,10 +134,13 @@ std::string vti_outline(const ImageGrid& grid, const std::vector<ArraySource>& a
   text += fmt::format("    <Piece Extent=\"{}\">\n      <PointData>\n", extent);
   for (std::size_t n = 0; n < arrays.size(); ++n) {
     text += fmt::format(
-        R"(        <DataArray type="Float{}" Name="{}" NumberOfComponents="{}" format="appended" offset={:<22}/>)"
+        R"(        <DataArray type="{}" Name="{}" NumberOfComponents="{}" format="appended" offset={:<22}/>)"
         "\n",
-        precision == Precision::single ? 32 : 64, xml_attribute(arrays[n].name),
-        arrays[n].components.size(), fmt::format("\"{}\"", offsets[n]));
+        is_marks(arrays[n])              ? "UInt8"
+        : precision == Precision::single ? "Float32"
+                                         : "Float64",
+        xml_attribute(arrays[n].name), arrays[n].components.size(),
+        fmt::format("\"{}\"", offsets[n]));
   }
   return text +
          "      </PointData>\n    </Piece>\n  </ImageData>\n  <AppendedData encoding=\"raw\">\n   "
@@ -138,7 +156,8 @@ void write_image(std::ostream& out, const ImageGrid& grid, const std::vector<Arr
   const auto append = precision == Precision::single ? append_array<float> : append_array<double>;
   for (std::size_t n = 0; n < arrays.size() && out; ++n) {
     offsets[n] = out.tellp() - start;
-    append(out, arrays[n], grid.extent().cells());
+    (is_marks(arrays[n]) ? append_array<std::uint8_t> : append)(out, arrays[n],
+                                                                grid.extent().cells());
   }
   out << "\n  </AppendedData>\n</VTKFile>\n";
   out.seekp(0) << vti_outline(grid, arrays, time.has_value(), precision, offsets);
@@ -152,7 +171,7 @@ void stream_vti(const fs::path& file, const ImageGrid& grid, const std::vector<A
   std::ofstream out(file, std::ios::binary);
   const bool opened = out.is_open();
   try {
-    if (opened) write_image(out, grid, arrays, time, precision);
+    if (opened) write_image(out, grid, with_marks(arrays), time, precision);
     out.close();
     if (out) return;
     const int cause = errno != 0 ? errno : EIO;
