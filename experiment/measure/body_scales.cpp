@@ -27,6 +27,7 @@ double reach_of(const geometry::Region& region, const Surface& surface, const Ve
   for (int halvings = 1; halvings < 20 && body != no_body; ++halvings) {
     const double step = std::ldexp(1, -halvings);
     for (const Vector& way : {across, scaled(-1, across), along(2), scaled(-1, along(2))}) {
+      if (way[2] != 0 && region.dimensions() == 2) continue;
       const Vector beside = moved(top, step, way), above = moved(beside, 1, up);
       if (region.holds(body, beside) && !region.is_solid(above))
         top = region.crossing(beside, above);

@@ -91,8 +91,13 @@ Statistics measured_statistics(const Model& model, const Primitives& flow,
         const std::size_t n = at.centre;
         if (flow.is_solid(n)) return;
         const double rho = flow.rho[n];
+        const Extremes divergence = sums.divergence;
         add_node(sums, departure, at, rho - 1, (flow.theta[n] - model.theta) * per_theta,
                  model.gamma, mean);
+        // The fall in velocity into a body is no front in the gas.
+        for (const std::size_t next : {at.west, at.east, at.south, at.north}) {
+          if (flow.is_solid(next)) sums.divergence = divergence;
+        }
         sums.conserved[0] += rho - 1;
         sums.conserved[1] += rho * flow.ux[n] - model.ux;
         sums.conserved[2] += rho * flow.uy[n] - model.uy;

@@ -104,7 +104,9 @@ std::vector<std::string> describe_agreement(const RunResult& run, const Findings
   }
   if (!is_homogeneous(run.description)) {
     return {fmt::format("Linear theory does not cover the {}, so its prediction is left out.",
-                        has_force(run.description) ? "force" : "source")};
+                        has_force(run.description)    ? "force"
+                        : has_source(run.description) ? "source"
+                                                      : "bodies")};
   }
   if (findings.strong) {
     if (const auto& fall = findings.beyond.compression; fall && !findings.shocks)

@@ -14,7 +14,10 @@
 namespace hlbm {
 
 std::vector<Triangle> read_stl(const std::filesystem::path& file) {
-  if (vtk_files::head_of(file, 1).empty()) vtk_files::reject(file, "the file is empty");
+  const std::string head = vtk_files::head_of(file, 3);
+  if (head.empty()) vtk_files::reject(file, "the file is empty");
+  if (head == "\xEF\xBB\xBF" || head == "\xFF\xFEs")
+    vtk_files::reject(file, "an STL file has no byte-order mark; save it as ASCII");
   const vtk_files::Reading reading;
   const vtkNew<vtkSTLReader> reader;
   reader->SetFileName(file.c_str());

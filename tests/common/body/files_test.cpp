@@ -173,7 +173,7 @@ TEST_CASE("an STL file gives a solid, or in two dimensions its section") {
   mixed[5][0][0] += 2e-7;
   for (const std::string& bytes :
        {text_stl(octahedron()), binary_stl(octahedron()), text_stl(mixed),
-        "\xEF\xBB\xBF" + replaced(text_stl(octahedron()), "\n", "\r\n")}) {
+        replaced(text_stl(octahedron()), "\n", "\r\n")}) {
     CAPTURE(bytes.substr(0, 20));
     CHECK(nodes(3, bytes) == exact(3, "abs(x) + abs(y) + abs(z) - 0.75"));
     CHECK(nodes(2, bytes) == exact(2, "abs(x) + abs(y) - 0.75"));
@@ -188,6 +188,7 @@ TEST_CASE("an STL file gives a solid, or in two dimensions its section") {
   CHECK_THROWS_WITH(nodes(3, text_stl(open)),
                     Contains("body.a.path") && Contains("3 edges") && Contains("(-0.5, -0.5, 0)"));
   CHECK_THROWS_WITH(nodes(3, text_stl(octahedron()).substr(0, 400)), Contains("no whole STL"));
+  CHECK_THROWS_WITH(nodes(3, "\xEF\xBB\xBF" + text_stl(octahedron())), Contains("byte-order mark"));
   CHECK_THROWS_AS(nodes(3, binary_stl(octahedron()).substr(0, 400)), InputError);
   CHECK_THROWS_WITH(nodes(3, text_stl(octahedron({9, 0, 0}))), Contains("reaches from x = 6 m"));
 }

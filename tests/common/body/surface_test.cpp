@@ -71,8 +71,12 @@ TEST_CASE("what the grid resolves raises no doubt") {
 TEST_CASE("a part or a gap that is thinner than a cell is named with its place") {
   const std::string disc = "hypot(x + 0.5, y) - 0.25";
   const auto thin = [](const std::string& place) {
-    return StartsWith("warning: body.a has a part that is thinner than a cell at") &&
-           Contains(place);
+    return Predicate<std::string>(
+        [place](const std::string& text) {
+          return text.starts_with("warning: body.a has a part that is thinner than a cell at") &&
+                 text.find(place) != std::string::npos;
+        },
+        place);
   };
   // A fin that holds a row of nodes, one that holds none, and a plate that stands apart.
   CHECK_THAT(

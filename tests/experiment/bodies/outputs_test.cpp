@@ -27,7 +27,7 @@ Case spinning(const Keys& keys = {}) {
     flow = {velocity = [30, 0], kinematic_viscosity = 3}
     grid = {cells = [48, 40], length = 3, origin = [-1, -1.2]}
     scheme.preset = 'subsonic'
-    time.steps = 300
+    time.steps = 3000
     output = {frames = 1, samples = 2, probe_steps = 3}
     [body.drum]
     shape = 'hypot(x, y) - 0.5'
@@ -86,7 +86,8 @@ TEST_CASE("the values along a surface converge to those of an exact flow", "[bod
 
 TEST_CASE("the loads on a body agree with its surface, in every table", "[bodies]") {
   const ScratchFolder folder;
-  const Case c = spinning({"body.drum.pivot=[0.25, 0]"});
+  const Case c = spinning(
+      {"body.drum.pivot=[0.25, 0]", "body.drum.temperature=400", "flow.kinematic_viscosity=1"});
   const RunResult result = run(c, {.folder = folder.path()});
   const RunResult loaded = load_run(folder.path());
   CHECK(summary_json(c, loaded.summary) == summary_json(c, result.summary));
@@ -109,14 +110,16 @@ TEST_CASE("the loads on a body agree with its surface, in every table", "[bodies
     sums = {sums[0] + x, sums[1] + y, sums[2] + (at("x") - 0.25) * y - at("y") * x,
             sums[3] + at("heat_flux") * at("area")};
   }
+  CAPTURE(sums, drum.force, drum.torque, drum.heat_flow);
   CHECK(sums[0] == Approx(drum.force[0]).epsilon(0.1));
   CHECK(sums[1] == Approx(drum.force[1]).epsilon(0.1));
   CHECK(sums[2] == Approx(drum.torque[2]).epsilon(0.1));
   CHECK(sums[3] == Approx(drum.heat_flow).epsilon(0.1));
 
   // The ghosts are hotter than the wall, and gain mass and momentum that no gas has.
+  CHECK(result.history.front().measured.compression_max == 0);
   const Sample& last = result.history.back();
-  CHECK(last.measured.temperature_max < 330);
+  CHECK(last.measured.temperature_max < 400);
   CHECK(std::abs(last.mass_drift) < 1e-13);
   CHECK(std::abs(last.momentum_x_drift) < 1e-13);
 }
@@ -153,7 +156,8 @@ TEST_CASE("a frame hides the inside of a body, and still starts a run", "[bodies
   CHECK(std::inner_product(body.begin(), body.end(), mach.begin(), 0.0) == 0);
   CHECK(std::ranges::max(mach) == Approx(result.history.back().measured.mach_max));
 
-  c.initial = {.type = InitialType::file, .path = file};
+  c.initial.type = InitialType::file;
+  c.initial.path = file;
   CHECK(Simulation(c).fields().mach[0] == Approx(mach[0]));
 }
 
