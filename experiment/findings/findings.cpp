@@ -83,10 +83,11 @@ Findings::Beyond beyond_theory(const RunResult& run, double amplitude) {
   beyond.grown_from_round_off =
       !s.stability.stable && s.stability.max_growth * static_cast<double>(s.steps) >
                                  std::log(std::max(1e14 * amplitude, 1e3));
+  // The gas before a sharp nose shows a weak front's fall in velocity at any speed.
+  const double weakest_front = (run.description.bodies.empty() ? 1 : 5) * shock_compression;
   for (const Sample& sample : run.history) {
     const double compression = sample.measured.compression_max;
-    if (compression > beyond.compression.value_or(shock_compression) &&
-        !beyond.grown_from_round_off) {
+    if (compression > beyond.compression.value_or(weakest_front) && !beyond.grown_from_round_off) {
       beyond.compression = compression;
     }
   }

@@ -36,15 +36,16 @@ class Marcher {
   }
 
   /// Adds the segments of the square that starts at `corner` and turns from one axis to the other.
+  /// Solid nodes on a diagonal are joined, so that a thin edge stays in one piece.
   void add_square(const NodeIndex& corner, int from, int to, Links& links) const {
     std::array<NodeIndex, 4> nodes{corner, corner, corner, corner};
     ++nodes[1][from], ++nodes[2][from], ++nodes[2][to], ++nodes[3][to];
     const auto solid = [&](int n) { return marks_[index(nodes[n % 4])] != no_body; };
-    for (int n = 4; n < 8; ++n) {
+    for (int n = 0; n < 4; ++n) {
       if (!solid(n) || solid(n + 1)) continue;
-      int first = n;
-      while (solid(first - 1)) --first;
-      links[{nodes[n % 4], nodes[(n + 1) % 4]}] = {nodes[first % 4], nodes[(first - 1) % 4]};
+      int next = n + 2;
+      while (!solid(next)) ++next;
+      links[{nodes[n], nodes[(n + 1) % 4]}] = {nodes[next % 4], nodes[(next - 1) % 4]};
     }
   }
 

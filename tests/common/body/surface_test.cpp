@@ -89,9 +89,9 @@ TEST_CASE("a part or a gap that is thinner than a cell is named with its place")
       doubts_of(box_with(40, 2, {"min(" + disc + ", max(abs(y) - 0.5, abs(x - 0.512) - 2e-4))"})),
       thin("x = 0.512 m"));
   CHECK_THAT(doubts_of(box_with(40, 2, {disc, "hypot(x - 0.02, y) - 0.25"})),
-             Contains("leaves a gap that is thinner than a cell at x = -0.24"));
+             Contains("leaves a gap that is thinner than a cell at x = -0.239"));
   CHECK_THAT(doubts_of(box_with(40, 2, {"hypot(x, y - 0.48) - 0.5"})),
-             Contains("leaves a gap") && Contains("y = 0.99"));
+             Contains("leaves a gap") && Contains("y = 0.989"));
 
   const test::ScratchFolder folder;
   Case c = box_with(40, 2, {""});

@@ -21,13 +21,13 @@ namespace fs = std::filesystem;
 using Keys = std::vector<std::string>;
 using std::numbers::pi;
 
-/// A heated cylinder that spins in a periodic stream, at Re 10.
+/// A heated cylinder that spins in a periodic stream.
 Case spinning(const Keys& keys = {}) {
   return parse_case(R"toml(
     flow = {velocity = [30, 0], kinematic_viscosity = 3}
     grid = {cells = [48, 40], length = 3, origin = [-1, -1.2]}
     scheme.preset = 'subsonic'
-    time.steps = 3000
+    time.steps = 300
     output = {frames = 1, samples = 2, probe_steps = 3}
     [body.drum]
     shape = 'hypot(x, y) - 0.5'
@@ -86,8 +86,8 @@ TEST_CASE("the values along a surface converge to those of an exact flow", "[bod
 
 TEST_CASE("the loads on a body agree with its surface, in every table", "[bodies]") {
   const ScratchFolder folder;
-  const Case c = spinning(
-      {"body.drum.pivot=[0.25, 0]", "body.drum.temperature=400", "flow.kinematic_viscosity=1"});
+  const Case c = spinning({"body.drum.pivot=[0.25, 0]", "body.drum.temperature=400",
+                           "flow.kinematic_viscosity=1", "grid.cells=[96, 80]", "time.steps=6000"});
   const RunResult result = run(c, {.folder = folder.path()});
   const RunResult loaded = load_run(folder.path());
   CHECK(summary_json(c, loaded.summary) == summary_json(c, result.summary));
@@ -111,10 +111,10 @@ TEST_CASE("the loads on a body agree with its surface, in every table", "[bodies
             sums[3] + at("heat_flux") * at("area")};
   }
   CAPTURE(sums, drum.force, drum.torque, drum.heat_flow);
-  CHECK(sums[0] == Approx(drum.force[0]).epsilon(0.1));
-  CHECK(sums[1] == Approx(drum.force[1]).epsilon(0.1));
-  CHECK(sums[2] == Approx(drum.torque[2]).epsilon(0.1));
-  CHECK(sums[3] == Approx(drum.heat_flow).epsilon(0.1));
+  CHECK(sums[0] == Approx(drum.force[0]).epsilon(0.05));
+  CHECK(sums[1] == Approx(drum.force[1]).epsilon(0.05));
+  CHECK(sums[2] == Approx(drum.torque[2]).epsilon(0.05));
+  CHECK(sums[3] == Approx(drum.heat_flow).epsilon(0.05));
 
   // The ghosts are hotter than the wall, and gain mass and momentum that no gas has.
   CHECK(result.history.front().measured.compression_max == 0);
