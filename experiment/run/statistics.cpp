@@ -105,6 +105,10 @@ Statistics measured_statistics(const Model& model, const Primitives& flow, const
         const double theta = flow.theta[at.node];
         const auto u = flow.velocity_at(at.node);
         const Gradient gradient = at.gradient(velocity);
+        // The fall in velocity into a body is no front in the gas.
+        bool beside_body = false;
+        for (int a = 0; flow.bodies && a < flow.axes(); ++a)
+          beside_body = beside_body || flow.is_solid(at.ahead(a)) || flow.is_solid(at.behind(a));
         add_node(sums,
                  {rho - 1,
                   (theta - model.theta) * per_theta,
@@ -113,7 +117,7 @@ Statistics measured_statistics(const Model& model, const Primitives& flow, const
                   {(u[0] - model.ux) * per_speed, (u[1] - model.uy) * per_speed,
                    (u[2] - model.uz) * per_speed},
                   gradient.curl_square() * per_speed * per_speed,
-                  gradient.divergence() * per_speed},
+                  beside_body ? 0 : gradient.divergence() * per_speed},
                  mean);
         sums.conserved[0] += rho - 1;
         sums.conserved[1] += rho * u[0] - model.ux;

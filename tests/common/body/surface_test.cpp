@@ -71,8 +71,12 @@ TEST_CASE("what the grid resolves raises no doubt") {
 TEST_CASE("a part or a gap that is thinner than a cell is named with its place") {
   const std::string disc = "hypot(x + 0.5, y) - 0.25";
   const auto thin = [](const std::string& place) {
-    return StartsWith("warning: body.a has a part that is thinner than a cell at") &&
-           Contains(place);
+    return Predicate<std::string>(
+        [place](const std::string& text) {
+          return text.starts_with("warning: body.a has a part that is thinner than a cell at") &&
+                 text.find(place) != std::string::npos;
+        },
+        place);
   };
   // A fin that holds a row of nodes, one that holds none, and a plate that stands apart.
   CHECK_THAT(
@@ -85,9 +89,9 @@ TEST_CASE("a part or a gap that is thinner than a cell is named with its place")
       doubts_of(box_with(40, 2, {"min(" + disc + ", max(abs(y) - 0.5, abs(x - 0.512) - 2e-4))"})),
       thin("x = 0.512 m"));
   CHECK_THAT(doubts_of(box_with(40, 2, {disc, "hypot(x - 0.02, y) - 0.25"})),
-             Contains("leaves a gap that is thinner than a cell at x = -0.24"));
+             Contains("leaves a gap that is thinner than a cell at x = -0.239"));
   CHECK_THAT(doubts_of(box_with(40, 2, {"hypot(x, y - 0.48) - 0.5"})),
-             Contains("leaves a gap") && Contains("y = 0.99"));
+             Contains("leaves a gap") && Contains("y = 0.989"));
 
   const test::ScratchFolder folder;
   Case c = box_with(40, 2, {""});
