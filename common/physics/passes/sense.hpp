@@ -51,13 +51,11 @@ template <class X, class F, class T>
 T roughness(F f, T unseen_squared) {
   constexpr double resolved = 0.07;
   using PerAxis = Vector<T, X::dimensions>;
-  auto curvatures = [&](int n) {
-    return PerAxis::of(
-        [&](int a) { return second_difference([&](int d) { return f(a, along(a, n + d)); }); });
-  };
-  PerAxis before = curvatures(-1);
-  PerAxis here = curvatures(0);
-  PerAxis after = curvatures(1);
+  auto values = [&](int n) { return PerAxis::of([&](int a) { return f(a, along(a, n)); }); };
+  std::array near{values(-1), values(0), values(1)};
+  PerAxis before = (near[1] + values(-2)) - 2.0 * near[0];
+  PerAxis here = (near[2] + near[0]) - 2.0 * near[1];
+  PerAxis after = (values(2) + near[1]) - 2.0 * near[2];
   PerAxis fourth = (before + after) - 2.0 * here;
   if (Math<T>::surely_zero(maximum(dot(fourth, fourth) - unseen_squared, T{}))) return T{};
   return largest_over_axes<X>([&](int a) {
