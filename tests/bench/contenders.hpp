@@ -26,7 +26,10 @@ struct Answer {
 struct Contender {
   std::string name;
   std::function<Answer(const Task&)> solve;
-  bool outside = false;
+  /// The MLUPS on a cube of so many cells a side. Only an outside code has it.
+  std::function<double(int cells)> cube_mlups{};
+
+  bool outside() const { return static_cast<bool>(cube_mlups); }
 };
 
 /// hlbm with these keys. It lowers θ a little, so that a whole number of steps fills the duration.

@@ -72,9 +72,9 @@ double store_cost() {
   return (peak_rate() / multiply_add_rate(to.data()) - 1) * chains_a_round / stores_a_round;
 }
 
-double Peer::mlups(int n, const std::string& collision) const {
+double Peer::mlups(int n, const std::string& variant) const {
   std::vector<std::string> command{program, std::to_string(n)};
-  if (!collision.empty()) command.push_back(collision);
+  if (!variant.empty()) command.push_back(variant);
   const test::Outcome outcome = test::run_program(command);
   if (outcome.status != 0) throw std::runtime_error(program + " failed: " + outcome.err);
   return std::stod(outcome.out);

@@ -31,8 +31,8 @@ struct Peer {
   std::string name;
   std::string program;
 
-  /// A `collision` other than BGK is passed as a second argument.
-  double mlups(int n, const std::string& collision = {}) const;
+  /// A `variant` is passed as a second argument: another collision, or a lattice for n³ cells.
+  double mlups(int n, const std::string& variant = {}) const;
 };
 
 /// Palabos, if it was there at build time, and the program that HLBM_PEER names.

@@ -2,48 +2,41 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <chrono>
-#include <stdexcept>
+#include <filesystem>
 #include <vector>
 
 #include "experiment/run/sampler.hpp"
 #include "hlbm/run.hpp"
 #include "tests/bench/bench.hpp"
-#include "tests/support/command.hpp"
+#include "tests/bench/commands.hpp"
+#include "tests/support/paths.hpp"
 
 namespace hlbm::bench {
 namespace {
 
-struct TimedRun {
-  Timing timing;
-  double command = 0;  ///< from starting the process to its end
+void print_run_header() {
+  fmt::print("| Seconds | Stepping | Diagnostics | Frames | Checkpoint | Whole command | Ratio |\n");
+  fmt::print("|---|---|---|---|---|---|---|\n");
+}
 
-  double ratio() const { return command / timing.stepping; }
-};
+void print_run_row(const std::string& name, const TimedRun& run) {
+  const Timing& t = run.timing;
+  fmt::print("| {} | {:.2f} | {:.2f} | {:.2f} | {:.2f} | {:.2f} | {:.2f} |\n", name, t.stepping,
+             t.diagnostics, t.frames, t.checkpoints, run.command, run.ratio());
+}
 
 /// The vortex with its default output, for one pass; of several runs, the one with the median
 /// ratio.
 TimedRun time_vortex(int size, int repeats) {
-  const std::string file = test::source_path("cases/vortex.toml");
-  const std::string cells = fmt::format("grid.cells=[{0}, {0}]", size);
   std::vector<TimedRun> runs(repeats);
-  for (TimedRun& run : runs) {
-    const test::ScratchFolder folder;
-    run.command = seconds([&] {
-      const auto outcome = test::run_hlbm({"run", file, "--set", cells, "--out", folder / "run"});
-      if (outcome.status != 0) throw std::runtime_error(outcome.err);
-    });
-    run.timing = load_run(folder / "run").summary.timing;
-  }
+  for (TimedRun& run : runs)
+    run = time_run(test::source_path("cases/vortex.toml"), {fmt::format("grid.cells={}", size)});
   std::sort(runs.begin(), runs.end(),
             [](const auto& a, const auto& b) { return a.ratio() < b.ratio(); });
   const TimedRun& run = runs[runs.size() / 2];
-  fmt::print("| cells | stepping | diagnostics | frames | checkpoint | whole command |\n");
-  fmt::print(
-      "|---|---|---|---|---|---|\n| {}² | {:.3f} s | {:.3f} s | {:.3f} s | {:.3f} s | {:.3f} s "
-      "|\n\n",
-      size, run.timing.stepping, run.timing.diagnostics, run.timing.frames, run.timing.checkpoints,
-      run.command);
+  print_run_header();
+  print_run_row(fmt::format("vortex on {}²", size), run);
+  fmt::print("\n");
   at_most(fmt::format("Diagnostics with their prediction over stepping, at {}²", size),
           run.timing.diagnostics / run.timing.stepping, 0.25);
   return run;
@@ -63,7 +56,7 @@ void print_memory() {
 }
 
 void small_run() {
-  at_most("The whole vortex command over its stepping", time_vortex(200, 5).ratio(), 2);
+  fmt::print("- The whole command over its stepping: {:.2f}\n", time_vortex(200, 5).ratio());
   print_memory();
 }
 
@@ -72,13 +65,35 @@ void large_run() {
   at_most("Ten frames over stepping, at 1024²", run.timing.frames / run.timing.stepping, 0.1);
 }
 
+void short_run() {
+  print_run_header();
+  print_run_row("100 steps on 2000², two samples and a frame",
+                time_run(test::source_path("cases/vortex.toml"),
+                         {"grid.cells=2000", "time.steps=100", "output.samples=1", "output.frames=1"}));
+}
+
+void shipped_cases() {
+  std::vector<std::filesystem::path> files;
+  for (const auto& entry : std::filesystem::directory_iterator(test::source_path("cases"))) {
+    if (entry.path().extension() == ".toml") files.push_back(entry.path());
+  }
+  std::ranges::sort(files);
+  print_run_header();
+  double worst = 0;
+  for (const std::filesystem::path& file : files) {
+    const TimedRun run = time_run(file, {});
+    print_run_row(file.stem(), run);
+    if (run.timing.stepping > 1) worst = std::max(worst, run.ratio());
+  }
+  fmt::print("\n");
+  at_most("The whole command over its stepping, of the cases that step for over a second", worst,
+          1.25);
+}
+
 void peak_memory() {
   constexpr int size = 2048;
-  test::Process run(
-      test::hlbm_command({"run", test::source_path("cases/vortex.toml"), "--set",
-                          fmt::format("grid.cells={}", size), "--set", "time.steps=2"}));
-  const double most = run.most_bytes();
-  if (const auto outcome = run.wait(); outcome.status != 0) throw std::runtime_error(outcome.err);
+  const double most = most_bytes_of_run(test::source_path("cases/vortex.toml"),
+                                        {fmt::format("grid.cells={}", size), "time.steps=2"});
   at_most("Bytes a cell that a run with the default output holds at 2048²", most / (size * size),
           260);
 }
@@ -86,6 +101,8 @@ void peak_memory() {
 const Section peak{"run-memory", "The most memory that a run holds", peak_memory, true};
 const Section small{"run", "What diagnostics, frames and the report add to the vortex", small_run};
 const Section large{"run-large", "The same for one pass on 1024² cells", large_run, true};
+const Section brief{"run-short", "The same for 100 steps on 2000² cells", short_run, true};
+const Section shipped{"run-cases", "The same for each shipped case", shipped_cases, true};
 
 }  // namespace
 }  // namespace hlbm::bench

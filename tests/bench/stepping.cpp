@@ -19,26 +19,33 @@ Model Stepping::model_of(const Scheme& scheme) {
   return make_model(c);
 }
 
-State Stepping::waves(const Model& model, int nx, int ny) {
-  Primitives flow = uniform_flow(model, nx, ny);
+State Stepping::waves(const Model& model, int nx, int ny, int nz) {
+  Primitives flow = uniform_flow(model, nx, ny, nz);
   std::vector<double> along_x(nx);
   for (int i = 0; i < nx; ++i) along_x[i] = 0.01 * std::sin(2 * std::numbers::pi * i / nx);
-  for (int j = 0; j < ny; ++j) {
-    const double along_y = std::cos(2 * std::numbers::pi * j / ny);
-    for (int i = 0; i < nx; ++i) {
-      const std::size_t n = i + static_cast<std::size_t>(nx) * j;
-      const double wave = along_x[i] * along_y;
-      flow.rho[n] += wave;
-      flow.ux[n] += model.sound_speed * wave;
-      if (model.dimensions == 2) flow.uy[n] -= model.sound_speed * wave;
-      if (model.thermal()) flow.theta[n] *= 1 - wave;
+  std::size_t n = 0;
+  for (int k = 0; k < nz; ++k) {
+    for (int j = 0; j < ny; ++j) {
+      const double across =
+          std::cos(2 * std::numbers::pi * j / ny) * std::cos(2 * std::numbers::pi * k / nz);
+      for (int i = 0; i < nx; ++i, ++n) {
+        const double wave = along_x[i] * across;
+        flow.rho[n] += wave;
+        flow.ux[n] += model.sound_speed * wave;
+        if (model.dimensions > 1) flow.uy[n] -= model.sound_speed * wave;
+        if (model.thermal()) flow.theta[n] *= 1 - wave;
+      }
     }
   }
   return starting_state(model, flow);
 }
 
 Stepping::Stepping(const Scheme& scheme, int nx, int ny, int threads)
-    : Stepping(model_of(scheme), waves(model_of(scheme), nx, ny), threads) {}
+    : Stepping(scheme, Extent{nx, ny, 1}, threads) {}
+
+Stepping::Stepping(const Scheme& scheme, const Extent& extent, int threads)
+    : Stepping(model_of(scheme), waves(model_of(scheme), extent.nx, extent.ny, extent.nz),
+               threads) {}
 
 Stepping::Stepping(const Model& model, const State& start, int threads,
                    const Surroundings& surroundings)

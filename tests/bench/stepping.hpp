@@ -13,6 +13,7 @@ namespace hlbm::bench {
 class Stepping {
  public:
   Stepping(const Scheme& scheme, int nx, int ny, int threads);
+  Stepping(const Scheme& scheme, const Extent& extent, int threads);
   Stepping(const Model& model, const State& start, int threads,
            const Surroundings& surroundings = {});
 
@@ -20,7 +21,7 @@ class Stepping {
   double mlups();
 
   static Model model_of(const Scheme& scheme);
-  static State waves(const Model& model, int nx, int ny);
+  static State waves(const Model& model, int nx, int ny, int nz = 1);
 
  private:
   Stepper stepper_;

@@ -1,0 +1,86 @@
+// The speed and the memory of a volume, beside other codes.
+#include <fmt/format.h>
+
+#include "tests/bench/bench.hpp"
+#include "tests/bench/commands.hpp"
+#include "tests/bench/contenders.hpp"
+#include "tests/bench/limits.hpp"
+#include "tests/bench/stepping.hpp"
+#include "tests/support/paths.hpp"
+
+namespace hlbm::bench {
+namespace {
+
+constexpr int cube_side = 160;
+constexpr Extent timed_cube{cube_side, cube_side, cube_side};
+constexpr int cube_turns = 3;
+
+Scheme scheme_on(const std::string& lattice, std::vector<std::string> keys) {
+  keys.insert(keys.end(), {"scheme.lattice=" + lattice, fmt::format("grid.cells=[{0}, {0}, {0}]", cube_side)});
+  return parse_case("", keys).scheme;
+}
+
+std::vector<std::string> isothermal_keys(const std::string& collision) {
+  return {"scheme.collision=" + collision, "scheme.energy=none", "scheme.theta=1",
+          "scheme.mach_correction=none"};
+}
+
+void print_cube_speeds() {
+  fmt::print("| MLUPS | D3Q27 | On two threads | D3Q19 | On two threads |\n|---|---|---|---|---|\n");
+  const std::pair<const char*, std::vector<std::string>> rows[] = {
+      {"`subsonic`", {"scheme.preset=subsonic"}}, {"`clean`", {"scheme.preset=clean"}},
+      {"`low-mach`", {"scheme.preset=low-mach"}}, {"`shock`", {"scheme.preset=shock"}},
+      {"athermal `rr`", isothermal_keys("rr")},   {"athermal `bgk`", isothermal_keys("bgk")}};
+  for (const auto& [name, keys] : rows) {
+    fmt::print("| {} |", name);
+    for (const char* lattice : {"D3Q27", "D3Q19"}) {
+      const Model model = Stepping::model_of(scheme_on(lattice, keys));
+      const State start = Stepping::waves(model, cube_side, cube_side, cube_side);
+      for (const int threads : {1, 2}) fmt::print(" {:.0f} |", Stepping(model, start, threads).mlups());
+    }
+    fmt::print("\n");
+  }
+}
+
+/// Times a scheme on one thread and another code by turns.
+void compare_cubes(const std::string& what, Stepping& own, const std::string& peer,
+                   const std::function<double()>& theirs, double target) {
+  const auto rates = median_of_turns({[&] { return own.mlups(); }, theirs}, cube_turns);
+  at_least(fmt::format("{} ({:.1f} MLUPS) over {} ({:.1f})", what, rates[0], peer, rates[1]),
+           rates[0] / rates[1], target);
+}
+
+void print_cube_peers() {
+  Stepping subsonic(scheme_on("D3Q27", {"scheme.preset=subsonic"}), timed_cube, 1);
+  if (const auto methods = outside_contenders(); !methods.empty()) {
+    const Contender& first = methods.front();
+    compare_cubes("subsonic on D3Q27", subsonic, first.name, [&] { return first.cube_mlups(cube_side); }, 5);
+  }
+  for (const Peer& peer : peers()) {
+    if (peer.name == "Palabos") continue;
+    compare_cubes("subsonic on D3Q27", subsonic, peer.name, [&] { return peer.mlups(cube_side, "D3Q27"); }, 0.5);
+    for (const std::string lattice : {"D3Q27", "D3Q19"}) {
+      Stepping rr(scheme_on(lattice, isothermal_keys("rr")), timed_cube, 1);
+      compare_cubes("athermal rr on " + lattice, rr, peer.name, [&] { return peer.mlups(cube_side, lattice); }, 1);
+    }
+  }
+}
+
+void print_cube_commands() {
+  const std::string file = test::source_path("cases/taylor-green-3d.toml");
+  const std::string cells = fmt::format("grid.cells=[{0}, {0}, {0}]", cube_side);
+  at_most("bytes a cell that a run of the Taylor–Green vortex holds",
+          most_bytes_of_run(file, {cells, "time.steps=1", "output.frames=1"}) / static_cast<double>(timed_cube.cells()), 350);
+  at_most("seconds to check it", seconds_of_check(file, {cells}), 5);
+}
+
+void print_volumes() {
+  print_cube_peers();
+  print_cube_commands();
+}
+
+const Section volumes_section{"volumes", "160³ cells against other codes, and their memory", print_volumes, true};
+const Section volume_schemes_section{"volume-schemes", "MLUPS of each preset on 160³ cells", print_cube_speeds, true};
+
+}  // namespace
+}  // namespace hlbm::bench
