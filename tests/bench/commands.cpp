@@ -26,7 +26,8 @@ double seconds_of_command(const std::vector<std::string>& command) {
 
 TimedRun time_run(const std::string& file, const std::vector<std::string>& keys) {
   const test::ScratchFolder folder;
-  const double time = seconds_of_command(command_with({"run", file, "--out", folder / "run"}, keys));
+  const double time =
+      seconds_of_command(command_with({"run", file, "--out", folder / "run"}, keys));
   return {load_run(folder / "run").summary.timing, time};
 }
 

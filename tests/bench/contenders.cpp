@@ -79,9 +79,11 @@ std::vector<Contender> outside_contenders() {
   std::vector<Contender> contenders;
   std::istringstream methods(output_of({program}));
   for (std::string method; methods >> method;) {
-    contenders.push_back(
-        {method, [=](const Task& task) { return solve_outside(program, method, task); },
-         [=](int cells) { return std::stod(output_of({program, method, std::to_string(cells)})); }});
+    contenders.push_back({method,
+                          [=](const Task& task) { return solve_outside(program, method, task); },
+                          [=](int cells) {
+                            return std::stod(output_of({program, method, std::to_string(cells)}));
+                          }});
   }
   return contenders;
 }

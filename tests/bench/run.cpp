@@ -15,7 +15,8 @@ namespace hlbm::bench {
 namespace {
 
 void print_run_header() {
-  fmt::print("| Seconds | Stepping | Diagnostics | Frames | Checkpoint | Whole command | Ratio |\n");
+  fmt::print(
+      "| Seconds | Stepping | Diagnostics | Frames | Checkpoint | Whole command | Ratio |\n");
   fmt::print("|---|---|---|---|---|---|---|\n");
 }
 
@@ -67,9 +68,10 @@ void large_run() {
 
 void short_run() {
   print_run_header();
-  print_run_row("100 steps on 2000², two samples and a frame",
-                time_run(test::source_path("cases/vortex.toml"),
-                         {"grid.cells=2000", "time.steps=100", "output.samples=1", "output.frames=1"}));
+  print_run_row(
+      "100 steps on 2000², two samples and a frame",
+      time_run(test::source_path("cases/vortex.toml"),
+               {"grid.cells=2000", "time.steps=100", "output.samples=1", "output.frames=1"}));
 }
 
 void shipped_cases() {

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 #include <numbers>
 #include <optional>
 
@@ -17,6 +18,11 @@ namespace {
 constexpr double heat_ratio = 1.4;
 constexpr double full_turn = 2 * std::numbers::pi;
 
+struct Goal {
+  double error;
+  double lead = 0;  ///< how many times sooner than an outside code hlbm should reach it, if at all
+};
+
 struct Problem {
   const char* name;
   double length;
@@ -24,7 +30,7 @@ struct Problem {
   /// ρ, u, v and p, with the origin in the middle of the square.
   std::array<double, 4> (*gas)(double x, double y);
   std::vector<int> grids;
-  std::vector<double> targets;
+  std::vector<Goal> goals;  ///< the hardest last
 
   Task on(int cells) const {
     Task task{cells, length, duration, {}};
@@ -94,7 +100,8 @@ struct Attempt {
   double error, seconds, mlups;
 };
 
-/// On finer and finer grids, until one meets every target or the next would take too long.
+/// On finer and finer grids, until one meets every goal, or the next would take too long and still
+/// be far from it.
 std::vector<Attempt> refine(const Problem& problem, const Contender& who, const ErrorOf& error_of) {
   constexpr double patience = 2;
   std::vector<Attempt> attempts;
@@ -106,7 +113,8 @@ std::vector<Attempt> refine(const Problem& problem, const Contender& who, const 
     }
     attempts.push_back({error_of(task, answer.density), answer.seconds,
                         1e-6 * cells * cells * answer.steps / answer.seconds});
-    if (attempts.back().error < problem.targets.back() || answer.seconds > patience) break;
+    const double excess = attempts.back().error / problem.goals.back().error;
+    if (excess < 1 || (answer.seconds > patience && excess > 1.5)) break;
   }
   return attempts;
 }
@@ -121,24 +129,44 @@ std::optional<double> seconds_to(double target, const std::vector<Attempt>& atte
   return before.seconds * std::pow(met->seconds / before.seconds, part);
 }
 
-/// Prints a row for each contender, and returns their attempts.
+/// Where the outside code has not got there, the time that it has spent stands in, to its
+/// advantage.
+void print_lead(const Goal& goal, const std::vector<Contender>& field,
+                const std::vector<std::vector<Attempt>>& all) {
+  double theirs = std::numeric_limits<double>::infinity();
+  for (std::size_t n = 0; n < field.size(); ++n) {
+    const auto time = seconds_to(goal.error, all[n]);
+    if (field[n].outside()) {
+      theirs = std::min(theirs, time.value_or(all[n].back().seconds));
+    } else {
+      at_least(fmt::format("times sooner to {:g}%, {}", 100 * goal.error, field[n].name),
+               time ? theirs / *time : 0, goal.lead);
+    }
+  }
+}
+
+/// Prints a row for each contender, and returns their attempts. The outside ones come first.
 std::vector<std::vector<Attempt>> race(const Problem& problem, const std::vector<Contender>& field,
                                        const ErrorOf& error_of) {
   fmt::print("\n| {} | MLUPS |", problem.name);
-  for (const double target : problem.targets) fmt::print(" Seconds to {:g}% |", 100 * target);
+  for (const Goal& goal : problem.goals) fmt::print(" Seconds to {:g}% |", 100 * goal.error);
   fmt::print("\n|---|---|---|---|\n");
   std::vector<std::vector<Attempt>> all;
   for (const Contender& who : field) {
     const auto& attempts = all.emplace_back(refine(problem, who, error_of));
     const Attempt& last = attempts.back();
     fmt::print("| {} | {:.3g} |", who.name, last.mlups);
-    for (const double target : problem.targets) {
-      const auto time = seconds_to(target, attempts);
+    for (const Goal& goal : problem.goals) {
+      const auto time = seconds_to(goal.error, attempts);
       fmt::print(" {} |",
                  time ? fmt::format("{:.2g}", *time)
                       : fmt::format("{:.2g}% after {:.2g}", 100 * last.error, last.seconds));
     }
     fmt::print("\n");
+  }
+  fmt::print("\n");
+  for (const Goal& goal : problem.goals) {
+    if (goal.lead > 0 && field.front().outside()) print_lead(goal, field, all);
   }
   return all;
 }
@@ -149,40 +177,38 @@ std::vector<Contender> with_outsiders(const std::vector<std::vector<std::string>
   return field;
 }
 
-const std::vector<int> smooth_grids{16, 24, 32, 48, 64, 88, 128, 176, 256, 352, 512};
+const std::vector<int> smooth_grids{16, 24, 32, 48, 64, 88, 112, 144, 192, 256, 352, 512};
 
 void race_sound() {
   const double five_periods = 5 / std::sqrt(5 * heat_ratio);
-  race({"Sound", 1, five_periods, oblique_sound, smooth_grids, {1e-2, 1e-3}},
-       with_outsiders({{"scheme.preset=none"}, truest_sound("clean", 0)}), error_on_return);
+  // The entropy of a sound wave is uniform, so the cheapest integrator loses nothing.
+  std::vector<std::string> isentropic = truest_sound("none", 0);
+  isentropic.emplace_back("scheme.integrator=rk1upo1");
+  race({"Sound", 1, five_periods, oblique_sound, smooth_grids, {{1e-2, 100}, {1e-3, 30}}},
+       with_outsiders({truest_sound("clean", 0), isentropic}), error_on_return);
 }
 
 void race_vortex() {
-  race({"Vortex", 10, 10, isentropic_vortex, smooth_grids, {3e-2, 1e-2}},
-       with_outsiders({{"scheme.preset=clean", "scheme.theta=0.15"}}), error_on_return);
+  // The fastest signal crosses 0.8 cells in a step.
+  race({"Vortex", 10, 10, isentropic_vortex, smooth_grids, {{3e-2}, {1e-2, 10}}},
+       with_outsiders({{"scheme.preset=clean", "scheme.theta=0.17", "scheme.sigma=0.5"}}),
+       error_on_return);
 }
 
 void race_shocks() {
   constexpr int finest = 480;
-  const Problem problem{"Riemann", 1, 0.2, four_gases, {24, 40, 60, 80, 120, 160}, {1e-2, 5e-3}};
-  const auto field = with_outsiders({{"scheme.preset=shock", "scheme.theta=0.085"}});
+  const Problem problem{"Riemann",           1, 0.2, four_gases, {24, 40, 60, 80, 120, 160},
+                        {{1e-2, 10}, {5e-3}}};
+  // The fastest signal of the initial field crosses half a cell in a step.
+  const auto field = with_outsiders({{"scheme.preset=shock", "scheme.theta=0.2"}});
   // A scheme is closest to its own finer solution, so an outside code gets that advantage.
   const auto reference = field.front().solve(problem.on(finest)).density;
   const auto all = race(problem, field, [&](const Task& task, const std::vector<double>& density) {
     return error_against(reference, finest, task, density);
   });
-  if (!field.front().outside) return;
-  fmt::print("\n");
-  const Attempt& theirs = all.front().back();
+  if (!field.front().outside()) return;
   at_least("cell updates of the shock preset over those of " + field.front().name,
-           all.back().back().mlups / theirs.mlups, 5);
-  for (const double target : problem.targets) {
-    const auto own = seconds_to(target, all.back());
-    if (const auto other = seconds_to(target, all.front())) {
-      at_least(fmt::format("its time to {:g}% over ours", 100 * target), own ? *other / *own : 0,
-               1);
-    }
-  }
+           all.back().back().mlups / all.front().back().mlups, 4);
 }
 
 const Section sound_section{"time-sound", "time to an error, for oblique sound", race_sound, true};

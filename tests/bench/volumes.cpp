@@ -16,7 +16,8 @@ constexpr Extent timed_cube{cube_side, cube_side, cube_side};
 constexpr int cube_turns = 3;
 
 Scheme scheme_on(const std::string& lattice, std::vector<std::string> keys) {
-  keys.insert(keys.end(), {"scheme.lattice=" + lattice, fmt::format("grid.cells=[{0}, {0}, {0}]", cube_side)});
+  keys.insert(keys.end(),
+              {"scheme.lattice=" + lattice, fmt::format("grid.cells=[{0}, {0}, {0}]", cube_side)});
   return parse_case("", keys).scheme;
 }
 
@@ -26,7 +27,8 @@ std::vector<std::string> isothermal_keys(const std::string& collision) {
 }
 
 void print_cube_speeds() {
-  fmt::print("| MLUPS | D3Q27 | On two threads | D3Q19 | On two threads |\n|---|---|---|---|---|\n");
+  fmt::print(
+      "| MLUPS | D3Q27 | On two threads | D3Q19 | On two threads |\n|---|---|---|---|---|\n");
   const std::pair<const char*, std::vector<std::string>> rows[] = {
       {"`subsonic`", {"scheme.preset=subsonic"}}, {"`clean`", {"scheme.preset=clean"}},
       {"`low-mach`", {"scheme.preset=low-mach"}}, {"`shock`", {"scheme.preset=shock"}},
@@ -36,7 +38,8 @@ void print_cube_speeds() {
     for (const char* lattice : {"D3Q27", "D3Q19"}) {
       const Model model = Stepping::model_of(scheme_on(lattice, keys));
       const State start = Stepping::waves(model, cube_side, cube_side, cube_side);
-      for (const int threads : {1, 2}) fmt::print(" {:.0f} |", Stepping(model, start, threads).mlups());
+      for (const int threads : {1, 2})
+        fmt::print(" {:.0f} |", Stepping(model, start, threads).mlups());
     }
     fmt::print("\n");
   }
@@ -54,14 +57,19 @@ void print_cube_peers() {
   Stepping subsonic(scheme_on("D3Q27", {"scheme.preset=subsonic"}), timed_cube, 1);
   if (const auto methods = outside_contenders(); !methods.empty()) {
     const Contender& first = methods.front();
-    compare_cubes("subsonic on D3Q27", subsonic, first.name, [&] { return first.cube_mlups(cube_side); }, 5);
+    compare_cubes(
+        "subsonic on D3Q27", subsonic, first.name, [&] { return first.cube_mlups(cube_side); }, 5);
   }
   for (const Peer& peer : peers()) {
     if (peer.name == "Palabos") continue;
-    compare_cubes("subsonic on D3Q27", subsonic, peer.name, [&] { return peer.mlups(cube_side, "D3Q27"); }, 0.5);
+    compare_cubes(
+        "subsonic on D3Q27", subsonic, peer.name, [&] { return peer.mlups(cube_side, "D3Q27"); },
+        0.5);
     for (const std::string lattice : {"D3Q27", "D3Q19"}) {
       Stepping rr(scheme_on(lattice, isothermal_keys("rr")), timed_cube, 1);
-      compare_cubes("athermal rr on " + lattice, rr, peer.name, [&] { return peer.mlups(cube_side, lattice); }, 1);
+      compare_cubes(
+          "athermal rr on " + lattice, rr, peer.name,
+          [&] { return peer.mlups(cube_side, lattice); }, 1);
     }
   }
 }
@@ -70,7 +78,9 @@ void print_cube_commands() {
   const std::string file = test::source_path("cases/taylor-green-3d.toml");
   const std::string cells = fmt::format("grid.cells=[{0}, {0}, {0}]", cube_side);
   at_most("bytes a cell that a run of the Taylor–Green vortex holds",
-          most_bytes_of_run(file, {cells, "time.steps=1", "output.frames=1"}) / static_cast<double>(timed_cube.cells()), 350);
+          most_bytes_of_run(file, {cells, "time.steps=1", "output.frames=1"}) /
+              static_cast<double>(timed_cube.cells()),
+          350);
   at_most("seconds to check it", seconds_of_check(file, {cells}), 5);
 }
 
@@ -79,8 +89,10 @@ void print_volumes() {
   print_cube_commands();
 }
 
-const Section volumes_section{"volumes", "160³ cells against other codes, and their memory", print_volumes, true};
-const Section volume_schemes_section{"volume-schemes", "MLUPS of each preset on 160³ cells", print_cube_speeds, true};
+const Section volumes_section{"volumes", "160³ cells against other codes, and their memory",
+                              print_volumes, true};
+const Section volume_schemes_section{"volume-schemes", "MLUPS of each preset on 160³ cells",
+                                     print_cube_speeds, true};
 
 }  // namespace
 }  // namespace hlbm::bench
