@@ -69,7 +69,7 @@ void large_run() {
 void short_run() {
   print_run_header();
   print_run_row(
-      "100 steps on 2000², two samples and a frame",
+      "100 steps on 2000², with output at each end",
       time_run(test::source_path("cases/vortex.toml"),
                {"grid.cells=2000", "time.steps=100", "output.samples=1", "output.frames=1"}));
 }
@@ -100,7 +100,8 @@ void peak_memory() {
           260);
 }
 
-const Section peak{"run-memory", "The most memory that a run holds", peak_memory, true};
+const Section peak_memory_section{"run-memory", "The most memory that a run holds", peak_memory,
+                                  true};
 const Section small{"run", "What diagnostics, frames and the report add to the vortex", small_run};
 const Section large{"run-large", "The same for one pass on 1024² cells", large_run, true};
 const Section brief{"run-short", "The same for 100 steps on 2000² cells", short_run, true};

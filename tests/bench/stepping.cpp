@@ -41,11 +41,7 @@ State Stepping::waves(const Model& model, int nx, int ny, int nz) {
 }
 
 Stepping::Stepping(const Scheme& scheme, int nx, int ny, int threads)
-    : Stepping(scheme, Extent{nx, ny, 1}, threads) {}
-
-Stepping::Stepping(const Scheme& scheme, const Extent& extent, int threads)
-    : Stepping(model_of(scheme), waves(model_of(scheme), extent.nx, extent.ny, extent.nz),
-               threads) {}
+    : Stepping(model_of(scheme), waves(model_of(scheme), nx, ny), threads) {}
 
 Stepping::Stepping(const Model& model, const State& start, int threads,
                    const Surroundings& surroundings)
@@ -56,7 +52,7 @@ double Stepping::mlups() {
   const auto advance = [this](int steps) {
     if (stepper_.advance(steps)) throw std::runtime_error("a timed run diverged");
   };
-  const int steps = std::max(static_cast<int>(2e7 / cells_), 16);
+  const int steps = std::max(static_cast<int>(2e7 / cells_), 12);
   // Whatever ran before has emptied the caches and left a core asleep, and starting a program has
   // made each of our pages fault once more.
   advance(steps / 4);

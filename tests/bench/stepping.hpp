@@ -13,7 +13,6 @@ namespace hlbm::bench {
 class Stepping {
  public:
   Stepping(const Scheme& scheme, int nx, int ny, int threads);
-  Stepping(const Scheme& scheme, const Extent& extent, int threads);
   Stepping(const Model& model, const State& start, int threads,
            const Surroundings& surroundings = {});
 

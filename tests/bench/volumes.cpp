@@ -1,6 +1,8 @@
 // The speed and the memory of a volume, beside other codes.
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "tests/bench/bench.hpp"
 #include "tests/bench/commands.hpp"
 #include "tests/bench/contenders.hpp"
@@ -15,16 +17,29 @@ constexpr int cube_side = 160;
 constexpr Extent timed_cube{cube_side, cube_side, cube_side};
 constexpr int cube_turns = 3;
 
-Scheme scheme_on(const std::string& lattice, std::vector<std::string> keys) {
+Model model_on(const std::string& lattice, std::vector<std::string> keys) {
   keys.insert(keys.end(),
               {"scheme.lattice=" + lattice, fmt::format("grid.cells=[{0}, {0}, {0}]", cube_side)});
-  return parse_case("", keys).scheme;
+  return Stepping::model_of(parse_case("", keys).scheme);
 }
 
 std::vector<std::string> isothermal_keys(const std::string& collision) {
   return {"scheme.collision=" + collision, "scheme.energy=none", "scheme.theta=1",
           "scheme.mach_correction=none"};
 }
+
+/// A few planes of waves, repeated along z, since starting the whole cube would take seconds.
+State cube_of_waves(const Model& model) {
+  const State layer = Stepping::waves(model, cube_side, cube_side, cube_side / 10);
+  State cube = State::of(timed_cube, layer.planes());
+  for (std::size_t p = 0; p < layer.planes(); ++p) {
+    for (std::size_t first = 0; first < cube.cells(); first += layer.cells())
+      std::ranges::copy(layer.plane(p), &cube.plane(p)[first]);
+  }
+  return cube;
+}
+
+Stepping cube_with(const Model& model) { return {model, cube_of_waves(model), 1}; }
 
 void print_cube_speeds() {
   fmt::print(
@@ -36,8 +51,8 @@ void print_cube_speeds() {
   for (const auto& [name, keys] : rows) {
     fmt::print("| {} |", name);
     for (const char* lattice : {"D3Q27", "D3Q19"}) {
-      const Model model = Stepping::model_of(scheme_on(lattice, keys));
-      const State start = Stepping::waves(model, cube_side, cube_side, cube_side);
+      const Model model = model_on(lattice, keys);
+      const State start = cube_of_waves(model);
       for (const int threads : {1, 2})
         fmt::print(" {:.0f} |", Stepping(model, start, threads).mlups());
     }
@@ -54,7 +69,7 @@ void compare_cubes(const std::string& what, Stepping& own, const std::string& pe
 }
 
 void print_cube_peers() {
-  Stepping subsonic(scheme_on("D3Q27", {"scheme.preset=subsonic"}), timed_cube, 1);
+  Stepping subsonic = cube_with(model_on("D3Q27", {"scheme.preset=subsonic"}));
   if (const auto methods = outside_contenders(); !methods.empty()) {
     const Contender& first = methods.front();
     compare_cubes(
@@ -66,7 +81,7 @@ void print_cube_peers() {
         "subsonic on D3Q27", subsonic, peer.name, [&] { return peer.mlups(cube_side, "D3Q27"); },
         0.5);
     for (const std::string lattice : {"D3Q27", "D3Q19"}) {
-      Stepping rr(scheme_on(lattice, isothermal_keys("rr")), timed_cube, 1);
+      Stepping rr = cube_with(model_on(lattice, isothermal_keys("rr")));
       compare_cubes(
           "athermal rr on " + lattice, rr, peer.name,
           [&] { return peer.mlups(cube_side, lattice); }, 1);
@@ -84,15 +99,13 @@ void print_cube_commands() {
   at_most("seconds to check it", seconds_of_check(file, {cells}), 5);
 }
 
-void print_volumes() {
-  print_cube_peers();
-  print_cube_commands();
-}
-
-const Section volumes_section{"volumes", "160³ cells against other codes, and their memory",
-                              print_volumes, true};
-const Section volume_schemes_section{"volume-schemes", "MLUPS of each preset on 160³ cells",
+const Section volumes_section{"volumes", "MLUPS on 160³ cells against other codes",
+                              print_cube_peers, true};
+const Section volume_schemes_section{"volume-schemes", "the same for each preset and lattice",
                                      print_cube_speeds, true};
+const Section volume_commands_section{
+    "volume-commands", "the memory of a run on 160³ cells, and the time of its check",
+    print_cube_commands, true};
 
 }  // namespace
 }  // namespace hlbm::bench
