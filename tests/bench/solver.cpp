@@ -151,10 +151,12 @@ void print_preset_speeds() {
   fmt::print("|---|---|---|---|---|\n");
   double least_share = 1e9;
   for (const int n : {200, 1024}) {
-    Stepping presets[] = {{preset_scheme(Preset::clean), n, n, 1},
-                          {preset_scheme(Preset::subsonic), n, n, 1},
-                          {preset_scheme(Preset::low_mach), n, n, 1},
-                          {preset_scheme(Preset::shock), n, n, 1}};
+    const auto waves_with = [n](Preset preset) {
+      const Model model = Stepping::model_of(preset_scheme(preset), 1e-3);
+      return Stepping(model, Stepping::waves(model, n, n), 1);
+    };
+    Stepping presets[] = {waves_with(Preset::clean), waves_with(Preset::subsonic),
+                          waves_with(Preset::low_mach), waves_with(Preset::shock)};
     std::vector<std::function<double()>> timers;
     for (Stepping& preset : presets) timers.emplace_back([&preset] { return preset.mlups(); });
     const auto rates = median_of_turns(timers, 3);

@@ -11,11 +11,10 @@
 
 namespace hlbm::bench {
 
-Model Stepping::model_of(const Scheme& scheme) {
+Model Stepping::model_of(const Scheme& scheme, double tau) {
   Case c;
   c.scheme = scheme;
-  // Viscous enough that the paper's unstable classes last for the measurement. It costs nothing.
-  c.flow.tau = 0.3;
+  c.flow.tau = tau;
   return make_model(c);
 }
 
@@ -52,7 +51,7 @@ double Stepping::mlups() {
   const auto advance = [this](int steps) {
     if (stepper_.advance(steps)) throw std::runtime_error("a timed run diverged");
   };
-  const int steps = std::max(static_cast<int>(2e7 / cells_), 12);
+  const int steps = std::max(static_cast<int>(2e7 / cells_), 8);
   // Whatever ran before has emptied the caches and left a core asleep, and starting a program has
   // made each of our pages fault once more.
   advance(steps / 4);

@@ -19,7 +19,8 @@ class Stepping {
   /// Times one short run, in millions of cell updates a second.
   double mlups();
 
-  static Model model_of(const Scheme& scheme);
+  /// The usual `tau` lets the paper's unstable classes last for the measurement. It costs nothing.
+  static Model model_of(const Scheme& scheme, double tau = 0.3);
   static State waves(const Model& model, int nx, int ny, int nz = 1);
 
  private:

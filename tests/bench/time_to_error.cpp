@@ -129,15 +129,15 @@ std::optional<double> seconds_to(double target, const std::vector<Attempt>& atte
   return before.seconds * std::pow(met->seconds / before.seconds, part);
 }
 
-/// Where the outside code has not got there, the time that it has spent stands in, to its
-/// advantage.
+/// An outside code that has not got there is granted the third order from its last grid on.
 void print_lead(const Goal& goal, const std::vector<Contender>& field,
                 const std::vector<std::vector<Attempt>>& all) {
   double theirs = std::numeric_limits<double>::infinity();
   for (std::size_t n = 0; n < field.size(); ++n) {
     const auto time = seconds_to(goal.error, all[n]);
     if (field[n].outside()) {
-      theirs = std::min(theirs, time.value_or(all[n].back().seconds));
+      const Attempt& last = all[n].back();
+      theirs = std::min(theirs, time.value_or(last.seconds * last.error / goal.error));
     } else {
       at_least(fmt::format("times sooner to {:g}%, {}", 100 * goal.error, field[n].name),
                time ? theirs / *time : 0, goal.lead);

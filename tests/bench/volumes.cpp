@@ -20,7 +20,7 @@ constexpr int cube_turns = 3;
 Model model_on(const std::string& lattice, std::vector<std::string> keys) {
   keys.insert(keys.end(),
               {"scheme.lattice=" + lattice, fmt::format("grid.cells=[{0}, {0}, {0}]", cube_side)});
-  return Stepping::model_of(parse_case("", keys).scheme);
+  return Stepping::model_of(parse_case("", keys).scheme, 1e-3);
 }
 
 std::vector<std::string> isothermal_keys(const std::string& collision) {
