@@ -11,27 +11,29 @@
 
 namespace hlbm::bench {
 
-Model Stepping::model_of(const Scheme& scheme) {
+Model Stepping::model_of(const Scheme& scheme, double tau) {
   Case c;
   c.scheme = scheme;
-  // Viscous enough that the paper's unstable classes last for the measurement. It costs nothing.
-  c.flow.tau = 0.3;
+  c.flow.tau = tau;
   return make_model(c);
 }
 
-State Stepping::waves(const Model& model, int nx, int ny) {
-  Primitives flow = uniform_flow(model, nx, ny);
+State Stepping::waves(const Model& model, int nx, int ny, int nz) {
+  Primitives flow = uniform_flow(model, nx, ny, nz);
   std::vector<double> along_x(nx);
   for (int i = 0; i < nx; ++i) along_x[i] = 0.01 * std::sin(2 * std::numbers::pi * i / nx);
-  for (int j = 0; j < ny; ++j) {
-    const double along_y = std::cos(2 * std::numbers::pi * j / ny);
-    for (int i = 0; i < nx; ++i) {
-      const std::size_t n = i + static_cast<std::size_t>(nx) * j;
-      const double wave = along_x[i] * along_y;
-      flow.rho[n] += wave;
-      flow.ux[n] += model.sound_speed * wave;
-      if (model.dimensions == 2) flow.uy[n] -= model.sound_speed * wave;
-      if (model.thermal()) flow.theta[n] *= 1 - wave;
+  std::size_t n = 0;
+  for (int k = 0; k < nz; ++k) {
+    for (int j = 0; j < ny; ++j) {
+      const double across =
+          std::cos(2 * std::numbers::pi * j / ny) * std::cos(2 * std::numbers::pi * k / nz);
+      for (int i = 0; i < nx; ++i, ++n) {
+        const double wave = along_x[i] * across;
+        flow.rho[n] += wave;
+        flow.ux[n] += model.sound_speed * wave;
+        if (model.dimensions > 1) flow.uy[n] -= model.sound_speed * wave;
+        if (model.thermal()) flow.theta[n] *= 1 - wave;
+      }
     }
   }
   return starting_state(model, flow);
@@ -49,7 +51,7 @@ double Stepping::mlups() {
   const auto advance = [this](int steps) {
     if (stepper_.advance(steps)) throw std::runtime_error("a timed run diverged");
   };
-  const int steps = std::max(static_cast<int>(2e7 / cells_), 16);
+  const int steps = std::max(static_cast<int>(2e7 / cells_), 8);
   // Whatever ran before has emptied the caches and left a core asleep, and starting a program has
   // made each of our pages fault once more.
   advance(steps / 4);
