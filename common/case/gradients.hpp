@@ -46,6 +46,7 @@ class NodeStencil {
   }
 
   std::size_t ahead(int axis) const { return node + ways_[axis].ahead; }
+  std::size_t behind(int axis) const { return node + ways_[axis].back; }
 
   [[gnu::always_inline]] Gradient gradient(const VelocityField& u) const {
     const auto slope = [&](int a, int b) {
