@@ -6,8 +6,10 @@
 #include "analysis/advice/search.hpp"
 #include "analysis/modes/navier_stokes.hpp"
 #include "experiment/folder/local_json.hpp"
+#include "experiment/folder/outlook_json.hpp"
 #include "hlbm/report.hpp"
 #include "report/words/local.hpp"
+#include "report/words/outlook.hpp"
 #include "report/words/stability.hpp"
 #include "report/words/text.hpp"
 
@@ -58,7 +60,7 @@ std::string trade_off_table(const Case& c, const Advice& advice, const Choice& b
       rows.back().insert(rows.back().end() - 5, rate_text(rate));
   };
   for (const Choice& choice : advice.trade_off)
-    add(choice, choice.theta == best.theta ? "best" : "");
+    add(choice, choice.theta != best.theta ? "" : advice.accuracy.adequate ? "best" : "least bad");
   add(advice.given, advice.given_is_safe
                         ? "as given"
                         : "as given: not stable over that range, or in the initial field");
@@ -83,10 +85,13 @@ std::vector<std::string> notes_on(const Advice& advice) {
         "the initial field, but its error is that of weak waves, and only a rough guide.",
         percent(advice.amplitude)));
   }
-  if (const auto shocks = advice_on_shocks(advised);
-      shocks && (advice.local.shock_mach > weakest_shock ||
-                 (!advice.local.stable && advice.local.state.mach > 1))) {
-    notes.push_back(*shocks);
+  const Model model = make_model(advised);
+  if (advice.local.shock_mach > weakest_shock && model.thermal() && !model.shock_fallback)
+    notes.push_back(describe_missing_fallback());
+  if (advice.trial) notes.push_back(describe_trial(advised, *advice.trial));
+  if (!advice.accuracy.adequate) {
+    notes.push_back("Even that choice is not accurate. " + describe_shortfall(advice.accuracy) +
+                    ' ' + describe_change(advice.accuracy));
   }
   if (const auto& t = advice.transfer) {
     notes.push_back(fmt::format(
@@ -115,10 +120,14 @@ Answer recommend(const Case& c, double margin, const Advice& advice, const Choic
       advice.covers_margin ? "stable " + mach_range(c, margin) : "safe for the initial field");
   text += trade_off_table(c, advice, best) + '\n';
   text += text_paragraph(
-      "The error is that of the flow's waves against Navier–Stokes over the run, in phase, damping "
+      "The error is that of the flow's waves against Navier–Stokes while they last, in phase, "
+      "damping "
       "and spurious transfer. At equal time, the grid is refined or coarsened to take as long as "
       "the case as given.");
-  text += fmt::format("\nPaste under [scheme]:\n\ntheta = {}\n", best.theta);
+  text += "\nPaste under [scheme]:\n\n";
+  if (c.scheme.preset != Preset::none)
+    text += fmt::format("preset = \"{}\"\n", name_of(c.scheme.preset));
+  text += fmt::format("theta = {}\n", best.theta);
   if (has_sigma) text += fmt::format("sigma = {}\n", best.sigma);
   for (const Rate& rate : best.rates) {
     text += fmt::format("{} = {}\n", rate.key, rate.value ? rate_text(rate) : "\"shear\"");
@@ -146,27 +155,42 @@ Answer explain_failure(const Case& c, double margin, const Advice& advice) {
   text += highest > 0 ? fmt::format("The highest stable Mach number found for it is {}.\n", highest)
                       : "No stable Mach number was found for it.\n";
   const auto& found = advice.remedies;
-  text += found.empty() ? "\nNor is any of the more robust schemes stable there.\n"
-                        : "\nEach of these changes is stable there; advise again to refine it:\n\n";
+  if (!found.empty()) {
+    text += "\nEach of these changes is stable there; advise again to refine it:\n\n";
+  } else if (advice.alternatives.empty()) {
+    text += "\nNor is any of the more robust schemes stable there.\n";
+  }
   for (const auto& remedy : found) {
     answer.json["remedies"].push_back(remedy);
-    text += ' ';
-    for (const std::string& setting : remedy) text += " --set " + setting;
-    text += '\n';
+    text += "  " + as_options(remedy) + '\n';
   }
-  const bool within_reach = highest >= c.flow.mach && highest < c.flow.mach + margin;
-  text += '\n' + text_paragraph(fmt::format(
-                     "{} {}, or raise τ* with a finer grid or more viscosity. A scheme "
-                     "may also be stable at this flow's own angle alone: hlbm check tells.",
-                     found.empty() ? "Lower" : "Otherwise lower",
-                     within_reach ? "--margin or the Mach number" : "the Mach number"));
+  if (highest >= c.flow.mach && highest < c.flow.mach + margin)
+    text += '\n' + text_paragraph("The scheme reaches this Mach number with a lower --margin.");
   return answer;
+}
+
+void add_alternatives(const Advice& advice, Answer& answer) {
+  answer.json["alternatives"] = Json::array();
+  if (advice.alternatives.empty()) return;
+  std::vector<std::vector<std::string>> rows{{"time", "error", "error at equal time", ""}};
+  for (const auto& [settings, choice] : advice.alternatives) {
+    answer.json["alternatives"].emplace_back(json_of(choice))["settings"] = settings;
+    rows.push_back(
+        {fmt::format("× {:.2f}", choice.cost), fmt::format("{:.3g}%", 100 * choice.error),
+         fmt::format("{:.3g}%", 100 * choice.error_at_equal_time), as_options(settings)});
+  }
+  answer.text +=
+      "\nOther presets and collisions that are safe for this flow:\n\n" + text_table(rows);
 }
 
 Answer answer_of(const Advice& advice) {
   const Case& c = advice.description;
   Answer answer = advice.best ? recommend(c, advice.margin, advice, *advice.best)
                               : explain_failure(c, advice.margin, advice);
+  add_alternatives(advice, answer);
+  answer.json["preset"] = name_of(c.scheme.preset);
+  answer.json["accuracy"] = accuracy_json(advice.accuracy);
+  if (advice.trial) answer.json["trial"] = trial_json(*advice.trial);
   answer.json["covers_margin"] = advice.covers_margin;
   answer.json["local"] = local_json(advice.local);
   answer.json["margin"] = advice.margin;

@@ -12,9 +12,11 @@
 #include "common/case/sides.hpp"
 #include "common/io/machine.hpp"
 #include "experiment/folder/local_json.hpp"
+#include "experiment/folder/outlook_json.hpp"
 #include "experiment/folder/whole_json.hpp"
 #include "hlbm/report.hpp"
 #include "report/words/local.hpp"
+#include "report/words/outlook.hpp"
 #include "report/words/stability.hpp"
 #include "report/words/text.hpp"
 #include "report/words/transfer_term.hpp"
@@ -77,29 +79,26 @@ std::string stability_text(const CheckResult& check) {
     text += text_paragraph(describe_gain(*check.gain, make_model(c).dimensions, "in Chu's norm"));
   if ((c.initial.type != InitialType::none || is_bounded(c)) && adds_to(local, check.verdict))
     text += text_paragraph(describe_local(c, local));
-  if (!check.verdict.stable || !local.stable) {
-    text += text_paragraph(check.chosen ? "No value that \"auto\" tried is free of this risk, and "
-                                          "it took one of the least. `hlbm advise` tries more."
-                                        : "`hlbm advise` looks for a stable θ and σ, and \"auto\" "
-                                          "for scheme.theta and scheme.sigma takes the quickest.");
+  if (check.later && !check.later->stable) {
+    text += text_paragraph("A coarse run finds that the flow will put the run at risk later: " +
+                           describe_local_state(c, *check.later));
   }
   if (const std::string whole = describe_whole(c, check.whole); !whole.empty())
     text += text_paragraph(whole);
-  if (!check.whole.stable) text += text_paragraph(advice_on_whole(check.whole));
+  if (check.trial) text += text_paragraph(describe_trial(c, *check.trial));
   for (const std::string& limit : describe_omissions(check.verdict.omissions))
     text += text_paragraph(limit);
-  if (!is_homogeneous(c)) {
+  if (!is_homogeneous(c))
+    text +=
+        text_paragraph("Spurious transfers are predicted only on a periodic grid without a force.");
+  const Model model = make_model(c);
+  if (local.shock_mach > weakest_shock && model.thermal() && !model.shock_fallback)
+    text += text_paragraph(describe_missing_fallback());
+  if (check.remedy) text += text_paragraph(describe_remedy(*check.remedy));
+  if (!check.passes()) {
     text += text_paragraph(
-        fmt::format("This covers the gas of the start{}. Spurious transfers are "
-                    "predicted only on a periodic grid without a force.",
-                    has_force(c) ? ", and not the speeds that the force will bring"
-                                 : " and of the sides, and not the flow that will develop"));
-  }
-  const bool supersonic =
-      !(check.verdict.stable && local.stable) && std::max(c.flow.mach, local.state.mach) > 1;
-  if (const auto advice = advice_on_shocks(c);
-      advice && (supersonic || local.shock_mach > weakest_shock)) {
-    text += text_paragraph(*advice);
+        fmt::format("{}`hlbm advise` weighs more choices.",
+                    check.remedy ? "" : "No preset that was tried is free of this risk. "));
   }
   return text;
 }
@@ -192,6 +191,13 @@ Json check_json(const CheckResult& check) {
   json["sigma"] = model.sigma;
   json["local"] = local_json(check.local);
   json["whole"] = whole_json(check.whole);
+  json["passes"] = check.passes();
+  json["preset"] = name_of(check.description.scheme.preset);
+  if (check.choice) json["choice"] = choice_json(*check.choice);
+  if (check.later) json["later"] = local_json(*check.later);
+  if (check.trial) json["trial"] = trial_json(*check.trial);
+  if (check.remedy) json["remedy"] = remedy_json(*check.remedy);
+  json["accuracy"] = accuracy_json(check.accuracy);
   json["notes"] = check.notes;
   json["warnings"] = check.warnings;
   if (check.cure) json["suggestion"] = describe_cure(*check.cure);
@@ -233,10 +239,12 @@ Json sweep_json(const CaseFile& file, const std::vector<Verdicts>& verdicts) {
 
 std::string text(const CheckResult& check) {
   const Case& c = check.description;
-  return fmt::format("{}\n{}\nStability\n{}{}{}\n{}", c.title.empty() ? "Case" : c.title,
-                     derived_text(c, check.derived), stability_text(check),
-                     reflections_text(c, check.whole), transfers_text(check),
-                     resolution_text(check));
+  return fmt::format(
+      "{}\n{}{}\nStability\n{}{}{}{}\n{}", c.title.empty() ? "Case" : c.title,
+      derived_text(c, check.derived),
+      check.choice ? "\nScheme\n" + text_paragraph(describe_choice(c, *check.choice)) : "",
+      stability_text(check), accuracy_text(check.accuracy), reflections_text(c, check.whole),
+      transfers_text(check), resolution_text(check));
 }
 
 std::string json(const CheckResult& check) { return json_text(check_json(check)); }

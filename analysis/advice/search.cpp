@@ -12,6 +12,7 @@
 #include "analysis/stability/verdict.hpp"
 #include "common/case/file/collision_checks.hpp"
 #include "common/case/file/keys.hpp"
+#include "common/case/sides.hpp"
 #include "common/io/parallel.hpp"
 
 namespace hlbm {
@@ -45,13 +46,28 @@ std::vector<Choice> candidates(const Case& c, int divisions,
 
 bool has_pressure_work(const Case& c) { return make_model(c).pressure_work; }
 
+/// What the errors of a choice are multiplied by on the grid that takes as long as the given case.
+double coarsening_of(const Case& c, const Choice& choice) {
+  return std::pow(choice.cost, 2.0 / (make_model(c).dimensions + 1));
+}
+
 /// Δt goes as √θ.
-void assess(const Case& c, const WaveContent& content, Choice& choice) {
-  const auto steps = static_cast<double>(predicted_steps(c));
-  choice.cost = std::sqrt(c.scheme.theta / choice.theta);
-  choice.error = wave_error(with_choice(c, choice), content, std::max(steps, 1.0) * choice.cost);
-  choice.error_at_equal_time =
-      choice.error * std::pow(choice.cost, 2.0 / (make_model(c).dimensions + 1));
+Choice assessed(const Case& given, const Case& other, const WaveContent& content, bool rescaled) {
+  Choice choice{.theta = other.scheme.theta,
+                .sigma = other.scheme.sigma,
+                .cost = std::sqrt(given.scheme.theta / other.scheme.theta),
+                .rates = rates_of(other)};
+  const double steps = std::max(static_cast<double>(predicted_steps(given)), 1.0) * choice.cost;
+  const ModeAnalysis analysis(other);
+  const WaveFit fit = wave_fit(other, analysis, content, steps);
+  const double transfers = is_homogeneous(other) ? transfer_error(other, content, steps) : 0;
+  choice.error = std::hypot(fit.error, transfers);
+  choice.drift = std::hypot(fit.drift, transfers);
+  if (!rescaled) return choice;
+  const double coarsening = coarsening_of(given, choice);
+  choice.error_at_equal_time = std::hypot(
+      wave_fit(other, analysis, content, steps, coarsening).error, coarsening * transfers);
+  return choice;
 }
 
 /// A preset in place of the numerical choices, with the gas and the treatment of shocks as they
@@ -173,31 +189,36 @@ std::vector<Choice> Demand::plausible(const Case& c) const {
   return kept;
 }
 
-Choice given_choice(const Case& c, const WaveContent& content) {
-  Choice given{.theta = c.scheme.theta, .sigma = c.scheme.sigma, .rates = rates_of(c)};
-  assess(c, content, given);
-  return given;
+Choice weighed(const Case& given, const Case& other, const WaveContent& content) {
+  return assessed(given, other, content, true);
+}
+
+std::pair<double, double> rank_of(const Case& c, const Choice& choice) {
+  constexpr double lost = 0.5;  // Beyond this an error no longer grows in step with its cause.
+  return {std::min(choice.error_at_equal_time, lost), choice.drift * coarsening_of(c, choice)};
 }
 
 std::vector<Choice> trade_off(const Case& c, const WaveContent& content, const Demand& demand) {
   std::vector<Choice> kept;
   std::vector<Choice> choices = demand.plausible(c);
-  for_each_in_parallel(choices.size(), [&](std::size_t n) { assess(c, content, choices[n]); });
-  std::erase_if(choices, [](const Choice& choice) { return !std::isfinite(choice.error); });
-  std::ranges::stable_sort(choices, {}, [](const Choice& x) { return std::pair(x.cost, x.error); });
+  for_each_in_parallel(choices.size(), [&](std::size_t n) {
+    choices[n] = assessed(c, with_choice(c, choices[n]), content, false);
+  });
+  std::erase_if(choices, [](const Choice& choice) { return !std::isfinite(choice.drift); });
+  std::ranges::stable_sort(choices, {}, [](const Choice& x) { return std::pair(x.cost, x.drift); });
   for (const Choice& choice : choices) {
     // A gain of under 1% in error is worth no longer run.
-    if (!kept.empty() && choice.error >= 0.99 * kept.back().error) continue;
-    if (demand.is_met_by(with_choice(c, choice))) kept.push_back(choice);
+    if (!kept.empty() && choice.drift >= 0.99 * kept.back().drift) continue;
+    const Case other = with_choice(c, choice);
+    if (demand.is_met_by(other)) kept.push_back(weighed(c, other, content));
   }
   return kept;
 }
 
-std::vector<std::vector<std::string>> remedies(const Case& c, double margin,
-                                               const LocalStability& flow, bool strong) {
+std::vector<Case> remedies(const Case& c, double margin, const LocalStability& flow, bool strong) {
   constexpr std::size_t enough = 3;
   std::vector<Model> tried{make_model(c)};
-  std::vector<std::vector<std::string>> found;
+  std::vector<Case> found;
   for (const auto& change : changes()) {
     Case changed = c;
     change(changed.scheme);
@@ -209,12 +230,7 @@ std::vector<std::vector<std::string>> remedies(const Case& c, double margin,
     for (const Choice& choice : demand.plausible(changed)) {
       const Case trial = with_choice(changed, choice);
       if (!demand.is_met_by(trial)) continue;
-      auto& remedy = found.emplace_back();
-      for (const Difference& difference : differences(c, trial)) {
-        if (find_key(difference.key)->applies.holds(trial)) {
-          remedy.push_back(difference.key + "=" + difference.second);
-        }
-      }
+      found.push_back(trial);
       break;
     }
   }

@@ -3,6 +3,7 @@
 
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "analysis/local/safety.hpp"
@@ -36,18 +37,19 @@ class Demand {
   SafeChoice safest_;
 };
 
-/// The case's own θ and σ, for a flow of this content.
-Choice given_choice(const Case& c, const WaveContent& content);
+/// The scheme of another case beside that of the given one, for a flow of this content.
+Choice weighed(const Case& given, const Case& other, const WaveContent& content);
+
+/// It is the least for the choice with the least error for the time.
+std::pair<double, double> rank_of(const Case& c, const Choice& choice);
 
 /// The safe choices that no quicker one matches in error, quickest first.
 std::vector<Choice> trade_off(const Case& c, const WaveContent& content, const Demand& demand);
 
 Case with_choice(Case c, const Choice& choice);
 
-/// For a case with no safe choice: other changes, each as the settings that --set takes, after
-/// which it is safe.
-std::vector<std::vector<std::string>> remedies(const Case& c, double margin,
-                                               const LocalStability& flow, bool strong);
+/// For a case with no safe choice: the same with other changes, after which it is safe.
+std::vector<Case> remedies(const Case& c, double margin, const LocalStability& flow, bool strong);
 
 /// The highest Mach number that the case's scheme reaches on a coarse grid of θ and σ.
 double highest_mach(const Case& c);

@@ -37,6 +37,13 @@ std::size_t affordable_groups(const Model& model, std::size_t usual) {
   return std::max(static_cast<std::size_t>(share * static_cast<double>(usual)), fewest);
 }
 
+/// The same gas in a run whose θ is `ratio` times as large. Lattice velocities go as √θ.
+LocalState warmed(LocalState s, double ratio) {
+  for (double* speed : {&s.ux, &s.uy, &s.uz, &s.strain}) *speed *= std::sqrt(ratio);
+  s.theta *= ratio;
+  return s;
+}
+
 LocalVerdict::State in_si(const Case& c, const Model& model, const LocalState& s) {
   const Units units = make_units(c);
   const Heading heading = heading_of({s.ux, s.uy, s.uz});
@@ -65,25 +72,37 @@ void LocalStability::expect(const Jumps& jumps) {
   if (!jumps.states.empty()) expect_fallback();
 }
 
-// Lattice velocities go as √θ.
+void LocalStability::foresee(const std::vector<LocalState>& states, double theta) {
+  for (const LocalState& state : states) foreseen_.push_back(warmed(state, theta_ / theta));
+}
+
 std::vector<LocalState> LocalStability::states_for(const Case& c, double room) const {
   std::vector<LocalState> states = groups_.members();
   states.insert(states.end(), jumps_.states.begin(), jumps_.states.end());
-  const double warming = c.scheme.theta / theta_;
-  const double speed = std::sqrt(warming);
+  states.insert(states.end(), foreseen_.begin(), foreseen_.end());
   for (LocalState& s : states) {
     const double more = s.after_jump ? 0 : room - 1;
-    for (int a = 0; a < 3; ++a)
-      s.velocity(a) = speed * (s.velocity(a) + more * (s.velocity(a) - mean_velocity_[a]));
-    s.theta *= warming;
-    s.strain *= speed * grid_.nx / c.grid.nx;
+    for (int a = 0; a < 3; ++a) s.velocity(a) += more * (s.velocity(a) - mean_velocity_[a]);
+    s.strain *= 1.0 * grid_.nx / c.grid.nx;
+    s = warmed(s, c.scheme.theta / theta_);
   }
   return states;
 }
 
 LocalVerdict LocalStability::verdict(const Case& c, std::int64_t steps) const {
+  return verdict_from(0, c, steps);
+}
+
+std::optional<LocalVerdict> LocalStability::later_verdict(const Case& c, std::int64_t steps) const {
+  if (foreseen_.empty()) return {};
+  return verdict_from(groups_.members().size() + jumps_.states.size(), c, steps);
+}
+
+LocalVerdict LocalStability::verdict_from(std::size_t first, const Case& c,
+                                          std::int64_t steps) const {
   const Model model = make_model(c);
-  const std::vector<LocalState> states = states_for(c);
+  std::vector<LocalState> states = states_for(c);
+  states.erase(states.begin(), states.begin() + static_cast<std::ptrdiff_t>(first));
   const std::vector<FrozenGrowth> growth = growth_of_each(model, states);
 
   LocalVerdict result;
@@ -95,7 +114,7 @@ LocalVerdict LocalStability::verdict(const Case& c, std::int64_t steps) const {
     if (rank(n) > rank(worst)) worst = n;
     result.max_cfl = std::max(result.max_cfl, signal_speed(model, states[n]));
     result.gain = std::max(result.gain, frozen_gain(growth[n].rate, states[n], steps));
-    if (growth[n].rate > 0 && n < groups_.sizes().size())
+    if (growth[n].rate > 0 && first + n < groups_.sizes().size())
       result.share += static_cast<double>(groups_.sizes()[n]);
   }
   const LocalState& state = states[worst];
@@ -110,9 +129,15 @@ LocalVerdict LocalStability::verdict(const Case& c, std::int64_t steps) const {
   result.state = in_si(c, model, state);
   result.after_jump = state.after_jump;
   result.shock_mach = jumps_.shock_mach;
-  result.outruns_fallback = model.shock_fallback && needs_fallback_ &&
-                            result.max_cfl > cfl_allowance * fallback_cfl_limit(model.dimensions);
-  result.stable = !is_risk(result.gain, result.max_cfl) && !result.outruns_fallback;
+  const Range bounds = range(c);
+  result.max_diffusion = bounds.diffusion;
+  result.outruns_fallback = model.shock_fallback && needs_fallback_ && bounds.load > cfl_allowance;
+  result.outruns_diffusion =
+      model.shock_fallback
+          ? (result.outruns_fallback || bounds.diffusion > 1) && 2 * bounds.diffusion > bounds.load
+          : bounds.load > 1;
+  result.stable = !is_risk(result.gain, result.max_cfl) && !result.outruns_fallback &&
+                  !result.outruns_diffusion;
   return result;
 }
 
@@ -149,6 +174,25 @@ double LocalStability::max_cfl(const Case& c, double room) const {
   for (const LocalState& state : states_for(c, room))
     most = std::max(most, signal_speed(model, state));
   return most;
+}
+
+LocalStability::Range LocalStability::range(const Case& c) const {
+  const Model model = make_model(c);
+  Range r{.shock_mach = jumps_.shock_mach};
+  for (const LocalState& s : states_for(c)) {
+    r.mach = std::max(r.mach, signal_speed(model, s) / sound_speed_of(model, s) - 1);
+    r.coldest = std::min(r.coldest, s.theta / model.theta);
+    r.hottest = std::max(r.hottest, s.theta / model.theta);
+    r.cfl = std::max(r.cfl, signal_speed(model, s));
+    r.diffusion = std::max(r.diffusion, diffusion_number(model, s));
+    r.load = std::max(r.load, explicit_load(model, s));
+  }
+  return r;
+}
+
+bool LocalStability::is_outrun(const Case& c) const {
+  const Range r = range(c);
+  return r.cfl > harmful_cfl || r.load > (make_model(c).shock_fallback ? cfl_allowance : 1);
 }
 
 }  // namespace hlbm

@@ -18,6 +18,13 @@ double rounded_down(double value) {
   return std::floor(value * scale * (1 + 1e-12)) / scale;
 }
 
+bool bears_step(const LocalStability& flow, const Case& c) {
+  const LocalStability::Range range = flow.range(c);
+  if (!make_model(c).shock_fallback) return range.load <= 1;
+  return range.cfl <= chosen_fallback_cfl(make_model(c).dimensions) &&
+         range.load <= chosen_fallback_load;
+}
+
 /// The quickest first.
 std::vector<Case> trials_of(const LocalStability& flow, const Case& c) {
   const Case any = provisional(c);
@@ -43,7 +50,7 @@ std::vector<Case> trials_of(const LocalStability& flow, const Case& c) {
 }  // namespace
 
 bool Safety::admits(const LocalStability& flow, const Case& c) const {
-  if (make_model(c).shock_fallback && flow.max_cfl(c, 1) > chosen_fallback_cfl) return false;
+  if (!bears_step(flow, c)) return false;
   const std::int64_t steps = predicted_steps(c);
   return flow.gain(c, steps, room, gain) <= gain &&
          (room == 1 || flow.gain(c, steps, 1, gain) <= gain);
@@ -51,11 +58,20 @@ bool Safety::admits(const LocalStability& flow, const Case& c) const {
 
 std::vector<double> theta_ladder(const LocalStability& flow, const Case& c) {
   const bool fallback = make_model(c).shock_fallback;
-  const double speeding =
-      fallback ? chosen_fallback_cfl / flow.max_cfl(c, 1) : cfl_share / flow.max_cfl(c, 1.25);
+  const double speeding = fallback
+                              ? chosen_fallback_cfl(make_model(c).dimensions) / flow.max_cfl(c, 1)
+                              : cfl_share / flow.max_cfl(c, 1.25);
   const double largest = std::min(c.scheme.theta * speeding * speeding, 1.0);
+  const auto rung = [largest](int n) { return rounded_down(largest * std::pow(0.85, n)); };
+  // The diffusion falls only as √θ, and so may need a θ that is smaller by many decades.
+  constexpr int lowest_start = 120;
+  int first = 0;
+  for (Case trial = c; first < lowest_start; ++first) {
+    trial.scheme.theta = rung(first);
+    if (bears_step(flow, trial)) break;
+  }
   std::vector<double> ladder(18);
-  for (int n = 0; double& theta : ladder) theta = rounded_down(largest * std::pow(0.85, n++));
+  for (int n = first; double& theta : ladder) theta = rung(n++);
   return ladder;
 }
 
@@ -68,7 +84,7 @@ SafeChoice quickest_safe(const LocalStability& flow, const Case& c) {
     const Safety safety{room};
     for (const Case& trial : trials) {
       if (safety.admits(flow, trial) && stability_verdict(make_model(trial)).stable)
-        return {trial, safety};
+        return {trial, safety, true};
     }
   }
   // Nothing is safe: take the quickest that comes near the least gain.

@@ -19,10 +19,12 @@ struct Safety {
 
 struct SafeChoice {
   Case chosen;
-  Safety safety;  ///< the strictest that some choice meets
+  Safety safety;      ///< the strictest that some choice meets
+  bool safe = false;  ///< or else nothing was, and this is among the least risks
 };
 
-/// The values of θ that are tried for a flow, from the largest that its signals allow.
+/// The values of θ that are tried for a flow, from the largest that its signals and its
+/// diffusion allow.
 std::vector<double> theta_ladder(const LocalStability& flow, const Case& c);
 
 /// The case with the largest θ, and then the largest σ, that meet the strictest standard that any

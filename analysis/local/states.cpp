@@ -6,6 +6,7 @@
 #include <unordered_set>
 
 #include "common/case/gradients.hpp"
+#include "common/physics/thresholds.hpp"
 
 namespace hlbm {
 namespace {
@@ -56,6 +57,22 @@ double sound_speed_of(const Model& model, const LocalState& state) {
 
 double signal_speed(const Model& model, const LocalState& state) {
   return state.speed() + sound_speed_of(model, state);
+}
+
+double diffusion_number(const Model& model, const LocalState& state) {
+  const Model m = frozen_model(model, state);
+  const double normal_stress = std::max(2 - 2.0 / m.dimensions + m.bulk_ratio, 1.0);
+  return 2 * m.dimensions *
+         std::max(m.thermal() ? m.conductivity : 0,
+                  m.shock_fallback ? normal_stress * m.viscosity : 0);
+}
+
+double explicit_load(const Model& model, const LocalState& state) {
+  const double diffusion = diffusion_number(model, state);
+  if (model.shock_fallback)
+    return diffusion + signal_speed(model, state) / fallback_cfl_limit(model.dimensions);
+  return model.integrator == Integrator::rk4co2 ? diffusion / runge_kutta_diffusion_limit
+                                                : diffusion;
 }
 
 // The step does not change if ρ, μ and λ are scaled alike. sound_speed stays: the physics reads it

@@ -33,6 +33,12 @@ double sound_speed_of(const Model& model, const LocalState& state);
 /// |u| + c, in cells a step.
 double signal_speed(const Model& model, const LocalState& state);
 
+/// LocalVerdict::max_diffusion for one state.
+double diffusion_number(const Model& model, const LocalState& state);
+/// The length of a step over the longest that is stable: 1 at the limit. It counts the diffusion,
+/// and in a fallback the signals too.
+double explicit_load(const Model& model, const LocalState& state);
+
 /// The scheme in a uniform flow of this state. Its viscosity μ is that of `model`, so that τ̌
 /// follows the local pressure, and its entropy keeps the run's zero.
 Model frozen_model(Model model, const LocalState& state);

@@ -38,7 +38,8 @@ void list_cases(bool json) {
     list.push_back({{"name", stem_of(file.name)}, {"title", title}});
     if (!json) fmt::print("{:<26}{}\n", stem_of(file.name), title);
   }
-  if (json) fmt::print("{}\n", nlohmann::json{{"cases", list}}.dump(2));
+  if (json) return fmt::print("{}\n", nlohmann::json{{"cases", list}}.dump(2));
+  log::info("For a flow of your own, begin with: hlbm new starter > flow.toml");
 }
 
 /// The case's own comments may no longer be true, so each key gets its general one.

@@ -16,6 +16,7 @@
 #include "experiment/sweeps/sweep.hpp"
 #include "hlbm/report.hpp"
 #include "report/words/local.hpp"
+#include "report/words/outlook.hpp"
 #include "report/words/run.hpp"
 #include "report/words/stability.hpp"
 #include "solver/fields.hpp"
@@ -51,6 +52,7 @@ void announce(const RunResult& run) {
             cells_text(c), total_steps(c), s.threads, s.threads == 1 ? "" : "s");
   if (!s.stability.stable)
     log::warn("{}", report::describe_instability(c, s.stability, total_steps(c)));
+  if (s.accuracy && !s.accuracy->adequate) log::warn("{}", report::describe_shortfall(*s.accuracy));
 }
 
 void warn_of_risk(const RunResult& run) {
@@ -59,23 +61,25 @@ void warn_of_risk(const RunResult& run) {
     log::warn("{}", report::warning(run));
 }
 
-Status run_one(const Case& c, const RunOptions& options, const CommonOptions& common) {
+SweepOutcome run_one(const Case& c, const RunOptions& options, const CommonOptions& common) {
   const RunResult result = run(c, options);
   if (const auto& divergence = result.summary.divergence) {
     log::error("The run diverged at {}.", describe(result.description, *divergence));
     if (common.json || common.quiet)
       log::error("{}", report::describe_blame(result, findings_of(result)));
   }
+  const bool spoiled = findings_of(result).spoiled;
+  if (spoiled) log::error("The run finished, but an unstable mode of the scheme has spoiled it.");
   log::print(common.json ? report::json(result) : common.quiet ? "" : report::text(result));
-  return result.summary.status;
+  return {result.summary.status, {}, spoiled};
 }
 
-Status run_case(const CaseFile& file, const RunOptions& options, const CommonOptions& common,
-                const Crew& crew) {
+SweepOutcome run_case(const CaseFile& file, const RunOptions& options, const CommonOptions& common,
+                      const Crew& crew) {
   if (file.axes().empty()) return run_one(file.base(), options, common);
-  const SweepOutcome outcome = run_sweep(file, options, crew);
+  SweepOutcome outcome = run_sweep(file, options, crew);
   log::print(common.json ? outcome.json : "");
-  return outcome.status;
+  return outcome;
 }
 
 }  // namespace
@@ -106,9 +110,9 @@ int run_command(const RunArguments& options, const CommonOptions& common) {
   monitor.started = announce;
   monitor.at_risk = warn_of_risk;
   monitor.stored = report::write_report;
-  Status status = Status::interrupted;
+  SweepOutcome outcome;
   try {
-    status = run_case(file, {folder, earlier, ranks.threads(), monitor}, common, crew);
+    outcome = run_case(file, {folder, earlier, ranks.threads(), monitor}, common, crew);
   } catch (const InputError&) {
     throw;
   } catch (const std::runtime_error& error) {
@@ -120,8 +124,8 @@ int run_command(const RunArguments& options, const CommonOptions& common) {
   if (speaks && fs::exists(folder / layout::report)) {
     log::info("Report: {}", (folder / layout::report).string());
   }
-  if (status == Status::finished) return exit_done;
-  if (status == Status::diverged) return exit_unstable;
+  if (outcome.status == Status::finished) return outcome.spoiled ? exit_unstable : exit_done;
+  if (outcome.status == Status::diverged) return exit_unstable;
   if (speaks) log::warn("Interrupted. The same command with --resume goes on.");
   return exit_interrupted();
 }

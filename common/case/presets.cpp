@@ -7,6 +7,12 @@ Scheme preset_scheme(Preset preset) {
   Scheme scheme;
   scheme.preset = preset;
   if (preset == Preset::none) return scheme;
+  if (preset == Preset::automatic) {
+    scheme = preset_scheme(Preset::subsonic);
+    scheme.preset = preset;
+    scheme.theta = scheme.sigma = automatic;
+    return scheme;
+  }
   scheme.sigma = 0.35;
   scheme.integrator = Integrator::muscl;
   scheme.traceless_stress = true;

@@ -47,8 +47,37 @@ constexpr double fallback_cfl_limit(int dimensions) { return 1.0 / dimensions; }
 inline constexpr double cfl_allowance = 1.1;
 /// A choice of θ keeps to this share of a limit, which is 1 for the lattice.
 inline constexpr double cfl_share = 0.9;
-/// For the fallback that limit is ½ on any lattice, up to which it also keeps a line positive.
-inline constexpr double chosen_fallback_cfl = cfl_share * fallback_cfl_limit(2);
+/// For the fallback on a line that limit is a plane's, up to which it also stays positive.
+constexpr double chosen_fallback_cfl(int dimensions) {
+  return cfl_share * fallback_cfl_limit(dimensions < 2 ? 2 : dimensions);
+}
+
+/// Conduction, and the viscous stress of the fallback, take explicit steps. Their diffusion number
+/// 2 D ν Δt/Δx² must stay under 1, or under this with the four stages of Runge and Kutta.
+inline constexpr double runge_kutta_diffusion_limit = 1.39;
+/// In the fallback, the signals and the diffusion share one limit, of which a choice takes so much.
+inline constexpr double chosen_fallback_load = 0.95;
+
+// The choice of a preset.
+
+/// Neighbouring nodes whose densities differ by this factor are a contact, at which a scheme
+/// without a fallback rings by several percent.
+inline constexpr double jump_ratio = 1.25;
+/// A coarse run has a shock where the velocity falls by this share of c over one cell, and the
+/// pressure rises with it as in sound. An eddy or a boundary layer has no such rise.
+inline constexpr double forecast_shock = 0.1;
+/// The preset with the least damping is stable to Mach 0.63, and a coarse run misses the peaks.
+inline constexpr double slow_mach = 0.4;
+
+// Accuracy at the flow's own scales.
+
+/// A larger error of a wave, over that wave, changes what a user would conclude from it.
+inline constexpr double tolerable_error = 0.1;
+/// A kind of wave with a smaller share of the initial amplitude is not what the case is about.
+inline constexpr double least_wave_share = 0.1;
+/// The cells across a boundary layer, up to 99% of the speed, and across the depth √(2ν/ω) of a
+/// Stokes layer. With either, the first node lies where the profile is still all but straight.
+inline constexpr double boundary_layer_cells = 6, stokes_layer_cells = 2;
 
 // What a run and its prediction are judged by.
 

@@ -1,10 +1,8 @@
-// check and advise: the analysis, for the case's own initial field.
+// check: the analysis, for the case's own initial field.
 #include "hlbm/check.hpp"
 
 #include <algorithm>
 
-#include "analysis/advice/search.hpp"
-#include "analysis/advice/wave_error.hpp"
 #include "analysis/modes/resolution.hpp"
 #include "analysis/stability/gain.hpp"
 #include "analysis/stability/verdict.hpp"
@@ -13,6 +11,10 @@
 #include "common/case/sides.hpp"
 #include "common/io/machine.hpp"
 #include "common/physics/thresholds.hpp"
+#include "experiment/advice/accuracy.hpp"
+#include "experiment/advice/choice.hpp"
+#include "experiment/advice/remedy.hpp"
+#include "experiment/check/parts.hpp"
 #include "experiment/findings/transfer.hpp"
 #include "experiment/run/outlook.hpp"
 #include "experiment/run/start.hpp"
@@ -80,51 +82,17 @@ std::optional<double> stand_in_radius(const Case& c) {
   return is_vortex_or_spot(c) ? c.initial.radius / make_units(c).length : usual_radius;
 }
 
-WaveContent expected_content(const Case& c) {
-  if (const auto radius = stand_in_radius(c)) return stand_in_content(c, *radius);
-  const Model model = make_model(c);
-  return wave_content(model, wave_basis_of(c), primitives_of(model, initial_state(c)));
-}
-
-/// Empty if shear and entropy stay apart, or if the preset would not halve their transfer.
-std::optional<Cure> measured_cure(const Case& c, const Transfers& transfers) {
-  const auto found = std::ranges::find_if(transfers.notable, is_one_of_the_papers);
-  auto cure = found == transfers.notable.end() ? std::nullopt : cure_for(c, *found);
-  if (!cure) return {};
-  const Case cured = with_cure(c);
-  cure->left = transfer_table(make_model(cured), expected_content(cured), predicted_steps(cured))
-                   .scheme[index_of(found->from)][index_of(found->to)];
-  return cure->stable && !(cure->left < found->scheme / 2) ? std::nullopt : cure;
-}
-
-std::optional<Advice::Transfer> curable_transfer(const Case& c, bool advised) {
-  const Transfers found = transfers(c);
-  const auto cure = measured_cure(c, found);
-  if (!cure) return {};
-  return Advice::Transfer{advised, found.notable.front(), found.steps, *cure};
-}
-
-/// The largest departure of the initial field from the mean flow.
-double initial_amplitude(const Case& c) {
-  if (c.initial.type == InitialType::none || !initial_fault(c).empty()) return 0;
-  const Case shown = coarsened(c);
-  const Model model = make_model(shown);
-  const Primitives flow = initial_flow(shown);
-  return amplitude_of(shown, flow_statistics(shown, measured_statistics(model, flow)));
-}
-
-/// Returns the field that they are about. One that could not be run here is not built.
-std::optional<Primitives> add_remarks(CheckResult& result) {
+/// A field that could not be run here is not built.
+void add_remarks(CheckResult& result) {
   const Case& c = result.description;
   const bool given = c.initial.type == InitialType::formula || c.initial.type == InitialType::file;
   if ((!given && c.bodies.empty()) || !initial_fault(c).empty() ||
       result.derived.run_bytes > memory_limit().bytes)
-    return {};
+    return;
   Remarks remarks;
-  Primitives flow = initial_flow(c, &remarks);
+  initial_flow(c, &remarks);
   result.notes = std::move(remarks.notes);
   result.warnings = std::move(remarks.warnings);
-  return flow;
 }
 
 WholeVerdict with_reflections(const Case& c, const Primitives& flow) {
@@ -134,6 +102,22 @@ WholeVerdict with_reflections(const Case& c, const Primitives& flow) {
 }
 
 }  // namespace
+
+WaveContent expected_content(const Case& c) {
+  if (const auto radius = stand_in_radius(c)) return stand_in_content(c, *radius);
+  const Model model = make_model(c);
+  return wave_content(model, wave_basis_of(c), primitives_of(model, initial_state(c)));
+}
+
+std::optional<Cure> measured_cure(const Case& c, const Transfers& transfers) {
+  const auto found = std::ranges::find_if(transfers.notable, is_one_of_the_papers);
+  auto cure = found == transfers.notable.end() ? std::nullopt : cure_for(c, *found);
+  if (!cure) return {};
+  const Case cured = with_cure(c);
+  cure->left = transfer_table(make_model(cured), expected_content(cured), predicted_steps(cured))
+                   .scheme[index_of(found->from)][index_of(found->to)];
+  return cure->stable && !(cure->left < found->scheme / 2) ? std::nullopt : cure;
+}
 
 Transfers transfers(const Case& given) {
   const Case c = resolved(given);
@@ -160,15 +144,36 @@ WholeVerdict whole_stability(const Case& c) {
   return with_reflections(known, shown_flow(known).flow);
 }
 
+CheckResult verdicts_on(const Case& c, const Prospect& prospect) {
+  CheckResult result{c, derived_quantities(c), stability(c), {}, {}};
+  const std::int64_t steps = predicted_steps(c);
+  const auto [shown, flow] = shown_flow(c);
+  result.local = outlook_of(shown, flow).verdict(c, steps);
+  result.whole = whole_verdict(c, flow, steps);
+  if (!result.local.stable) return result;
+  result.later = prospect.course().later_verdict(c, steps);
+  result.trial = prospect.trial(c);
+  return result;
+}
+
 CheckResult check(const Case& given) {
-  const Case c = resolved(given);
-  CheckResult result{c, derived_quantities(c), stability(c), transfers(c), {}};
-  std::optional<Primitives> built = add_remarks(result);
+  validate(provisional(given));
+  const Prospect prospect(given);
+  const Resolution resolution = resolution_of(given, prospect);
+  const Case& c = resolution.description;
+  CheckResult result = verdicts_on(c, prospect);
+  result.choice = resolution.choice;
+  result.transfers = transfers(c);
+  add_remarks(result);
   if (!is_homogeneous(c) || result.verdict.omissions.handed_over) result.transfers.notable.clear();
-  const auto [shown, flow] = built ? ShownFlow{c, std::move(*built)} : shown_flow(c);
-  result.local = outlook_of(shown, flow).verdict(c, predicted_steps(c));
-  result.whole = with_reflections(c, flow);
+  if (is_bounded(c)) result.whole.reflections = reflections_of(c, prospect.flow(c));
   result.chosen = has_automatic(given);
+  const Model model = make_model(c);
+  const bool needs_fallback = model.thermal() && !model.shock_fallback && prospect.has_shocks();
+  if (!result.passes() || needs_fallback) result.remedy = remedy_for(c, prospect, needs_fallback);
+  const FlowScales scales = scales_of(c, prospect);
+  result.accuracy = accuracy_at(c, scales);
+  if (!result.accuracy.adequate) result.accuracy.change = adequate_change(c, scales, prospect);
   if (result.transfers.amplitude <= large_amplitude)
     result.cure = measured_cure(c, result.transfers);
   if (result.verdict.stable && !result.verdict.omissions.handed_over)
@@ -178,47 +183,6 @@ CheckResult check(const Case& given) {
     result.resolution[index_of(wave)] = cells_per_wavelength(analysis, wave, resolution_tolerance);
   }
   return result;
-}
-
-Advice advise(const Case& given, double margin) {
-  const Case c = resolved(given);
-  if (!(margin >= 0 && margin <= 2)) throw InputError("the margin must be from 0 to 2");
-  constexpr int sampled_wavenumbers = 24;
-  const WaveContent content = representatives(expected_content(c), sampled_wavenumbers);
-  const LocalStability flow = outlook_of(c, groups_for_choices);
-  const double amplitude = initial_amplitude(c);
-  const bool strong = amplitude > large_amplitude || !is_homogeneous(c);
-  const Demand demand(c, margin, flow, strong);
-  Advice advice{c, margin, given_choice(c, content), demand.is_met_by(c),
-                trade_off(c, content, demand)};
-  advice.amplitude = amplitude;
-  // A strong flow meets only its own states, and not its mean at every angle.
-  if (advice.trade_off.empty() && strong) {
-    advice.covers_margin = false;
-    advice.trade_off = trade_off(c, content, Demand(c, std::nullopt, flow, true));
-    const auto at_risk = [&](const Choice& choice) {
-      return !local_stability(with_choice(c, choice)).stable;
-    };
-    std::erase_if(advice.trade_off, at_risk);
-  }
-  if (advice.trade_off.empty()) {
-    advice.highest_mach = highest_mach(c);
-    advice.remedies = remedies(c, margin, flow, strong);
-    advice.local = local_stability(c);
-    return advice;
-  }
-  advice.best = std::ranges::min(advice.trade_off, {}, &Choice::error_at_equal_time);
-  const Case advised = with_choice(c, *advice.best);
-  advice.local = local_stability(advised);
-  advice.omissions = explained(advised, {}).omissions;
-  if (strong) return advice;
-  advice.transfer = curable_transfer(advised, true);
-  // A violently unstable case overflows, and that is no transfer.
-  if (!advice.transfer &&
-      stability(c).max_growth * static_cast<double>(predicted_steps(c)) < harmless_gain) {
-    advice.transfer = curable_transfer(c, false);
-  }
-  return advice;
 }
 
 }  // namespace hlbm

@@ -7,6 +7,7 @@
 #include "common/case/position.hpp"
 #include "common/case/units.hpp"
 #include "common/physics/thresholds.hpp"
+#include "experiment/findings/energy.hpp"
 #include "experiment/findings/transfer.hpp"
 #include "experiment/folder/formats.hpp"
 #include "experiment/run/statistics.hpp"
@@ -52,13 +53,14 @@ std::optional<Findings::Blame> blame(const Case& c, const Summary& s, const Find
   if (!boundary_fault(c, s.steps).empty()) return boundary_value;
   const Model model = make_model(c);
   const LocalVerdict local = s.local.value_or(LocalVerdict{});
+  const bool outruns = local.outruns_fallback || local.outruns_diffusion;
   const bool initial =
-      local.outruns_fallback || local.max_growth * static_cast<double>(s.steps + 1) > visible_gain;
+      outruns || local.max_growth * static_cast<double>(s.steps + 1) > visible_gain;
   if (s.whole && s.whole->max_growth * static_cast<double>(s.steps + 1) > harmful_whole_gain &&
-      s.whole->max_growth > std::max(s.stability.max_growth, local.max_growth) &&
-      !local.outruns_fallback) {
+      s.whole->max_growth > std::max(s.stability.max_growth, local.max_growth) && !outruns) {
     return whole;
   }
+  if (local.outruns_diffusion) return initial_field;
   if (harmful_growth(s.stability, s.steps + 1) &&
       !(initial && local.max_growth > 2 * s.stability.max_growth))
     return mean_flow;
@@ -67,6 +69,18 @@ std::optional<Findings::Blame> blame(const Case& c, const Summary& s, const Find
   if (model.shock_fallback && local.max_cfl > fallback_cfl_limit(model.dimensions))
     return time_step;
   return {};
+}
+
+/// Whether the gas is compressed as in a shock. A no-slip wall stops it as abruptly, as at the
+/// leading edge of a plate, but without the rise in pressure, which is γ Δu/c over two cells.
+bool shows_shock(const Case& c, const FlowStatistics& s) {
+  const auto is_wall = [](const Boundary& b) { return b.type == BoundaryType::wall; };
+  const bool walls = !c.bodies.empty() || std::ranges::any_of(all_sides, [&](Side side) {
+    return any_part(boundary_of(c, side), is_wall);
+  });
+  if (!walls) return s.compression_max > shock_compression;
+  return s.compression_max > 5 * shock_compression &&
+         s.pressure_max - s.pressure_min > 2 * c.gas.gamma * s.compression_max * s.pressure_min;
 }
 
 Findings::Beyond beyond_theory(const RunResult& run, double amplitude) {
@@ -88,11 +102,10 @@ Findings::Beyond beyond_theory(const RunResult& run, double amplitude) {
   beyond.grown_from_round_off =
       !s.stability.stable && s.stability.max_growth * static_cast<double>(s.steps) >
                                  std::log(std::max(1e14 * amplitude, 1e3));
-  // The gas before a sharp nose shows a weak front's fall in velocity at any speed.
-  const double weakest_front = (run.description.bodies.empty() ? 1 : 5) * shock_compression;
   for (const Sample& sample : run.history) {
     const double compression = sample.measured.compression_max;
-    if (compression > beyond.compression.value_or(weakest_front) && !beyond.grown_from_round_off) {
+    if (compression > beyond.compression.value_or(shock_compression) &&
+        shows_shock(run.description, sample.measured) && !beyond.grown_from_round_off) {
       beyond.compression = compression;
     }
   }
@@ -188,14 +201,23 @@ Findings findings_of(const RunResult& run) {
   f.shocks = (s.local && s.local->shock_mach > weakest_shock) ||
              f.beyond.compression > 5 * shock_compression;
   f.entered = first_at_risk(run);
+  const Model model = make_model(c);
+  f.needs_fallback = (f.shocks || f.beyond.compression) && model.thermal() && !model.shock_fallback;
   if (s.divergence) {
     f.blame = blame(c, s, f);
     f.sides =
         sides_near(c, position_of(c, NodeIndex{s.divergence->i, s.divergence->j, s.divergence->k}));
+    f.needs_remedy = f.blame != Findings::Blame::boundary_value;
     return f;
   }
-  const double drift = run.history.empty() ? 0 : run.history.back().energy_drift / s.initial_energy;
-  if (std::abs(drift) > large_drift) f.energy_drift = drift;
+  const bool unstable_place = s.whole && !s.whole->stable;
+  const bool grew = s.oscillation && s.oscillation->grows;
+  if (s.status == Status::finished) {
+    f.needs_remedy = f.needs_fallback || f.harmful_growth || unstable_place || grew;
+    f.spoiled = (unstable_place && s.oscillation) || (f.harmful_growth && grew);
+  }
+  if (const double drift = energy_drift_of(run); std::abs(drift) > large_drift)
+    f.energy_drift = drift;
   if (f.strong) return f;
   f.transfer = main_transfer(s);
   if (f.transfer) f.measured_transfer = measured_transfer(run, *f.transfer);

@@ -6,10 +6,12 @@
 #include <nlohmann/json.hpp>
 
 #include "analysis/modes/modes.hpp"
+#include "common/case/file/settings.hpp"
 #include "common/case/places.hpp"
 #include "common/case/units.hpp"
 #include "experiment/folder/bodies_json.hpp"
 #include "experiment/folder/local_json.hpp"
+#include "experiment/folder/outlook_json.hpp"
 #include "experiment/folder/whole_json.hpp"
 
 namespace hlbm {
@@ -173,6 +175,11 @@ Json to_json(const Case& c, const Summary& s) {
   for (const Sound& sound : s.sounds) json["probes"][sound.probe] = to_json(sound);
   if (!s.bodies.empty()) json["bodies"] = bodies_json(c, s.bodies);
   if (s.averaged) json["averages"] = to_json(c, *s.averaged);
+  json["preset"] = name_of(c.scheme.preset);
+  if (s.choice) json["choice"] = choice_json(*s.choice);
+  if (s.accuracy) json["accuracy"] = accuracy_json(*s.accuracy);
+  if (s.scheme_dissipation) json["scheme_dissipation"] = *s.scheme_dissipation;
+  if (s.remedy) json["remedy"] = remedy_json(*s.remedy);
   json["seconds"] = {{"stepping", s.timing.stepping},
                      {"diagnostics", s.timing.diagnostics},
                      {"frames", s.timing.frames},
@@ -216,6 +223,11 @@ Summary summary_from(const Json& json) {
   if (json.contains("probes")) s.sounds = sounds_from(json["probes"]);
   if (json.contains("bodies")) s.bodies = bodies_from(json["bodies"]);
   if (json.contains("averages")) s.averaged = averaged_from(json["averages"]);
+  if (json.contains("choice")) s.choice = choice_from(json["choice"]);
+  if (json.contains("accuracy")) s.accuracy = accuracy_from(json["accuracy"]);
+  if (json.contains("scheme_dissipation"))
+    s.scheme_dissipation = number(json["scheme_dissipation"]);
+  if (json.contains("remedy")) s.remedy = remedy_from(json["remedy"]);
   const Json& seconds = json.at("seconds");
   s.timing = {number(seconds.at("stepping")), number(seconds.at("diagnostics")),
               number(seconds.at("frames")), number(seconds.at("checkpoints")),

@@ -36,6 +36,8 @@ nlohmann::ordered_json local_json(const LocalVerdict& local) {
   if (local.position.size() == 3) json["state"]["elevation"] = local.state.elevation;
   json["after_jump"] = local.after_jump;
   json["outruns_fallback"] = local.outruns_fallback;
+  json["max_diffusion"] = local.max_diffusion;
+  json["outruns_diffusion"] = local.outruns_diffusion;
   return json;
 }
 
@@ -52,6 +54,8 @@ LocalVerdict local_from(const nlohmann::ordered_json& json) {
     local.state.*member = number(json.at("state").at(name));
   json.at("after_jump").get_to(local.after_jump);
   json.at("outruns_fallback").get_to(local.outruns_fallback);
+  if (json.contains("max_diffusion")) local.max_diffusion = number(json["max_diffusion"]);
+  local.outruns_diffusion = json.value("outruns_diffusion", false);
   return local;
 }
 

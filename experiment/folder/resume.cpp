@@ -44,16 +44,29 @@ Checkpoint read_checkpoint(const fs::path& file, const Case& c) {
   return checkpoint;
 }
 
+/// A run that was killed has left no summary, and so no reasons.
+std::optional<SchemeChoice> stored_choice(const fs::path& folder) {
+  for (const std::string_view name : {layout::summary, layout::earlier_summary}) {
+    try {
+      if (fs::exists(folder / name)) return parse_summary(read_whole_file(folder / name)).choice;
+    } catch (const DamagedFile&) {
+      continue;
+    }
+  }
+  return {};
+}
+
 }  // namespace
 
-Case resolved_as_in(const fs::path& folder, Case c) {
+Resolution resolved_as_in(const fs::path& folder, Case c) {
   const auto manifest = has_automatic(c) ? read_manifest(folder) : std::nullopt;
-  if (manifest && !manifest->is_sweep()) {
-    const Scheme stored = parse_case(manifest->case_text).scheme;
-    if (c.scheme.theta == automatic) c.scheme.theta = stored.theta;
-    if (c.scheme.sigma == automatic) c.scheme.sigma = stored.sigma;
-  }
-  return resolved(c);
+  if (!manifest || manifest->is_sweep()) return resolution_of(c);
+  const Scheme stored = parse_case(manifest->case_text).scheme;
+  const bool chosen = c.scheme.preset == Preset::automatic;
+  if (c.scheme.theta == automatic) c.scheme.theta = stored.theta;
+  if (c.scheme.sigma == automatic) c.scheme.sigma = stored.sigma;
+  if (!chosen) return resolution_of(c);
+  return {resolved(with_preset(c, stored.preset)), stored_choice(folder)};
 }
 
 void require_same_run(const fs::path& folder, const Manifest& manifest, const Case& c) {

@@ -18,7 +18,8 @@ void require_same_run(const std::filesystem::path& folder, const Manifest& manif
 std::optional<Checkpoint> find_checkpoint(const std::filesystem::path& folder, const Case& c,
                                           const Monitor& monitor);
 
-/// resolved(c), but with the θ and σ that the run in this folder has chosen, if there is one.
-Case resolved_as_in(const std::filesystem::path& folder, Case c);
+/// resolution_of(c), but with the preset, θ and σ that the run in this folder has chosen, if there
+/// is one.
+Resolution resolved_as_in(const std::filesystem::path& folder, Case c);
 
 }  // namespace hlbm

@@ -71,6 +71,8 @@ NamedCells columns_of(Sample& row) {
                                    {"predicted_" + name, &row.disturbance.predicted[f]},
                                    {"difference_" + name, &row.disturbance.difference[f]}});
   }
+  columns.insert(columns.end(), {{"dissipation_gas", &row.dissipation.gas},
+                                 {"dissipation_scheme", &row.dissipation.scheme}});
   return columns;
 }
 

@@ -32,7 +32,7 @@ BaseFlow stored_flow(const Case& given, const ModesRequest& request) {
         folder));
   }
   const Case stored = parse_case(manifest->case_text);
-  const Case c = resolved_as_in(request.run, given);
+  const Case c = resolved_as_in(request.run, given).description;
   if (stored.grid != c.grid) {
     throw InputError(
         fmt::format("the run in {} has another [grid] than the case: {} x {} cells, {:g} m long",

@@ -8,6 +8,7 @@
 #include "experiment/folder/initial_copy.hpp"
 #include "experiment/folder/resume.hpp"
 #include "experiment/measure/probes.hpp"
+#include "experiment/run/dissipation.hpp"
 #include "experiment/run/outlook.hpp"
 #include "experiment/run/snapshot.hpp"
 #include "experiment/run/start.hpp"
@@ -39,13 +40,14 @@ void timed(double& seconds, const Work& work) {
 /// A stepper and its observers. `store` is null for a run in memory.
 class Run {
  public:
-  Run(const Case& c, State initial, RunStore* store, const Monitor& monitor)
+  /// `foreseen` holds what is known before the start.
+  Run(const Case& c, Summary foreseen, State initial, RunStore* store, const Monitor& monitor)
       : case_(c),
         last_(total_steps(c)),
         cells_(static_cast<double>(initial.cells())),
         store_(store),
         monitor_(monitor),
-        result_{c},
+        result_{c, std::move(foreseen)},
         watch_(c),
         gauges_(c) {
     timed(timing().diagnostics, [&] {
@@ -108,6 +110,7 @@ class Run {
     timed(timing().diagnostics, [&] {
       look().summarise(summary);
       summary.disturbance_error = disturbance_error(result_.history);
+      summary.scheme_dissipation = share_of_scheme(result_.history);
       if (!summary.divergence) summary.oscillation = oscillation_in(case_, result_.history);
       if (summary.divergence || summary.oscillation) hold_post_mortem();
     });
@@ -238,20 +241,28 @@ RunResult run(const Case& given, const RunOptions& options) {
   require_run_memory(provisional(given));
   const bool resumes = options.earlier == Earlier::resume && !options.folder.empty();
   if (resumes) migrate_initial_copy(options.folder, options.monitor);
-  const Case c = resumes ? resolved_as_in(options.folder, given) : resolved(given);
-  for (const Difference& chosen : differences(given, c))
-    options.monitor.note(chosen.key + " = auto is " + chosen.second + " for this flow.");
+  const Resolution resolution =
+      resumes ? resolved_as_in(options.folder, given) : resolution_of(given);
+  const Case& c = resolution.description;
+  for (const Difference& chosen : differences(given, c)) {
+    if (chosen.first == "auto")
+      options.monitor.note(chosen.key + " = auto is " + chosen.second + " for this flow.");
+  }
+  Summary foreseen{.choice = resolution.choice};
+  if (!is_homogeneous(c)) foreseen.accuracy = accuracy_of(c);
   Remarks remarks;
   State initial = initial_state(c, &remarks);
   for (const std::string& note : remarks.notes) options.monitor.note(note);
   for (const std::string& warning : remarks.warnings) options.monitor.warn(warning);
   std::optional<RunStore> store;
   if (!options.folder.empty()) store.emplace(options.folder, c, options.earlier, options.monitor);
-  std::optional<Run> begun(std::in_place, c, std::move(initial), store ? &*store : nullptr,
-                           options.monitor);
+  std::optional<Run> begun(std::in_place, c, std::move(foreseen), std::move(initial),
+                           store ? &*store : nullptr, options.monitor);
   const Cancellation shield(store ? never_cancelled : cancellation_flag());
   RunResult result = begun->go();
   begun.reset();  // The report takes its room.
+  if (!options.monitor.should_stop())
+    result.summary.remedy = remedy_for(result, options.monitor.should_stop);
   result.summary.timing.total = watch.seconds();
   if (store) {
     store->finish(result);

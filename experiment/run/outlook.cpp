@@ -1,16 +1,15 @@
 #include "experiment/run/outlook.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdlib>
 
-#include "analysis/local/safety.hpp"
 #include "analysis/prediction/transfer.hpp"
 #include "common/case/file/settings.hpp"
 #include "common/case/places.hpp"
 #include "common/io/machine.hpp"
 #include "experiment/run/side_states.hpp"
 #include "hlbm/check.hpp"
-#include "solver/initial/given.hpp"
 #include "solver/initial/initial.hpp"
 #include "solver/plain_stepper.hpp"
 
@@ -25,6 +24,22 @@ bool is_finer_than_needed(const Case& c) {
     return i.radius * c.grid.nx > ample * c.grid.length;
   return i.type == InitialType::wave && c.grid.nx > ample * std::abs(i.periods[0]) &&
          c.grid.ny > ample * std::abs(i.periods[1]) && c.grid.nz > ample * std::abs(i.periods_z);
+}
+
+/// A body stops the stream, which is a bow shock if that is supersonic. A slower one goes round it
+/// at up to twice its speed, though hardly faster than sound.
+void expect_bodies(const Model& model, LocalStability& outlook) {
+  const LocalState stream{1, model.ux, model.uy, model.theta};
+  const double speed = std::hypot(stream.ux, stream.uy);
+  if (speed == 0) return;
+  const double fastest = std::min(2 * speed, speed + model.sound_speed / 2);
+  Jumps jumps{{{1, stream.ux * fastest / speed, stream.uy * fastest / speed, model.theta}}};
+  jumps.states.front().after_jump = true;
+  if (speed > model.sound_speed) {
+    add_jump(model, stream, {1, -stream.ux, -stream.uy, model.theta}, stream.ux / speed,
+             stream.uy / speed, jumps);
+  }
+  outlook.expect(jumps);
 }
 
 }  // namespace
@@ -57,6 +72,7 @@ LocalStability outlook_of(const Case& c, const Primitives& flow, std::size_t gro
   const std::vector<LocalState> imposed = side_states(c, flow, survey);
   outlook.expect(survey.jumps());
   outlook.expect({imposed});
+  if (!c.bodies.empty()) expect_bodies(model, outlook);
   if (model.shock_fallback && std::ranges::max(fallback_weights(model, Surroundings(c), flow)) > 0)
     outlook.expect_fallback();
   return outlook;
@@ -64,8 +80,7 @@ LocalStability outlook_of(const Case& c, const Primitives& flow, std::size_t gro
 
 ShownFlow shown_flow(const Case& c) {
   Case shown = provisional(c);
-  if ((c.initial.type != InitialType::none || is_bounded(c) || !c.bodies.empty()) &&
-      initial_fault(c).empty()) {
+  if ((c.initial.type != InitialType::none || !is_homogeneous(c)) && initial_fault(c).empty()) {
     shown = coarsened(shown);
     return {shown, initial_flow(shown)};
   }
@@ -79,18 +94,6 @@ ShownFlow shown_flow(const Case& c) {
 LocalStability outlook_of(const Case& c, std::size_t groups) {
   const ShownFlow shown = shown_flow(c);
   return outlook_of(shown.description, shown.flow, groups);
-}
-
-Case resolved(const Case& c) {
-  validate(provisional(c));
-  return has_automatic(c) ? quickest_safe(outlook_of(c, groups_for_choices), c).chosen : c;
-}
-
-Case resolved(const Case& c, const InitialFields& fields) {
-  const Case any = provisional(c);
-  validate(any);
-  if (!has_automatic(c)) return c;
-  return quickest_safe(outlook_of(any, given_flow(any, fields), groups_for_choices), c).chosen;
 }
 
 LocalVerdict local_stability(const Case& c) {

@@ -10,6 +10,7 @@
 #include "common/io/parallel.hpp"
 #include "experiment/folder/formats.hpp"
 #include "experiment/folder/reading_names.hpp"
+#include "experiment/run/dissipation.hpp"
 #include "experiment/run/watch.hpp"
 
 namespace hlbm {
@@ -45,6 +46,7 @@ Sampler::Sampler(const Case& c, const State& initial, const BodyScales& bodies)
     : case_(with_possible_output(c)),
       model_(make_model(c)),
       basis_(wave_basis_of(c)),
+      analysis_(c),
       linearised_(LinearisedRun::of(c, initial)),
       bodies_(bodies) {
   flow_ = primitives_of(model_, initial);
@@ -164,6 +166,7 @@ void Sampler::add_rows(RunResult& run) {
                          has_three_axes(case_) ? drift(4) : no_value, has_three_axes(case_)});
   std::ranges::move(bodies_.readings(body_accounts_, step_ > 0),
                     std::back_inserter(run.history.back().readings));
+  run.history.back().dissipation = dissipation_in(analysis_, flow_, bounded_axes(case_));
   for (std::size_t n = 0; measured_.waves && n < measured_.waves->shells.size(); ++n) {
     run.spectra.push_back(
         {step_, time, static_cast<double>(n) * measured_.waves->shell_width,

@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "analysis/modes/modes.hpp"
 #include "analysis/prediction/transfer.hpp"
 #include "common/case/places.hpp"
 #include "experiment/measure/body_scales.hpp"
@@ -70,6 +71,7 @@ class Sampler {
   Case case_;
   Model model_;
   WaveBasis basis_;
+  ModeAnalysis analysis_;
   std::optional<FourierTransform> fourier_;
   std::optional<Prediction> prediction_;
   std::optional<WaveContent> content_;

@@ -97,20 +97,17 @@ bool run_study(const CaseFile& file, const RunOptions& options,
 }
 
 std::vector<std::string> automatic_settings(const CaseFile& file) {
-  std::vector<Difference> chosen;
-  if (has_automatic(file.base())) chosen = differences(file.base(), resolved(file.base()));
+  std::vector<std::string> chosen;
+  if (has_automatic(file.base())) chosen = overrides_between(file.base(), resolved(file.base()));
   for (const Axis& axis : file.axes()) {
     if (std::ranges::count(axis.values, Value(std::string("auto"))) > 0 &&
         axis.key.starts_with("scheme.")) {
       throw InputError(file.place_of(axis.key) + ": a study sweeps " + axis.key +
                        " over numbers; auto depends on the flow, which a study varies");
     }
-    std::erase_if(chosen, [&](const Difference& one) { return one.key == axis.key; });
+    std::erase_if(chosen, [&](const std::string& one) { return one.starts_with(axis.key + '='); });
   }
-  std::vector<std::string> settings(chosen.size());
-  std::ranges::transform(chosen, settings.begin(),
-                         [](const Difference& one) { return one.key + '=' + one.second; });
-  return settings;
+  return chosen;
 }
 
 }  // namespace hlbm

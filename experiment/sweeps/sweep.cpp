@@ -70,7 +70,7 @@ void begin_sweep(const fs::path& folder, const CaseFile& file,
         std::find(manifest.runs.begin(), manifest.runs.end(), names[n]) != manifest.runs.end();
     const fs::path run = folder / names[n];
     if (const auto inner = claim_folder(run, listed ? Earlier::resume : Earlier::refuse, false)) {
-      require_same_run(run, *inner, resolved_as_in(run, file.point(n)));
+      require_same_run(run, *inner, resolved_as_in(run, file.point(n)).description);
     }
     if (!listed) manifest.runs.push_back(names[n]);
   }
@@ -85,7 +85,8 @@ void begin_sweep(const fs::path& folder, const CaseFile& file,
 bool is_complete(const fs::path& folder, const Case& c) {
   const auto manifest = read_manifest(folder);
   return manifest &&
-         as_stored(parse_case(manifest->case_text)) == as_stored(resolved_as_in(folder, c)) &&
+         as_stored(parse_case(manifest->case_text)) ==
+             as_stored(resolved_as_in(folder, c).description) &&
          fs::exists(folder / layout::report) && fs::exists(folder / layout::summary) &&
          load_run(folder).summary.status != Status::interrupted;
 }
@@ -116,13 +117,15 @@ std::string listing_csv(const CaseFile& file, const std::vector<ListedRun>& runs
 SweepOutcome finish_sweep(const fs::path& folder, const CaseFile& file,
                           const std::vector<std::string>& names, const Monitor& monitor) {
   std::vector<ListedRun> runs;
+  bool spoiled = false;
   for (std::size_t n = 0; n < names.size(); ++n) {
     if (!read_manifest(folder / names[n])) continue;
     const RunResult run = load_run(folder / names[n]);
     runs.push_back({names[n], file.swept(n), run.description, run.summary});
+    spoiled = spoiled || findings_of(run).spoiled;
   }
   const Status status = runs.size() < names.size() ? Status::interrupted : status_of(runs);
-  SweepOutcome outcome{status, listing_json(status, runs)};
+  SweepOutcome outcome{status, listing_json(status, runs), spoiled};
   write_atomically(folder / layout::sweep, listing_csv(file, runs));
   write_atomically(folder / layout::summary, outcome.json);
   if (!runs.empty()) monitor.stored(folder);

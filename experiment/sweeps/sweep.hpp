@@ -13,7 +13,8 @@ inline constexpr std::size_t most_sweep_runs = 10000;
 
 struct SweepOutcome {
   Status status = Status::finished;
-  std::string json;  ///< its summary.json; on the first rank only
+  std::string json;      ///< its summary.json; on the first rank only
+  bool spoiled = false;  ///< likewise; Findings::spoiled of any run
 };
 
 /// The ranks of the crew share the runs, and each must call it.

@@ -14,17 +14,26 @@
 namespace hlbm::report {
 
 bool adds_to(const LocalVerdict& local, const Verdict& mean) {
-  return mean.stable || local.outruns_fallback || local.max_growth > 2 * mean.max_growth;
+  return mean.stable || local.outruns_fallback || local.outruns_diffusion ||
+         local.max_growth > 2 * mean.max_growth;
 }
 
 std::string describe_local_state(const Case& c, const LocalVerdict& local) {
   const Model model = make_model(c);
+  if (local.outruns_diffusion) {
+    return fmt::format(
+        "the time step is too long for {}, which take{} explicit steps. The diffusion number "
+        "2DνΔt/Δx² "
+        "reaches {:.2g}. More viscosity or a finer grid makes that worse, and a lower θ cures it.",
+        model.shock_fallback ? "conduction and the viscosity of the fallback" : "conduction",
+        model.shock_fallback ? "" : "s", local.max_diffusion);
+  }
   if (local.outruns_fallback) {
     return fmt::format(
         "the time step is too long for the fallback, which acts at shocks and wherever the grid "
         "barely resolves the flow. The CFL number reaches {:.2g}, and the fallback is stable up to "
         "{:.2g}.",
-        local.max_cfl, fallback_cfl_limit(model.dimensions));
+        local.max_cfl, fallback_cfl_limit(model.dimensions) * (1 - local.max_diffusion));
   }
   const LocalVerdict::State& s = local.state;
   const std::string place = place_text(c, local.position[0], local.position[1],

@@ -15,6 +15,7 @@
 #include "report/words/agreement.hpp"
 #include "report/words/bodies.hpp"
 #include "report/words/local.hpp"
+#include "report/words/outlook.hpp"
 #include "report/words/stability.hpp"
 #include "report/words/text.hpp"
 #include "report/words/transfer_term.hpp"
@@ -77,8 +78,6 @@ bool is_at_risk(const Summary& s, const Findings& f) {
   return f.entered || (s.local && !s.local->stable);
 }
 
-bool has_unstable_place(const Summary& s) { return s.whole && !s.whole->stable; }
-
 void add_stability(std::vector<std::string>& sentences, const RunResult& run, const Findings& f) {
   const Case& c = run.description;
   const Summary& s = run.summary;
@@ -110,39 +109,26 @@ std::string describe_drift(const RunResult& run, const Findings& f, double drift
     cause =
         "the instability can account for that, and so can a grid that does not resolve the flow.";
   }
-  return fmt::format("The total energy has {} by {}{}: {}", drift > 0 ? "risen" : "fallen",
-                     percent(std::abs(drift)),
-                     is_bounded(run.description) || !run.description.bodies.empty()
-                         ? " of its initial value, beyond what has crossed the boundaries"
-                         : ", though the exact flow conserves it",
-                     cause);
+  return fmt::format(
+      "The total energy has {} by {}{}: {}", drift > 0 ? "risen" : "fallen",
+      percent(std::abs(drift)),
+      is_bounded(run.description) || !run.description.bodies.empty()
+          ? " of all that has been in the box, beyond what has crossed the boundaries"
+          : ", though the exact flow conserves it",
+      cause);
 }
 
 void add_remedies(std::vector<std::string>& sentences, const RunResult& run, const Findings& f) {
   const Summary& s = run.summary;
-  if (f.blame == Findings::Blame::boundary_value) return;
-  if (s.whole && (f.blame == Findings::Blame::whole || (has_unstable_place(s) && !s.divergence))) {
-    return sentences.push_back(advice_on_whole(*s.whole));
-  }
-  if (f.blame == Findings::Blame::time_step) {
-    sentences.emplace_back(
-        "Set scheme.theta = \"auto\", which chooses a step that suits the fallback.");
-  } else if (f.harmful_growth || f.blame) {
-    sentences.emplace_back("To find a stable θ and σ for this flow, run hlbm advise on the case.");
-  } else if (s.divergence) {
-    sentences.emplace_back("Try more cells, more viscosity or a lower scheme.theta.");
-  } else if (is_at_risk(s, f)) {
+  if (f.needs_fallback) sentences.push_back(describe_missing_fallback());
+  if (s.remedy) sentences.push_back(describe_remedy(*s.remedy));
+  if (f.needs_remedy) {
+    sentences.push_back(fmt::format("{}hlbm advise weighs more choices.",
+                                    s.remedy ? "" : "No change is known to cure this run; "));
+  } else if (!s.divergence && is_at_risk(s, f)) {
     sentences.emplace_back(
         "A frozen state errs on the safe side, so the result may be sound: look for short waves "
         "where the map of the growth rate is bright, or compare with the settings of hlbm advise.");
-  }
-  const bool unstable = f.harmful_growth || is_at_risk(s, f);
-  const double mach = std::max({run.description.flow.mach, s.local ? s.local->state.mach : 0,
-                                f.entered ? f.entered->growth.mach : 0});
-  if (const auto advice = advice_on_shocks(run.description);
-      advice && (f.shocks || f.beyond.compression || (unstable && mach > 1) ||
-                 (s.divergence && !f.blame && f.sides.empty()))) {
-    sentences.push_back(*advice);
   }
 }
 
@@ -164,9 +150,10 @@ Conclusion headline_of(const RunResult& run, const Findings& f) {
     return {warning, fmt::format("The run is unfinished: it stands at step {} of {}.", s.steps,
                                  total_steps(run.description))};
   }
-  if (f.harmful_growth) return {warning, but + "the scheme is unstable in this flow."};
+  if (f.harmful_growth)
+    return {f.spoiled ? bad : warning, but + "the scheme is unstable in this flow."};
   if (s.whole && !s.whole->stable) {
-    return {s.oscillation ? bad : warning,
+    return {f.spoiled ? bad : warning,
             but + "the scheme is unstable " + where_text(s.whole->sites.front()) + '.'};
   }
   if (f.energy_drift) return {warning, but + "it has not conserved its energy."};
@@ -176,6 +163,8 @@ Conclusion headline_of(const RunResult& run, const Findings& f) {
     return s.change < steady ? Conclusion{good, "The run reached a steady flow."}
                              : Conclusion{warning, but + "the flow is not yet steady."};
   }
+  if (s.accuracy && !s.accuracy->adequate)
+    return {warning, but + "its grid and scheme do not resolve all of the flow."};
   if (f.strong) return {neutral, "The run finished."};
   // The paper's two transfers come before damping, and others only if they are larger.
   const double damped = f.damping && f.linear ? f.damping->physical - f.damping->scheme : 0;
@@ -248,6 +237,7 @@ Conclusion conclude(const RunResult& run, const Findings& f) {
   Conclusion conclusion = headline_of(run, f);
   auto& sentences = conclusion.sentences;
   sentences.push_back(describe_progress(run));
+  if (s.choice) sentences.push_back(describe_choice(run.description, *s.choice));
   if (run.description.time.steady > 0 && !s.divergence) sentences.push_back(describe_change(run));
   std::ranges::move(describe_bodies(run), std::back_inserter(sentences));
   add_stability(sentences, run, f);
@@ -258,6 +248,10 @@ Conclusion conclude(const RunResult& run, const Findings& f) {
     sentences.push_back(describe_no_transfer(*s.transfers));
   }
   if (f.damping) sentences.push_back(describe_damping(*f.damping));
+  if (s.accuracy && !s.accuracy->adequate && !s.divergence)
+    sentences.push_back(describe_shortfall(*s.accuracy) + " hlbm check names what would do.");
+  if (s.scheme_dissipation && !s.divergence && !f.harmful_growth)
+    sentences.push_back(describe_dissipation(run.description, *s.scheme_dissipation));
   if (f.energy_drift) sentences.push_back(describe_drift(run, f, *f.energy_drift));
   if (s.disturbance_error && !s.divergence) sentences.push_back(describe_disturbance(run));
   std::ranges::copy(describe_agreement(run, f), std::back_inserter(sentences));

@@ -94,14 +94,6 @@ std::vector<std::string> describe_omissions(const Omissions& omissions) {
   return limits;
 }
 
-std::optional<std::string> advice_on_shocks(const Case& c) {
-  const Model model = make_model(c);
-  if (!model.thermal() || model.shock_fallback) return {};
-  return "For a flow with shocks, or a supersonic one, use scheme.preset = \"shock\" with "
-         "scheme.theta = \"auto\": it conserves "
-         "total energy, and runs at any Mach number.";
-}
-
 std::string describe_cure(const Cure& cure) {
   const std::string name = "scheme.preset = \"subsonic\"";
   if (!cure.stable)

@@ -32,10 +32,6 @@ std::string describe_instability(const Case& c, const Verdict& verdict,
 /// shock sensor, an upwind difference at zero velocity.
 std::vector<std::string> describe_omissions(const Omissions& omissions);
 
-/// A sentence that points to the shock preset; none for a scheme that has its fallback, or for an
-/// athermal gas.
-std::optional<std::string> advice_on_shocks(const Case& c);
-
 /// A sentence on what the subsonic preset makes of a transfer, whose size there is known.
 std::string describe_cure(const Cure& cure);
 

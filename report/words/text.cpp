@@ -50,6 +50,7 @@ std::string describe_scheme(const Case& c) {
                   .form = s.form,
                   .integrator = s.integrator};
   for (const Difference& other : differences(c, named)) {
+    if (other.first == not_used) continue;
     text += fmt::format(", {} = {}", other.key.substr(other.key.find('.') + 1), other.first);
   }
   return text;

@@ -91,16 +91,6 @@ std::string describe_whole(const Case& c, const WholeVerdict& whole) {
   return text;
 }
 
-std::string advice_on_whole(const WholeVerdict& whole) {
-  if (is_gradient(whole.sites.front())) {
-    return "The mode comes from the scheme's error in that gradient. Check the case with another "
-           "scheme.equilibrium or preset, or with more cells across the gradient.";
-  }
-  return "The mode belongs to that side's rule with this collision. Check the case with another "
-         "type "
-         "of side there, another collision or preset, or more viscosity.";
-}
-
 std::string describe_oscillation(const RunResult& run) {
   const Summary& s = run.summary;
   const Oscillation& o = s.oscillation.value();

@@ -17,8 +17,6 @@ std::string where_text(const WholeVerdict::Site& site);
 /// A paragraph on what grows and where, or on what was found to be stable. Empty for a uniform flow
 /// without sides.
 std::string describe_whole(const Case& c, const WholeVerdict& whole);
-/// What may help against a mode that puts the run at risk.
-std::string advice_on_whole(const WholeVerdict& whole);
 
 // Of a run whose summary has that part.
 std::string describe_oscillation(const RunResult& run);

@@ -62,6 +62,7 @@ TEST_CASE("The advice points to a preset when it finds a transfer", "[advise]") 
   const Advised advised = advise("vortex.toml", {GENERATE("flow.mach=0.1", "flow.mach=0.5")});
   REQUIRE(advised.status == 0);
   CHECK_THAT(advised.answer["notes"].dump(), Contains("scheme.preset"));
+  CHECK_THAT(advised.answer["alternatives"].dump(), Contains("scheme.preset=subsonic"));
 }
 
 TEST_CASE("Without a stable choice, the advice names changes that work", "[advise]") {

@@ -44,7 +44,7 @@ TEST_CASE("check passes the spot case, and points to the preset only where it he
 }
 
 TEST_CASE("check points a supersonic flow or a jump to the shock preset", "[check]") {
-  const auto points = Contains("preset = \"shock\"");
+  const auto points = Contains("scheme.preset=shock");
   CHECK_THAT(check("spot", {"flow.mach=2"}, false).out, points);
   CHECK_THAT(check("sod", {"scheme.preset=clean", "scheme.theta=0.2"}, false).out, points);
   CHECK_THAT(check("sod", {}, false).out, !points);

@@ -33,16 +33,30 @@ TEST_CASE("A strong flow's report opens with the flow, and blames the shock", "[
 
 TEST_CASE("A divergence is told in the units of the θ that auto chose", "[local]") {
   const ScratchFolder folder;
-  // The analysis does not foresee the speeds that a force will bring.
+  // No time step saves a gas that is cooled without end.
   write_file(folder / "case.toml", R"toml(
     flow.mach = 0
     grid.cells = [32]
     scheme = {lattice = 'D1Q3', preset = 'shock', theta = 'auto'}
-    force.x = '1e7 * sin(2 * pi * x)'
+    source.heat = -1e8
     time.steps = 500)toml");
   const Outcome outcome = run_hlbm({"run", folder / "case.toml", "--out", folder / "run"});
   CHECK(outcome.status == 3);
   CHECK_THAT(outcome.err, Contains("the temperature fell to -"));
+}
+
+TEST_CASE("A run that an unstable side has spoiled exits 3, and its remedy 0", "[local]") {
+  const ScratchFolder folder;
+  std::vector<std::string> arguments{"run",    source_path("tests/cases/trt-inflow.toml"),
+                                     "--out",  folder / "run",
+                                     "--json", "--force"};
+  const Outcome outcome = run_hlbm(arguments);
+  CHECK(outcome.status == 3);
+  const auto result = nlohmann::json::parse(outcome.out);
+  CHECK(result["status"] == "finished");
+  for (const auto& setting : result.at("remedy").at("settings"))
+    arguments.insert(arguments.end(), {"--set", setting.get<std::string>()});
+  CHECK(run_hlbm(arguments).status == 0);
 }
 
 TEST_CASE("Every command takes auto", "[local]") {

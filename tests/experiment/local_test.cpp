@@ -137,8 +137,8 @@ TEST_CASE("No remedy changes the gas or the physics", "[local]") {
            "study.wavenumbers=[32,16]", "study.angles=3", "scheme.mach_correction=none"});
   const auto found = remedies(c, 0.1, LocalStability(c, uniform_flow(make_model(c), 1, 1)), false);
   REQUIRE_FALSE(found.empty());
-  for (const auto& remedy : found) {
-    for (const std::string& setting : remedy) {
+  for (const Case& remedy : found) {
+    for (const std::string& setting : overrides_between(c, remedy)) {
       CHECK(setting.starts_with("scheme."));
       CHECK_FALSE(setting.starts_with("scheme.energy"));
     }

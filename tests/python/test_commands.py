@@ -94,3 +94,11 @@ def test_spectra(command, vortex, tmp_path):
 def test_a_senseless_spectrum_raises(options):
     with pytest.raises(hlbm.InputError):
         hlbm.spectrum(hlbm.Case(), **options)
+
+
+def test_auto_is_chosen_as_by_the_command(command):
+    case = hlbm.Case(grid={"cells": 32}, flow={"mach": 0.7}, scheme={"preset": "auto"},
+                     initial={"type": "vortex"}, time={"steps": 10})
+    run = hlbm.run(case)
+    assert run.preset == "subsonic" and run.choice.reason == "fast"
+    assert run.theta == command("check", case)["theta"]

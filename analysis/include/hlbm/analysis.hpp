@@ -96,6 +96,9 @@ struct LocalVerdict {
   double max_cfl = 0;       ///< of all states
   bool outruns_fallback = false;  ///< max_cfl is more than scheme.shock_fallback can bear
   double shock_mach = 1;          ///< of the strongest shock that a jump will make; 1 for none
+  /// The largest 2 D ν Δt/Δx² of what diffuses by explicit steps: heat, and momentum in a fallback.
+  double max_diffusion = 0;
+  bool outruns_diffusion = false;  ///< that is the larger part of a step that is too long
 };
 
 struct MachLimit {
@@ -127,9 +130,10 @@ struct Choice {
   double cost = 0;   ///< the steps for the same physical time, over those of the case as given
   double error = 0;  ///< of the flow's waves against Navier–Stokes, over the case's run
   /// The error on the grid that takes as long as the case as given. Time goes as cells^(D+1) along
-  /// a side and the error as cells^−2, so it is error × cost^(2/(D+1)).
+  /// a side and the error as cells^−2, so a small one is error × cost^(2/(D+1)).
   double error_at_equal_time = 0;
   std::vector<Rate> rates{};  ///< of a collision that has its own
+  double drift = 0;  ///< the error while it is small; it goes on growing once the waves are lost
 };
 
 // Transfers between waves. Each is a ratio of amplitudes in Chu's norm.

@@ -225,6 +225,12 @@ void CaseFile::check_effects(Complaints& complaints) const {
                                                to_text(given.value), to_text(*taken),
                                                name_of(base_.scheme.lattice)));
     }
+    if (base_.scheme.preset == Preset::automatic && is_left_to_auto(key, given.value)) {
+      complaints.warn(
+          given.place,
+          fmt::format("scheme.preset = auto may replace {} = {}; name a preset to keep it",
+                      key.name, to_text(given.value)));
+    }
     // A default beside a preset is likely left over from a case that spells its defaults out.
     if (is_chosen_by_preset(key) && given.place != "--set" && key.get(Case{}) == given.value &&
         key.get(preset) != given.value) {

@@ -221,16 +221,23 @@ std::string initial_fault(const Case& c) {
 }
 
 bool has_automatic(const Case& c) {
-  return c.scheme.theta == automatic || c.scheme.sigma == automatic;
+  const Scheme& s = c.scheme;
+  return s.preset == Preset::automatic || s.theta == automatic || s.sigma == automatic;
 }
 
 Case provisional(Case c) {
+  if (c.scheme.preset == Preset::automatic) c.scheme.preset = Preset::subsonic;
   if (c.scheme.theta == automatic) c.scheme.theta = 1;
   if (c.scheme.sigma == automatic) c.scheme.sigma = preset_scheme(c.scheme.preset).sigma;
   return c;
 }
 
 void validate(const Case& c) {
+  if (c.scheme.preset == Preset::automatic) {
+    throw InputError(
+        "scheme.preset = auto is not chosen yet; name one, or pass the case through "
+        "hlbm::resolved");
+  }
   if (has_automatic(c)) {
     throw InputError(fmt::format(
         "scheme.{} = auto has no number yet; give one, or pass the case through hlbm::resolved",
@@ -253,6 +260,15 @@ void validate(const Case& c) {
     if (!complaint.empty()) complaints.fault("", complaint);
   }
   complaints.throw_faults();
+}
+
+bool is_valid(const Case& c) {
+  try {
+    validate(c);
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
 }
 
 }  // namespace hlbm

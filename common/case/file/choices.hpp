@@ -32,7 +32,7 @@ constexpr auto names_of(MachCorrection) {
 /// The last value, an offset, is given as a number.
 constexpr auto names_of(EntropyZero) { return spelled("reference", "mean"); }
 constexpr auto names_of(Preset) {
-  return spelled("none", "clean", "shock", "sharp", "subsonic", "low-mach");
+  return spelled("none", "clean", "shock", "sharp", "subsonic", "low-mach", "auto");
 }
 constexpr auto names_of(Wave) { return spelled("shear", "entropy", "acoustic+", "acoustic-"); }
 constexpr auto names_of(InitialType) {

@@ -73,6 +73,9 @@ bool exclude_each_other(const Key& a, const Key& b);
 /// flow instead.
 bool is_chosen_by_preset(const Key& key);
 
+/// Whether the preset "auto" is free to replace this value, which is the one that it starts from.
+bool is_left_to_auto(const Key& key, const Value& value);
+
 /// Whether the case gives another key in place of this one, or leaves it out.
 bool is_displaced(const Key& key, const Case& c);
 

@@ -188,4 +188,10 @@ bool is_chosen_by_preset(const Key& key) {
          key.name != "scheme.shock_viscosity";
 }
 
+bool is_left_to_auto(const Key& key, const Value& value) {
+  Case open;
+  open.scheme = preset_scheme(Preset::automatic);
+  return is_chosen_by_preset(key) && value == key.get(open) && to_text(value) != "auto";
+}
+
 }  // namespace hlbm

@@ -70,7 +70,7 @@ std::string help_of(const Key& key, const Case& c) {
 }
 
 std::string text_of(const Key& key, const Case& c) {
-  return has_effect(key, c) ? to_text(key.get(c)) : "(not used)";
+  return has_effect(key, c) ? to_text(key.get(c)) : std::string(not_used);
 }
 
 }  // namespace
@@ -118,6 +118,41 @@ std::vector<Difference> differences(const Case& first, const Case& second) {
   return found;
 }
 
+// A preset replaces the keys of the file, so those that differ from its own follow it.
+std::vector<std::string> overrides_between(const Case& from, const Case& to) {
+  Case start = from;
+  std::vector<std::string> overrides;
+  if (to.scheme.preset != from.scheme.preset) {
+    overrides.push_back(fmt::format("scheme.preset={}", name_of(to.scheme.preset)));
+    Case named;
+    named.scheme = preset_scheme(to.scheme.preset);
+    for (const Key& key : all_keys()) {
+      if (is_chosen_by_preset(key) && key.name != "scheme.preset") key.set(start, key.get(named));
+    }
+    start.scheme.preset = to.scheme.preset;
+    start.scheme.theta = start.scheme.sigma =
+        automatic;  // A file's "auto" would outlast the preset.
+  }
+  for (const Key* key : keys_of(start, to)) {
+    if (has_effect(*key, to) && (is_displaced(*key, start) || key->get(start) != key->get(to)))
+      overrides.push_back(fmt::format("{}={}", key->name, to_text(key->get(to))));
+  }
+  return overrides;
+}
+
+Case with_preset(const Case& c, Preset preset) {
+  Case open = c, result = c;
+  open.scheme = preset_scheme(c.scheme.preset);
+  result.scheme = preset_scheme(preset);
+  for (const Key& key : all_keys()) {
+    if (!key.name.starts_with("scheme.")) continue;
+    const bool beside_auto = c.scheme.preset == Preset::automatic && key.get(c) != key.get(open);
+    if (beside_auto || !is_chosen_by_preset(key)) key.set(result, key.get(c));
+  }
+  if (!is_thermal(c)) result.scheme.energy = Energy::none;
+  return result;
+}
+
 std::string to_toml(const Case& c) {
   Case defaults;
   defaults.scheme = preset_scheme(c.scheme.preset);
@@ -129,6 +164,7 @@ std::string to_toml(const Case& c) {
     const Value value = key.get(c);
     // A key without effect is kept where it was changed, so that the file gives exactly this case.
     if (is_displaced(key, c) || (!key.applies.holds(c) && value == key.get(defaults))) continue;
+    if (c.scheme.preset == Preset::automatic && is_left_to_auto(key, value)) continue;
     const std::size_t start = key.name.rfind('.') + 1;  // 0 for a key outside any section
     if (start > 0 && section != key.name.substr(0, start - 1)) {
       section = key.name.substr(0, start - 1);

@@ -32,7 +32,9 @@ struct Setting {
 /// Every key that has an effect on this case, in the order of a case file.
 std::vector<Setting> settings_of(const Case& c);
 
-/// A key on which two cases differ. A value is "(not used)" where the key has no effect.
+inline constexpr std::string_view not_used = "(not used)";
+
+/// A key on which two cases differ. A value is `not_used` where the key has no effect.
 struct Difference {
   std::string key;
   std::string first;
@@ -43,14 +45,23 @@ std::vector<Difference> differences(const Case& first, const Case& second);
 /// A complete case file, with every default, that loads as exactly `c`.
 std::string to_toml(const Case& c);
 
-/// Whether θ or σ is still `automatic`.
+/// The settings, as --set takes them, that turn one case into the other.
+std::vector<std::string> overrides_between(const Case& from, const Case& to);
+
+/// The case with the keys of a preset. It keeps what goes with the flow: the lattice, the treatment
+/// of shocks and an athermal gas. If its own preset is "auto", it keeps the keys beside that too.
+Case with_preset(const Case& c, Preset preset);
+
+/// Whether the preset, θ or σ is still `automatic`.
 bool has_automatic(const Case& c);
-/// With some number for each that is, for the questions that do not depend on it.
+/// With some value for each that is, for the questions that do not depend on it.
 Case provisional(Case c);
 
 /// Throws InputError for each value that a case file could not hold, in a case built by a program,
 /// and for one that is still `automatic`.
 void validate(const Case& c);
+/// Whether it would not.
+bool is_valid(const Case& c);
 
 /// Why [initial] cannot start a run of this scheme (a vortex on D1Q3, say); empty if it can.
 std::string initial_fault(const Case& c);

@@ -37,7 +37,7 @@ enum class MachCorrection {
   matched4
 };
 enum class EntropyZero { reference, mean, offset };
-enum class Preset { none, clean, shock, sharp, subsonic, low_mach };
+enum class Preset { none, clean, shock, sharp, subsonic, low_mach, automatic };
 enum class Wave { shear, entropy, acoustic_plus, acoustic_minus };
 enum class InitialType { none, vortex, spot, wave, formula, file, turbulence };
 enum class BoundaryType { periodic, wall, slip, inflow, outflow, farfield, inlet };

@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "hlbm/analysis.hpp"
+#include "hlbm/outlook.hpp"
 #include "hlbm/simulation.hpp"
 
 namespace hlbm {
@@ -21,8 +22,8 @@ inline constexpr double large_amplitude = 0.1;
 /// A LocalVerdict::shock_mach up to this may come from a steep but smooth field.
 inline constexpr double weakest_shock = 1.1;
 
-/// The case with a number for a θ or σ that is `automatic`: the quickest that is safe for its
-/// initial field. The functions below and run() do this themselves.
+/// The case with a value for a preset, θ or σ that is `automatic`: the quickest that is safe for
+/// its flow. The functions below and run() do this themselves.
 Case resolved(const Case& c);
 /// The same for the fields that Simulation::from_fields is to start from.
 Case resolved(const Case& c, const InitialFields& fields);
@@ -113,9 +114,19 @@ struct CheckResult {
   bool chosen = false;                  ///< θ or σ was `automatic`
   std::optional<TransientGain> gain{};  ///< in Chu's norm over the run, if the mean flow is stable
   WholeVerdict whole{};
+  std::optional<SchemeChoice> choice{};  ///< if the preset was `automatic`
+  /// Of the extremes that a coarse run reaches, and the first steps of the case itself. A flow that
+  /// is linear needs neither.
+  std::optional<LocalVerdict> later{};
+  std::optional<Trial> trial{};
+  std::optional<Remedy> remedy{};  ///< if it does not pass, or has shocks and no fallback
+  Accuracy accuracy{};
 
-  /// Whether the mean flow is stable, and the initial field and the sides at no risk.
-  bool passes() const { return verdict.stable && local.stable && whole.stable; }
+  /// Whether the mean flow is stable, and nothing else puts the run at risk.
+  bool passes() const {
+    return verdict.stable && local.stable && whole.stable && (!later || later->stable) &&
+           (!trial || trial->holds());
+  }
 };
 
 CheckResult check(const Case& given);
@@ -148,6 +159,15 @@ struct Advice {
   /// safe, each as overrides.
   double highest_mach = no_value;
   std::vector<std::vector<std::string>> remedies{};
+
+  /// Another preset or collision that is as safe, with the quickest θ and σ that suit it.
+  struct Alternative {
+    std::vector<std::string> settings;  ///< as --set takes them
+    Choice choice;
+  };
+  std::vector<Alternative> alternatives{};  ///< the least error for the time first
+  std::optional<Trial> trial{};             ///< of the best choice, unless the flow is linear
+  Accuracy accuracy{};                      ///< with the best choice, or else as given
 };
 
 /// The θ and σ with the least error for the time spent, among those that are stable at every angle

@@ -108,6 +108,11 @@ struct Summary {
   std::vector<Sound> sounds{};  ///< with output.probe_steps
   std::optional<Averaged> averaged{};
   std::vector<BodyLoads> bodies{};  ///< in the order of Case::bodies; none before the first step
+  std::optional<SchemeChoice> choice{};  ///< if the preset was `automatic`
+  std::optional<Accuracy> accuracy{};    ///< of a run that linear theory does not predict
+  /// The scheme's share of all the Dissipation of the run.
+  std::optional<double> scheme_dissipation{};
+  std::optional<Remedy> remedy{};  ///< see Findings::needs_remedy
 };
 
 /// What is both measured and predicted of the flow at one step.
@@ -154,6 +159,12 @@ struct Disturbance {
   std::array<double, 4> predicted = measured, difference = measured;
 };
 
+/// The mean of u²/2c² that a step takes out of the flow: by the gas's viscosity and conduction, and
+/// what the scheme adds. It is an estimate, from the flow's gradients and the linear scheme.
+struct Dissipation {
+  double gas = no_value, scheme = no_value;
+};
+
 /// A row of history.csv.
 struct Sample {
   std::int64_t step = 0;
@@ -168,6 +179,7 @@ struct Sample {
   Disturbance disturbance{};
   double momentum_z_drift = no_value;
   bool has_z = false;  ///< its table has the columns of three dimensions
+  Dissipation dissipation{};
 };
 
 /// A row of spectra.csv: the energy of each wave near one |k|.
@@ -317,12 +329,20 @@ struct Findings {
   std::optional<double> measured_transfer;   ///< if the run shows it apart from all else
   std::optional<Cure> cure;
   std::optional<Damping> damping;      ///< if it exceeds that of physics by over 1%
-  std::optional<double> energy_drift;  ///< if it exceeds 1%
+  std::optional<double> energy_drift;  ///< if it exceeds 1% of all that has been in the box
   Beyond beyond;
   std::vector<Agreement> agreement;
   std::optional<Disagreement> disagreement;
+  bool needs_fallback = false;  ///< it has shocks, and its scheme has no fallback
+  bool needs_remedy = false;    ///< for that, or since the scheme went wrong
+  /// It finished, but a mode that the analysis finds unstable is a notable part of its flow.
+  bool spoiled = false;
 };
 
 Findings findings_of(const RunResult& run);
+
+/// Tries changes to a run that needs a remedy, each for some times as long as the run held. run()
+/// does so itself. `stop` is as for a Monitor.
+std::optional<Remedy> remedy_for(const RunResult& run, const std::function<bool()>& stop = {});
 
 }  // namespace hlbm
