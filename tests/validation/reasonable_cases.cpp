@@ -141,6 +141,19 @@ void draw_force(Draft& d) {
   d.reach(size);
 }
 
+/// A cylinder or a square, with four cells or more between it and each side.
+void draw_body(Draft& d) {
+  const bool round = d.chance(0.6);
+  d.call(round ? "cylinder" : "square");
+  const double x = d.between(0.25, 0.5);
+  const double y = d.between(0.42, 0.58);
+  d.set("body.a.shape={}(abs(x - {:.3f}*lx), abs(y - {:.3f}*ly)) - {:.2f}*dx",
+        round ? "hypot" : "max", x, y, d.between(3, 5));
+  const bool wall = d.chance(0.7);
+  d.set("body.a.type={}", wall ? "wall" : "slip");
+  if (wall && d.chance(0.3)) d.set("body.a.temperature={:.3f}*t0", d.spanning(0.75, 1.6));
+}
+
 /// A preset with its own θ or with "auto", as a rule one that the manual names for such a flow.
 std::vector<std::string> draw_scheme(Draft& d) {
   const std::string preset = d.shocked && d.chance(0.7)
@@ -178,7 +191,7 @@ ReasonableCase reasonable_case(std::uint32_t seed) {
   const double crossings = d.shocked ? d.between(0.5, 2) : std::clamp(1.5 / d.speed, 3.0, 12.0);
   d.set("time.duration={:.2f}*lx/c0", crossings);
   d.result.scheme = draw_scheme(d);
-  // What is drawn from here on leaves all the above as it is for each seed: bodies go here.
+  if (d.chance(0.25)) draw_body(d);
   return d.result;
 }
 
