@@ -29,16 +29,14 @@ bool is_finer_than_needed(const Case& c) {
 /// A body stops the stream, which is a bow shock if that is supersonic. A slower one goes round it
 /// at up to twice its speed, though hardly faster than sound.
 void expect_bodies(const Model& model, LocalStability& outlook) {
-  const LocalState stream{1, model.ux, model.uy, model.theta};
-  const double speed = std::hypot(stream.ux, stream.uy);
+  const double speed = std::hypot(model.ux, model.uy, model.uz);
   if (speed == 0) return;
   const double fastest = std::min(2 * speed, speed + model.sound_speed / 2);
-  Jumps jumps{{{1, stream.ux * fastest / speed, stream.uy * fastest / speed, model.theta}}};
-  jumps.states.front().after_jump = true;
-  if (speed > model.sound_speed) {
-    add_jump(model, stream, {1, -stream.ux, -stream.uy, model.theta}, stream.ux / speed,
-             stream.uy / speed, jumps);
-  }
+  LocalState beside{.rho = 1, .theta = model.theta, .after_jump = true};
+  for (int a = 0; a < 3; ++a) beside.velocity(a) = model.velocity(a) * fastest / speed;
+  Jumps jumps{{beside}};
+  if (speed > model.sound_speed)
+    add_jump(model, {1, speed, 0, model.theta}, {1, -speed, 0, model.theta}, 0, jumps);
   outlook.expect(jumps);
 }
 
