@@ -29,10 +29,6 @@ def step(f):
     return np.array([np.roll(one, tuple(c), axis=(0, 1, 2)) for one, c in zip(f, C)])
 
 
-def drift(u):
-    return 0.8 * u + 0.1 * (np.roll(u, 1, axis=1) + np.roll(u, -1, axis=3))
-
-
 @pytest.fixture(scope="module")
 def bgk():
     return hlbm.linearise(step, equilibrium(1.0, 0.02, -0.03, 0.04),
@@ -68,6 +64,7 @@ def test_a_prediction_in_a_box_is_what_the_step_does(bgk):
 def test_a_scheme_of_three_dimensions_is_pickled(bgk):
     copy = pickle.loads(pickle.dumps(bgk))
     assert hlbm.spectrum(copy, K).to_json() == hlbm.spectrum(bgk, K).to_json()
+    # It holds the step u ← 0.8 u + 0.1 u(x − 1) + 0.1 u(z + 1), in version 2 of the format.
     stored = pickle.loads((Path(__file__).parents[1] / "samples/scheme-2.pickle").read_bytes())
     assert stored.matrix(K)[0, 0] == pytest.approx(0.8 + 0.1 * (np.exp(-0.7j) + np.exp(0.4j)))
 
