@@ -111,7 +111,7 @@ TEST_CASE("a faulty initial field is refused with its cause", "[initial]") {
   refused("formula", {"initial.velocity_x=0,5*x"}, "decimal point");
   refused("formula", {"initial.velocity_x=sin(0,5*x)"}, "decimal point");
   refused("formula", {"initial.velocity_x=x = 0 ? 1 : 0"}, "==");
-  refused("formula", {"initial.velocity_x=2*z"}, "cannot read `z`");
+  refused("formula", {"initial.velocity_x=2*q"}, "cannot read `q`");
   refused("formula", {"initial.velocity_x=(x", "initial.pressure=1+"}, "\ninitial.pressure");
   refused("formula", {"initial.temperature=310", "scheme.energy=none"}, "scheme.energy = none");
   refused("spot", {"scheme.energy=none"}, "needs a thermal scheme");
