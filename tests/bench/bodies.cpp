@@ -79,13 +79,14 @@ void print_supersonic() {
 }
 
 void print_tone() {
-  const auto tone = test::aeolian_tone(20, 24);
+  // The sound needs a box of several wavelengths, and the forces a fine grid.
+  const auto tone = test::aeolian_tone(20, 24), sound = test::aeolian_tone(6, 70);
   within_percent("the Strouhal number", tone.swing.frequency, 0.183, 2);
   within_percent("the mean drag", tone.swing.mean_drag, 1.32, 3);
   fmt::print(
       "- the lift swings by ±{:.3f} for 0.52\n- the tone falls as the distance to the power "
       "{:.3f}, and straight ahead it is {:.3f} of that across\n",
-      (tone.swing.greatest_lift - tone.swing.least_lift) / 2, tone.decay, tone.upstream_share);
+      (tone.swing.greatest_lift - tone.swing.least_lift) / 2, sound.decay, sound.upstream_share);
 }
 
 void print_onset() {

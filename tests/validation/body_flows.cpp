@@ -157,7 +157,7 @@ Swing shedding_channel(int cells, const Keys& overrides) {
 
 AeolianTone aeolian_tone(int cells, int reach, const Keys& overrides) {
   BodyRun run("cases/vortex-street.toml",
-              joined(box_keys(cells, -reach, -reach, std::min(reach, 30), reach), overrides));
+              joined(box_keys(cells, -reach, -reach, reach, reach), overrides));
   run.go_on_for(60);
   AeolianTone tone{in_coefficients(run.swing(17, 2), 1)};
   if (tone.swing.frequency == 0) return tone;

@@ -54,7 +54,7 @@ struct AeolianTone {
   double upstream_share = 0;  ///< the tone straight ahead, over that across the stream
 };
 
-/// Of cases/vortex-street.toml, in a box that reaches so many diameters to each side and ahead.
+/// Of cases/vortex-street.toml, in a box that reaches so many diameters to each side.
 AeolianTone aeolian_tone(int cells, int reach, const Keys& overrides = {});
 
 struct BowShock {
