@@ -1,7 +1,6 @@
 #include "solver/solid_fields.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "common/case/units.hpp"
 
@@ -30,18 +29,6 @@ void blank_solids(const Case& c, const Primitives& flow, Fields& fields) {
        {&fields.velocity_x, &fields.velocity_y, &fields.velocity_z, &fields.vorticity_x,
         &fields.vorticity_y, &fields.vorticity, &fields.q_criterion, &fields.mach, &fields.entropy})
     blank(*values, 0);
-}
-
-GivenFields without_solids(GivenFields given, const std::vector<std::int16_t>& bodies) {
-  for (const GivenField& field : given_fields) {
-    std::vector<double>& values = given.*field.values;
-    auto gas = static_cast<std::size_t>(std::ranges::find(bodies, 0) - bodies.begin());
-    for (std::size_t n = 0; n < values.size(); ++n) {
-      if (bodies[n] == 0) gas = n;
-      values[n] = values[gas];
-    }
-  }
-  return given;
 }
 
 }  // namespace hlbm

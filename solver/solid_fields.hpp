@@ -4,7 +4,6 @@
 #include <string_view>
 #include <vector>
 
-#include "common/case/given_fields.hpp"
 #include "common/physics/state.hpp"
 #include "hlbm/simulation.hpp"
 
@@ -18,8 +17,5 @@ double solid_value(const Case& c, std::string_view array);
 
 /// Puts that in the solid nodes, and fills in Fields::body.
 void blank_solids(const Case& c, const Primitives& flow, Fields& fields);
-
-/// With the values of some node of the gas at each solid one, where a formula may be singular.
-GivenFields without_solids(GivenFields given, const std::vector<std::int16_t>& bodies);
 
 }  // namespace hlbm

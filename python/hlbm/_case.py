@@ -54,7 +54,8 @@ def _overrides(keys: Mapping[str, Any] | None, sections: Mapping[str, Any]) -> l
                         "Case.load reads a file, and Case.parse its text")
     lines = []
     for key, value in [*(keys or {}).items(), *sections.items()]:
-        section = "." not in instance(key, str, "a key") or key.startswith(("boundary.", "lines."))
+        section = ("." not in instance(key, str, "a key")
+                   or key.startswith(("boundary.", "lines.", "body.")))
         if section and isinstance(value, Mapping):
             lines += _overrides({f"{key}.{name}": item for name, item in value.items()}, {})
         else:

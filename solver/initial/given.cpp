@@ -8,7 +8,6 @@
 #include "common/case/field_file/field_file.hpp"
 #include "common/case/position.hpp"
 #include "common/case/units.hpp"
-#include "solver/solid_fields.hpp"
 
 namespace hlbm {
 namespace {
@@ -79,6 +78,19 @@ std::array<double, 2> relative_state(const Case& c, const GivenFields& given, do
                                             : ""));
   }
   return {rho, t};
+}
+
+/// With the values of some node of the gas at each solid one, where a formula may be singular.
+GivenFields without_solids(GivenFields given, const std::vector<std::int16_t>& bodies) {
+  for (const GivenField& field : given_fields) {
+    std::vector<double>& values = given.*field.values;
+    auto gas = static_cast<std::size_t>(std::ranges::find(bodies, 0) - bodies.begin());
+    for (std::size_t n = 0; n < values.size(); ++n) {
+      if (bodies[n] == 0) gas = n;
+      values[n] = values[gas];
+    }
+  }
+  return given;
 }
 
 }  // namespace

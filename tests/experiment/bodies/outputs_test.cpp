@@ -111,10 +111,9 @@ TEST_CASE("the loads on a body agree with its surface, in every table", "[bodies
             sums[3] + at("heat_flux") * at("area")};
   }
   CAPTURE(sums, drum.force, drum.torque, drum.heat_flow);
-  CHECK(sums[0] == Approx(drum.force[0]).epsilon(0.05));
-  CHECK(sums[1] == Approx(drum.force[1]).epsilon(0.05));
-  CHECK(sums[2] == Approx(drum.torque[2]).epsilon(0.05));
-  CHECK(sums[3] == Approx(drum.heat_flow).epsilon(0.05));
+  CHECK(std::hypot(sums[0] - drum.force[0], sums[1] - drum.force[1]) < 0.02 * drum.force[0]);
+  CHECK(sums[2] == Approx(drum.torque[2]).epsilon(0.02));
+  CHECK(sums[3] == Approx(drum.heat_flow).epsilon(0.02));
 
   // The ghosts are hotter than the wall, and gain mass and momentum that no gas has.
   CHECK(result.history.front().measured.compression_max == 0);
