@@ -1,7 +1,6 @@
 #include "solver/solid_fields.hpp"
 
 #include <algorithm>
-#include <utility>
 
 #include "common/case/units.hpp"
 
@@ -24,18 +23,6 @@ void blank_solids(const Primitives& flow, double value, ValueSource& source) {
     for (std::size_t n = 0; n < values.size(); ++n)
       values[n] = flow.is_solid(first + n) ? value : values[n];
   };
-}
-
-GivenFields without_solids(GivenFields given, const std::vector<std::int16_t>& bodies) {
-  for (const GivenField& field : given_fields) {
-    std::vector<double>& values = given.*field.values;
-    auto gas = static_cast<std::size_t>(std::ranges::find(bodies, 0) - bodies.begin());
-    for (std::size_t n = 0; n < values.size(); ++n) {
-      if (bodies[n] == 0) gas = n;
-      values[n] = values[gas];
-    }
-  }
-  return given;
 }
 
 }  // namespace hlbm

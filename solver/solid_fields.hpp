@@ -4,7 +4,6 @@
 #include <string_view>
 #include <vector>
 
-#include "common/case/given_fields.hpp"
 #include "common/io/value_source.hpp"
 #include "common/physics/state.hpp"
 
@@ -18,8 +17,5 @@ double solid_value(const Case& c, std::string_view array);
 
 /// Makes a field, if there is one, give this value at the solid nodes.
 void blank_solids(const Primitives& flow, double value, ValueSource& source);
-
-/// With the values of some node of the gas at each solid one, where a formula may be singular.
-GivenFields without_solids(GivenFields given, const std::vector<std::int16_t>& bodies);
 
 }  // namespace hlbm
