@@ -18,6 +18,7 @@ struct ListRow {
   std::string text;
   std::vector<double> numbers{};  ///< up to the first word that is none
   bool has_words = false;
+  bool has_coordinate = false;  ///< one of at most two words is a number with many decimals
 
   bool is_point() const { return !has_words && (numbers.size() == 2 || numbers.size() == 3); }
 };
@@ -55,6 +56,9 @@ ListRow row_of(int line, std::string_view text) {
     words = words_of(row.text, separators);
   for (const std::string& word : words) {
     const std::optional<double> number = listed_number(word);
+    const std::size_t point = word.find('.');
+    if (number && words.size() <= 2 && point != std::string::npos && word.size() - point > 3)
+      row.has_coordinate = true;
     row.has_words = row.has_words || !number;
     if (!row.has_words) row.numbers.push_back(*number);
   }
@@ -65,19 +69,24 @@ ListRow row_of(int line, std::string_view text) {
   throw InputError(fmt::format("line {}, \"{}\", {}", row.line, excerpt(row.text), problem));
 }
 
-/// Before the points anything may stand. Among them only headings may, and after them any note
-/// that does not start with a number.
+/// Before the points anything may stand but half a point. Among them only headings may, and after
+/// them any note that does not start with a number.
 std::vector<ListRow> point_rows(std::string_view text) {
   std::vector<ListRow> rows;
   std::optional<ListRow> note;
+  bool y_first = false;
   int line = 0;
   for (std::size_t start = 0; start < text.size();) {
     const std::size_t end = std::min(text.find('\n', start), text.size());
     ListRow row = row_of(++line, text.substr(start, end - start));
     start = end + 1;
-    const bool broken = !row.is_point() && !row.numbers.empty() && !rows.empty();
+    const bool broken =
+        !row.is_point() && (row.has_coordinate || (!row.numbers.empty() && !rows.empty()));
     if (broken || (row.is_point() && note)) reject_row(note ? *note : row, "is no pair of numbers");
+    if (words_of(lower_case(row.text), ", \t;\"") == std::vector<std::string>{"y", "x"})
+      y_first = true;
     if (row.is_point()) {
+      if (y_first) std::swap(row.numbers[0], row.numbers[1]);
       rows.push_back(std::move(row));
     } else if (!rows.empty() && row.text.find_first_of("0123456789") != std::string::npos) {
       note = std::move(row);

@@ -67,10 +67,11 @@ TEST_CASE("an aerofoil is the same however it is saved") {
         "NACA 0012\n  41.  41.\n\n" + lednicer,
         "NACA 0012\n41 41\n" + stretch(0, 40) + stretch(80, 40),
         "Upper surface\n" + stretch(40, 0) + "Lower surface\n" + stretch(41, 80),
-        "x,y\n" + with_columns("{},{}\n"), with_columns("\"{}\", \"{}\",\n"),
-        replaced(with_columns("{};{}\n"), ".", ","), replaced(with_columns("{}\t{}\n"), ".", ","),
-        "81\n" + with_columns("{} {} 0\n"), with_columns("{2},{0},{1}\n"),
-        with_columns("{}D+00 ({})\n"), replaced(replaced(selig(), "-", "−"), " 0.", " .")}) {
+        "x,y\n" + with_columns("{},{}\n"), "Y,X\n" + with_columns("{1},{0}\n"),
+        with_columns("\"{}\", \"{}\",\n"), replaced(with_columns("{};{}\n"), ".", ","),
+        replaced(with_columns("{}\t{}\n"), ".", ","), "81\n" + with_columns("{} {} 0\n"),
+        with_columns("{2},{0},{1}\n"), with_columns("{}D+00 ({})\n"),
+        replaced(replaced(selig(), "-", "−"), " 0.", " .")}) {
     CAPTURE(text.substr(0, 120));
     CHECK(sides_of(text) == sides);
   }
@@ -89,6 +90,7 @@ TEST_CASE("a fault of an outline is named with its place") {
        {"41 41\n" + stretch(40, 0) + stretch(40, 70), "announces 41 and 41 points, but only 72"},
        {stretch(0, 9) + "0.85 ......\n" + stretch(11, 80), "line 11, \"0.85 ......\", is no pair"},
        {stretch(0, 9) + "O.85 0.02\n" + stretch(11, 80), "line 11, \"O.85 0.02\", is no pair"},
+       {"n/a 0.00126\n" + stretch(1, 80), "line 1, \"n/a 0.00126\", is no pair"},
        {"0 0 1\n1 0 2\n1 1 4\n", "has three numbers"},
        {"a title\n", "needs three points"}}));
   CHECK_THROWS_WITH(sides_of(text), Contains("wing.dat: ") && Contains(message));
