@@ -93,6 +93,23 @@ std::string crossing_velocity(const Case& c, const Surface& surface, int dimensi
       surface.name, across, place_in_words(c, place));
 }
 
+/// A solid node has one state, so a plate needs one node for each of its faces.
+std::string lean_body(const Case& c, const Region& region, const Marks& marks,
+                      const Surface& surface) {
+  constexpr double least_thickness = 1.5;  // cells; a plate of two has less, because of its rim
+  const auto body = std::distance(c.bodies.begin(), c.bodies.find(surface.name));
+  const double cell = c.grid.length / region.extent().nx;
+  double area = 0;
+  for (const Surface::Point& point : surface.points)
+    area += point.area / std::pow(cell, region.dimensions() - 1);
+  const auto nodes = static_cast<double>(std::ranges::count(marks, body));
+  if (2 * nodes >= least_thickness * area) return {};
+  return fmt::format(
+      "body.{} is {:.2g} cells thick on average, and its forces need two; thicken it, or give more "
+      "grid.cells.",
+      surface.name, 2 * nodes / area);
+}
+
 /// One on the surface reads the gas there.
 void doubt_probes(const Case& c, const Region& region, Remarks& remarks) {
   for (const auto& probe : c.probes) {
@@ -120,6 +137,7 @@ void doubt_bodies(const Case& c, Remarks& remarks) {
   for (const Surface& surface : surfaces_of(c, region, marks)) {
     for (const std::string& doubt :
          {geometry::cut_by_seam(c, region, *shape++, surface),
+          geometry::lean_body(c, region, marks, surface),
           geometry::crossing_velocity(c, surface, region.dimensions())}) {
       if (!doubt.empty()) remarks.warnings.push_back(doubt);
     }

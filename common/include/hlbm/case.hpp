@@ -89,7 +89,7 @@ struct Grid {
 inline constexpr double automatic = -1;
 
 struct Scheme {
-  Preset preset = Preset::none;  ///< where the loader took its defaults from; has no other effect
+  Preset preset = Preset::none;  ///< whence the defaults came; check and run replace `automatic`
   Lattice lattice = Lattice::d2q9;
   Collision collision = Collision::hrr;
   double sigma = 0.25;

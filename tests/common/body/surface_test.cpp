@@ -61,11 +61,16 @@ TEST_CASE("what the grid resolves raises no doubt") {
   for (const char* shape :
        {"hypot(x - 0.013, y) - 0.5", "0.9 - hypot(x, y)", "hypot(x, y + 1) < 0.5",
         "max(abs(0.8*x + 0.6*y), abs(0.8*y - 0.6*x)) - 0.5",
-        "max(abs(x) - 0.5, abs(y - 0.01) - dx/2)", "y + 1 - 0.27 * (x + 0.5)"}) {
+        "max(abs(x) - 0.5, abs(y - 0.01) - dx)", "y + 1 - 0.27 * (x + 0.5)"}) {
     CAPTURE(shape);
     CHECK(doubts_of(box_with(40, 2, {shape})).empty());
   }
   CHECK(doubts_of(box_with(12, 3, {"x^2 + y^2 + z^2 - 0.36"})).empty());
+}
+
+TEST_CASE("a plate of one cell is too lean for its forces") {
+  CHECK_THAT(doubts_of(box_with(40, 2, {"max(abs(x) - 0.5, abs(y - 0.01) - dx/2)"})),
+             StartsWith("warning: body.a is 0.9") && Contains("its forces need two"));
 }
 
 TEST_CASE("a part or a gap that is thinner than a cell is named with its place") {
