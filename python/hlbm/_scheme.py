@@ -349,5 +349,7 @@ def mach_limit(scheme_at: Case | Callable[..., Scheme], *,
             except _core.InputError as error:
                 raise _core.InputError(f"at {where}, {error}") from error
 
-        search = _core.mach_limit_in_volume if _needs_elevation(function) else _core.mach_limit
-        return Result(search(core_at, single(Case(study=study))))
+        settings = single(Case(study=study))
+        if _needs_elevation(function):
+            return Result(_core.mach_limit_in_volume(core_at, settings))
+        return Result(_core.mach_limit(core_at, settings))

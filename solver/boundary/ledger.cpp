@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "solver/boundary/body_surfaces.hpp"
-#include "solver/step/patch.hpp"
 
 namespace hlbm {
 
@@ -25,13 +24,15 @@ Ledger::Ledger(const Surroundings& surroundings)
   for (const Side side : all_sides) {
     const int axis = axis_of(side);
     if (!surroundings.bounded()[axis]) continue;
-    Box entries;
-    for (int t = 0; t < axes_; ++t) entries[t] = {-1, extent_[t] + 1};
-    entries.at(axis, is_upper(side) ? extent_[axis] - 1 : 0).for_each([&](physics::Offset entry) {
-      NodeIndex node{};
-      for (int a = 0; a < axes_; ++a) node[a] = nearest(entry[a], extent_[a], false);
+    const Extent entries =
+        Extent{extent_.nx + 2, extent_.ny + 2, axes_ == 3 ? extent_.nz + 2 : 1}.layer(axis);
+    for (std::size_t n = 0; n < entries.cells(); ++n) {
+      NodeIndex node = entries.node(n);
+      const physics::Offset entry{{node[0] - 1, node[1] - 1, node[2] - 1}};
+      for (int a = 0; a < axes_; ++a) node[a] = nearest(node[a] - 1, extent_[a], false);
+      node[axis] = is_upper(side) ? extent_[axis] - 1 : 0;
       covered_[place_of(side, entry)] = bodies->is_solid(extent_.index(node));
-    });
+    }
   }
 }
 

@@ -82,8 +82,8 @@ inline State noisy_start(const Case& c, std::mt19937& random) {
   return starting_state(m, Surroundings(c), noisy_flow(m, extent_of(c.grid), 2e-3, random));
 }
 
-inline State stepped(const Case& c, const State& start, int steps, const StepperOptions& options = {},
-              int first = 0) {
+inline State stepped(const Case& c, const State& start, int steps,
+                     const StepperOptions& options = {}, int first = 0) {
   Stepper stepper(make_model(c), Surroundings(c), start, first, options);
   REQUIRE_FALSE(stepper.advance(steps));
   return stepper.state();

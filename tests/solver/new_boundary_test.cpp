@@ -28,7 +28,8 @@ TEST_CASE("the manual's example of a new boundary has the slip length that theor
   State state = starting_state(m, uniform_flow(m, 1, rows));
   const Primitives stuck = primitives_of(m, plain_steps(m, surroundings, state, steps));
   // In a list of its own it has the place of the wall.
-  PlainStepper<double, physics::List<physics::example::HalfSlip>> stepper(m, surroundings, {1, rows});
+  PlainStepper<double, physics::List<physics::example::HalfSlip>> stepper(m, surroundings,
+                                                                          {1, rows});
   for (int step = 0; step < steps; ++step) stepper.step(state.values);
   const Primitives slipping = primitives_of(m, state);
 

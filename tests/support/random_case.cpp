@@ -29,7 +29,7 @@ void draw_collision(Scheme& s, std::mt19937& random) {
     const std::size_t place = random() % (count + 1);
     s.collision = place < count ? static_cast<Collision>(place) : Collision::hrr;
   } while ((traits_of(s.collision).needs_plane && s.lattice == Lattice::d1q3) ||
- traits_of(s.collision).most_dimensions < dimensions_of(s.lattice));
+           traits_of(s.collision).most_dimensions < dimensions_of(s.lattice));
   s.equilibrium = pick(random, {Equilibrium::second, Equilibrium::third, Equilibrium::product,
                                 Equilibrium::pressure});
   s.sigma = uniform(random, 0, 1);
@@ -85,7 +85,8 @@ Case random_case(std::mt19937& random) {
   return c;
 }
 
-Primitives noisy_flow(const Model& model, const Extent& extent, double amplitude, std::mt19937& random) {
+Primitives noisy_flow(const Model& model, const Extent& extent, double amplitude,
+                      std::mt19937& random) {
   Primitives flow = uniform_flow(model, extent);
   const auto noise = [&] { return uniform(random, -amplitude, amplitude); };
   for (std::size_t n = 0; n < flow.cells(); ++n) {

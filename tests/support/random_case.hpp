@@ -17,8 +17,10 @@ Case random_case(std::mt19937& random);
 void draw_collision(Scheme& scheme, std::mt19937& random);
 
 /// The mean flow with independent noise of the given relative amplitude at every node.
-Primitives noisy_flow(const Model& model, const Extent& extent, double amplitude, std::mt19937& random);
-inline Primitives noisy_flow(const Model& model, int nx, int ny, double amplitude, std::mt19937& random) {
+Primitives noisy_flow(const Model& model, const Extent& extent, double amplitude,
+                      std::mt19937& random);
+inline Primitives noisy_flow(const Model& model, int nx, int ny, double amplitude,
+                             std::mt19937& random) {
   return noisy_flow(model, {nx, ny}, amplitude, random);
 }
 
