@@ -73,7 +73,8 @@ void Walls::add_loads(Side side, const Primitives& flow, const Ledger& ledger,
     load(theta_load) = model_.thermal() && condition.part_at(n).gives_temperature
                            ? condition.at(n).theta
                            : theta(0) * std::pow(theta(0) / theta(1), 1.0 / 8);
-    for (int which = 0; which < wall_loads && flow.is_solid(node_beside(flow, side, n)); ++which)
+    if (!flow.is_solid(stress.node_beside(node))) continue;
+    for (std::size_t which = 0; which < loads_a_node(); ++which)
       load(static_cast<WallLoad>(which)) = no_value;
   }
 }
