@@ -178,7 +178,7 @@ TEST_CASE("the walls' distributions add up to the history's readings", "[measure
     REQUIRE(result.measurements.walls.size() >= 2);
     const double dx = make_units(c).length;
     const double noise = 1e-13 * c.flow.pressure * c.grid.length;
-    for (const auto& [side, columns] : result.measurements.walls) {
+    for (const auto& [side, columns, pieces] : result.measurements.walls) {
       CAPTURE(preset, c.title, side);
       const bool level = side == "bottom" || side == "top";
       const auto pressure = column_of(columns, "pressure");
