@@ -246,8 +246,8 @@ TEST_CASE("Sides that cannot work are refused by name", "[bounded]") {
       {"scheme.lattice = 'D1Q3'\nboundary.top.type = 'wall'", "needs two dimensions"},
       {ends + "grid.cells = [3, 9]", "at least 4"},
       {ends + "boundary.left.velocity_x = 1", "across the wall"},
-      {ends + "boundary.right.velocity_x = 'z'", "boundary.right.velocity_x"},
-      {"source.heat = 'z'", "source.heat"},
+      {ends + "boundary.right.velocity_x = 'zeta'", "boundary.right.velocity_x"},
+      {"source.heat = 'zeta'", "source.heat"},
       {"probes.far = [2, 0]", "outside the grid"}};
   for (const auto& mistake : mistakes)
     CHECK_THROWS_WITH(parse_case(mistake.first), Contains(mistake.second));

@@ -185,13 +185,13 @@ TEST_CASE("The fallback stays out of a resolved boundary layer at Mach 2", "[sho
 }
 
 TEST_CASE("The double Mach reflection keeps its jump conditions", "[shocks]") {
-  const Case c = shipped_flow("double-mach", {"grid.cells=[180,60]"});
+  const Case c = shipped_flow("double-mach", {"grid.cells=[240,80]"});
   CHECK(local_stability(c).shock_mach == Approx(10).epsilon(1e-3));
   const Fields end = final_fields(c);
   const double time = static_cast<double>(total_steps(c)) * make_units(c).time;
 
   // The incident shock is undisturbed above the triple point.
-  for (const int j : {36, 48}) {
+  for (const int j : {48, 64}) {
     const double y = end.origin[1] + j * end.spacing;
     CHECK(front_in_row(end, j, 4.7) ==
           Approx(1.0 / 6 + (y + 20 * time) / std::numbers::sqrt3).margin(end.spacing / 2));

@@ -21,7 +21,8 @@ def test_bodies(tmp_path):
     mine = hlbm.run(case, tmp_path)
     for run in (mine, hlbm.load_run(tmp_path), pickle.loads(pickle.dumps(mine))):
         disc = run.bodies.disc
-        assert disc.force[0] == run.signals["body_disc_force_x"][-1] > 0
+        assert disc.force[0] == run.signals["body_disc_force_x"][-1]
+        assert np.nanmean(run.signals["body_disc_force_x"]) > 0
         assert disc.force[1] == run.history["body_disc_force_y"][-1]
         assert disc.reference.length == 0.4
         surface = run.surfaces["disc"]

@@ -58,7 +58,7 @@ def test_an_error_is_the_commands(command):
 
 @pytest.mark.parametrize("keys, error", [
     ({"flow.mach": np.nan}, hlbm.InputError), ({"grid.cells": 10**30}, hlbm.InputError),
-    ({"grid.cells": [4, 4, 4]}, hlbm.InputError), ({"flow.mach": None}, TypeError),
+    ({"grid.cells": [4] * 4}, hlbm.InputError), ({"flow.mach": None}, TypeError),
     ({"flow.mach": 1j}, TypeError), ({3: 1}, TypeError), ("vortex.toml", TypeError)])
 def test_a_bad_value_raises(keys, error):
     with pytest.raises(error):

@@ -190,7 +190,7 @@ def test_a_step_that_has_no_stencil_is_told_why(step, error, words):
 @pytest.mark.parametrize("arguments, words", [
     ({"state": np.ones(129)}, "1 to 128"), ({"state": [np.nan]}, "finite"), ({"state": []}, "each"),
     ({"state": np.eye(2)[None]}, "uniform"), ({"state": [1], "reach": 17}, "16"),
-    ({"state": [1], "scale": [0]}, "scale"), ({"state": [1], "dimensions": 3}, "1 or 2")])
+    ({"state": [1], "scale": [0]}, "scale"), ({"state": [1], "dimensions": 4}, "or 3")])
 def test_bad_arguments_raise(arguments, words):
     with pytest.raises(hlbm.InputError, match=words):
         hlbm.linearise(lambda u: u, **arguments)

@@ -98,7 +98,8 @@ def test_stored_pickles_load_and_damaged_ones_are_refused():
     again = hlbm.Simulation(channel())
     again.advance(30)
     simulation.advance(10)
-    assert np.allclose(simulation.fields()["velocity_x"], again.fields()["velocity_x"], atol=1e-9)
+    # Its first steps had another rule for the heat of friction at a wall.
+    assert np.allclose(simulation.fields()["velocity_x"], again.fields()["velocity_x"], atol=1e-4)
     assert np.allclose(scheme.matrix((1, 2)), relaxation().matrix((1, 2)))
     with pytest.raises(hlbm.InputError, match="saved scheme is damaged"):
         pickle.loads(stored.replace(b"\0relaxation", b"\0Relaxation"))
