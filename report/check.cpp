@@ -43,7 +43,7 @@ std::string sides_text(const Case& c) {
   if (!is_bounded(c)) return {};
   std::string text;
   for (const Side side : all_sides) {
-    if (axis_of(side) == 1 && c.scheme.lattice == Lattice::d1q3) break;
+    if (axis_of(side) == dimensions_of(c.scheme.lattice)) break;
     text += fmt::format("{} {} {}", text.empty() ? ";" : ",", name_of(side),
                         spelling_of(boundary_of(c, side).type));
   }

@@ -81,7 +81,7 @@ Resolution chosen_preset(const Case& given, const Prospect& prospect) {
 
 /// The initial field decides, unless the flow would later outrun that step.
 Case chosen_numbers(const Case& given, const Prospect& prospect) {
-  const Case c = quickest_safe(prospect.start(), given).chosen;
+  Case c = quickest_safe(prospect.start(), given).chosen;
   if (given.scheme.theta != automatic || !prospect.course().is_outrun(c)) return c;
   return quickest_safe(prospect.course(), given).chosen;
 }

@@ -21,13 +21,15 @@ std::vector<Preset> cures_for(const Case& c, const Prospect& prospect, bool for_
 }  // namespace
 
 std::optional<Remedy> remedy_for(const Case& c, const Prospect& prospect, bool for_shocks) {
+  std::optional<Remedy> second_best;  // It holds in its trial, but has a side that is at risk.
   const auto tried = [&](const Case& other, bool safe) -> std::optional<Remedy> {
     if (make_model(other) == make_model(c)) return {};
     const std::optional<Trial> trial = prospect.trial(other);
-    if (!(trial ? trial->holds() && trial->steps > 0 : safe) ||
-        !suits_sides(other, prospect, trial))
-      return {};
-    return Remedy{overrides_between(c, other), trial ? trial->steps : 0, predicted_steps(other)};
+    if (!(trial ? trial->holds() && trial->steps > 0 : safe)) return {};
+    Remedy remedy{overrides_between(c, other), trial ? trial->steps : 0, predicted_steps(other)};
+    if (suits_sides(other, prospect, trial)) return remedy;
+    if (trial && !second_best) second_best = remedy;
+    return {};
   };
   const std::vector<Preset> presets = cures_for(c, prospect, for_shocks);
   // A step that is too long has a cure within the scheme, if that suits the flow at all.
@@ -45,7 +47,8 @@ std::optional<Remedy> remedy_for(const Case& c, const Prospect& prospect, bool f
       if (auto remedy = tried(fit->chosen, fit->safe && halvings == 0)) return remedy;
     }
   }
-  return {};
+  const bool fails = second_best && !prospect.trial(c).value_or(Trial{}).holds();
+  return fails ? second_best : std::nullopt;
 }
 
 std::optional<Remedy> remedy_for(const RunResult& run, const std::function<bool()>& stop) {

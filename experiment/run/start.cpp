@@ -74,7 +74,7 @@ double run_memory(const Case& c) {
   // twice while it reads it, but has no stepper yet.
   const double released = Sampler::bytes_released(c) / cell_count(c);
   const double fields = (written_axes(c) + 2.0) * sizeof(double);
-  const double picture = sizeof(double) * (model.shock_fallback ? 2 : 1);
+  const double picture = sizeof(double) * (model.shock_fallback ? 2.0 : 1.0);
   double per_cell = std::max(state - released, picture);
   if (c.output.frames > 0 && c.output.wave_fields) per_cell += 3 * fields;
   if (c.time.steady > 0) per_cell += fields;

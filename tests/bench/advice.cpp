@@ -106,9 +106,9 @@ void print_rates(std::uint32_t first, int count) {
   at_least("Cured by their remedy, % of those that went wrong", 100.0 * r.cured / r.failed, 90);
 }
 
-// Seeds under 1000 are for trying changes to the advice, so that these stay a fair test.
+// Seeds under 2000 are for trying changes to the advice, so that these stay a fair test.
 const Section advice_section{"advice", "500 reasonable cases with auto, check and its remedies",
-                             [] { print_rates(1000, 500); }, true};
+                             [] { print_rates(2000, 500); }, true};
 
 }  // namespace
 }  // namespace hlbm::bench

@@ -37,11 +37,16 @@ void print_taylor_green() {
   at_most("relative error of the peak dissipation", std::abs(fastest / peak - 1), 0.05);
 }
 
-void print_blast_and_duct() {
+void print_blast() {
+  for (const int cells : {32, 48, 64}) {
+    at_most(fmt::format("spread of a blast's radius on {}³ cells", 2 * cells),
+            test::spherical_blast_spread(cells), 0.02);
+  }
+}
+
+void print_duct() {
   for (const std::string lattice : {"D3Q27", "D3Q19"}) {
     const test::Keys keys{"scheme.lattice=" + lattice};
-    at_most("spread of a blast's radius on " + lattice, test::spherical_blast_spread(48, keys),
-            0.02);
     for (const char* collision : {"hrr", "rr"}) {
       fmt::print("- error in a square duct of 8, 16 and 32 cells, with {} on {}:", collision,
                  lattice);
@@ -55,8 +60,8 @@ void print_blast_and_duct() {
 
 const Section taylor_green_section{"taylor-green", "the vortex at Re 1600 on 256³ cells",
                                    print_taylor_green, true};
-const Section blast_and_duct_section{"blast-and-duct", "a spherical blast and a square duct",
-                                     print_blast_and_duct, true};
+const Section blast_section{"spherical-blast", "how round a blast stays", print_blast, true};
+const Section duct_section{"square-duct", "the flow in a square duct", print_duct, true};
 
 }  // namespace
 }  // namespace hlbm::bench

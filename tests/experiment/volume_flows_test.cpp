@@ -15,7 +15,10 @@ TEST_CASE("the Taylor-Green vortex starts to decay as the reference does, also i
   CHECK(taylor_green_energy(32, true, 2, 1, keys)[1] == Approx(whole[1]).epsilon(1e-11));
 }
 
-TEST_CASE("a spherical blast stays round") { CHECK(spherical_blast_spread(32) < 0.02); }
+TEST_CASE("a spherical blast stays round to a cell") {
+  constexpr double radius = 26;  // cells
+  CHECK(spherical_blast_spread(32) < 1 / radius);
+}
 
 TEST_CASE("the flow in a square duct converges at second order") {
   const Keys keys{GENERATE("scheme.lattice=D3Q19", "scheme.lattice=D3Q27"), "scheme.collision=rr"};

@@ -120,7 +120,8 @@ Loop closed_loop(Loop loop) {
   std::ranges::transform(loop, points.begin(), &ListedPoint::point);
   weld(points);
   for (std::size_t n = 0; n < loop.size(); ++n) loop[n].point = points[n];
-  loop.erase(std::ranges::unique(loop, {}, &ListedPoint::point).begin(), loop.end());
+  const auto same = [](const ListedPoint& a, const ListedPoint& b) { return a.point == b.point; };
+  loop.erase(std::unique(loop.begin(), loop.end(), same), loop.end());
   const bool closed = loop.size() > 1 && loop.front().point == loop.back().point;
   if (closed) loop.pop_back();
   if (loop.size() < 3) {

@@ -84,7 +84,8 @@ class CurvedSurface {
     Gas even = turned(probe.gas - odd, probe.distance + foot_.depth);
     Gas level = fit.gas - odd_part(fit.gas);
     Gas change = turned(level, fit.arm) - even;
-    T trust = trust_in(change, even);
+    // Beside a cold wall, the ghost's temperature is a small difference of the two parts.
+    T trust = trust_in(change, even - (foot_.depth / probe.distance) * odd);
     Ghost ghost = from_parts(even + trust * change, odd, probe);
     auto u = turned(level, fit.arm - foot_.depth).u;
     auto gradient = Tensor<L, T>::of([&](int a) { return fit.gradient[a] - fit.lever[a] * u; });

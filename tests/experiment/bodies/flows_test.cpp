@@ -26,6 +26,16 @@ TEST_CASE("flow and conduction between concentric cylinders converge at second o
   CHECK(std::abs(fine.heat) < 5e-3);
 }
 
+TEST_CASE("a cold body stands in gas that is thirty times as hot") {
+  Simulation simulation(parse_case(R"toml(
+    grid.cells = [40, 24]
+    flow = {mach = 0, viscosity = 0.6}
+    scheme = {preset = "shock", theta = 0.0067}
+    initial = {type = "formula", density = "rho0", pressure = "p0 * (x > 0.35 ? 30 : 1)"}
+    body.a = {shape = "hypot(x - 0.33, y - 0.32) - 3.94 * dx", temperature = "t0"})toml"));
+  CHECK_NOTHROW(simulation.advance(200));
+}
+
 TEST_CASE("the drag hardly depends on where a cylinder lies in a cell") {
   CHECK(drag_spread(16, 4) < 0.005);
 }
