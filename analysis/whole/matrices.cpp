@@ -78,7 +78,7 @@ std::vector<Eigenpair> dense_eigenpairs(Vector matrix, int size, bool vectors) {
   if (size == 0) return {};
   // LAPACK ends the process at a value that is not finite.
   if (!std::ranges::all_of(matrix, [](Complex z) { return std::isfinite(std::norm(z)); }))
-    throw std::runtime_error("the linearised step is not finite");
+    throw std::overflow_error("the linearised step is not finite");
   const int room = 33 * size;
   Vector values(size), right(vectors ? matrix.size() : 1), work(room);
   std::vector<double> real_work(2 * values.size());

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <numbers>
 #include <optional>
+#include <stdexcept>
 
 #include "analysis/local/frozen.hpp"
 #include "analysis/whole/reflection.hpp"
@@ -112,8 +113,7 @@ class Inquiry {
     std::vector<Growth> answers(questions_.size());
     const auto answer = [&](std::size_t n) {
       const Question& q = questions_[n];
-      const Growth found = q.wide ? direct_growth(q.window, *q.wide, {samples, q.period}, q.floor)
-                                  : trial_growth(q.window, steps_);
+      const Growth found = growth_in(q, samples);
       if (found.rate > q.floor) answers[n] = found;
     };
     for_each_in_parallel(questions_.size(), answer, 1);
@@ -131,6 +131,16 @@ class Inquiry {
     std::optional<std::size_t> trial{}, direct{};
     Node reach{short_axis, short_axis};  ///< a trial's mode that peaks beyond is another place's
   };
+
+  Growth growth_in(const Question& q, int samples) const {
+    if (!q.wide) return trial_growth(q.window, steps_);
+    try {
+      return direct_growth(q.window, *q.wide, {samples, q.period}, q.floor);
+    } catch (const std::overflow_error&) {
+      // The step is too violent to be linearised, which a trial shows.
+      return trial_growth(q.window, steps_);
+    }
+  }
 
   std::size_t ask(Question question) {
     const auto known = std::ranges::find(questions_, question);

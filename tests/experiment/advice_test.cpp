@@ -152,6 +152,11 @@ TEST_CASE("A plate is blamed neither for the energy that passed, nor for a shock
   CHECK(!findings.needs_remedy);
 }
 
+TEST_CASE("check has a verdict on a side whose step overflows", "[advice]") {
+  const test::ReasonableCase drawn = test::reasonable_case(2264);
+  CHECK_FALSE(check(drawn.with(drawn.scheme)).passes());
+}
+
 TEST_CASE("Reasonable cases finish with auto", "[advice]") {
   for (std::uint32_t seed = 2000; seed < 2010; ++seed) {
     const test::ReasonableCase drawn = test::reasonable_case(seed);

@@ -221,5 +221,18 @@ TEST_CASE("the Strouhal number is that of the settled periods of the lift", "[bo
   CHECK(!shed([](double) { return 1e-4; }).shedding);
 }
 
+TEST_CASE("a stored run with a body opens, and goes on") {
+  const ScratchFolder folder;
+  fs::copy(source_path("tests/samples/run-body-1"), folder.path(), fs::copy_options::recursive);
+  const RunResult stored = load_run(folder.path());
+  CHECK(stored.summary.bodies.size() == 1);
+  CHECK(stored.measurements.surfaces.size() == 1);
+  const Case longer = parse_case(to_toml(stored.description), {"time.steps=8"});
+  const BodyLoads resumed = run(longer, {folder.path(), Earlier::resume}).summary.bodies.at(0);
+  const BodyLoads whole = run(longer).summary.bodies.at(0);
+  CHECK(resumed.force[0] == Approx(whole.force[0]).epsilon(1e-9));
+  CHECK(resumed.leaked == Approx(whole.leaked).epsilon(1e-7));
+}
+
 }  // namespace
 }  // namespace hlbm::test::body_outputs
