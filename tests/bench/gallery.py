@@ -17,7 +17,7 @@ PANELS = {
     "double-mach": ("density", "Double Mach reflection: density"),
     "rayleigh-taylor": ("density", "Rayleigh–Taylor"),
 }
-top = 3 * ["vortex-street"] + 2 * ["aerofoil"] + ["supersonic-cylinder"]
+top = 2 * ["vortex-street"] + 2 * ["aerofoil"] + 2 * ["supersonic-cylinder"]
 bottom = 2 * ["heated-cavity"] + 4 * ["double-mach"]
 figure, axes = plt.subplot_mosaic(
     [row + ["rayleigh-taylor"] for row in (top, bottom)], figsize=(11, 4.9), layout="constrained")
