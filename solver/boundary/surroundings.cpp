@@ -23,7 +23,7 @@ Surroundings::Surroundings(const Case& c)
     force_[a] = {c, std::string("force.") + "xyz"[a], force_of(c, a), unit, 0.5};
   mass_ = {c, "source.mass", c.source.mass, units.density / units.time, 1};
   heat_ = {c, "source.heat", m.thermal() ? c.source.heat : "", units.pressure / units.time, 1};
-  layer_pressure_ = common_layer_pressure();
+  lay_out_layers();
   if (!c.bodies.empty()) bodies_ = std::make_shared<BodySurfaces>(c);
 }
 
@@ -82,27 +82,34 @@ std::optional<double> Surroundings::common_layer_pressure() const {
   return common;
 }
 
-// Each part of these fields varies along its own axis alone, and points outward.
+void Surroundings::lay_out_layers() {
+  for (int a = 0; a < dimensions_; ++a) {
+    const Side lower = side_of(a, false), upper = side_of(a, true);
+    if (side(lower).layer.empty() && side(upper).layer.empty()) continue;
+    for (int n = 0; n < cells_[a]; ++n) {
+      layer_rates_[a].push_back(layer_at(upper, n).rate - layer_at(lower, n).rate);
+      layer_spreads_[a].push_back(layer_at(upper, n).spread - layer_at(lower, n).spread);
+    }
+  }
+  layer_pressure_ = common_layer_pressure();
+}
+
 void Surroundings::copy_layers(Field field, const NodeIndex& first, std::span<double> row) const {
-  const auto value = field.name == Field::layer_rate ? &LayerNode::rate : &LayerNode::spread;
   const int a = field.part;
-  const auto at = [&](int index) {
-    return layer_at(side_of(a, true), index).*value - layer_at(side_of(a, false), index).*value;
-  };
-  std::ranges::fill(row, a > 0 ? at(first[a]) : 0.0);
-  if (a > 0) return;
-  const auto set = [&](int from, int end) {
-    end = std::min(end, first[0] + static_cast<int>(row.size()));
-    for (int i = std::max(from, first[0]); i < end; ++i) row[i - first[0]] = at(i);
-  };
-  set(0, static_cast<int>(side(Side::left).layer.size()));
-  set(cells_.nx - static_cast<int>(side(Side::right).layer.size()), cells_.nx);
+  const std::vector<double>& line =
+      (field.name == Field::layer_rate ? layer_rates_ : layer_spreads_)[a];
+  const int nodes = static_cast<int>(line.size());
+  if (a > 0) return fill_row(row, first[a] >= 0 && first[a] < nodes ? line[first[a]] : 0);
+  const int from = std::clamp(first[0], 0, nodes);
+  const int end = std::clamp(first[0] + static_cast<int>(row.size()), 0, nodes);
+  if (end - from < std::ssize(row)) fill_row(row, 0);
+  if (from < end) std::copy(line.begin() + from, line.begin() + end, &row[from - first[0]]);
 }
 
 // Where layers overlap, it is the mean of their pressures, weighted by their rates. A periodic
 // image needs its node's value, since a tile may take it for its own.
 void Surroundings::copy_layer_pressure(const NodeIndex& first, std::span<double> row) const {
-  std::ranges::fill(row, layer_pressure_.value_or(0));
+  fill_row(row, layer_pressure_.value_or(0));
   if (layer_pressure_) return;
   NodeIndex node{};
   for (int a = 1; a < 3; ++a) node[a] = nearest(first[a], cells_[a], !bounded_[a]);

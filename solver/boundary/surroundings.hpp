@@ -66,6 +66,7 @@ class Surroundings {
   LayerNode layer_at(Side s, int index) const;
   /// The pressure that all layers hold at all times, if there is one.
   std::optional<double> common_layer_pressure() const;
+  void lay_out_layers();
   void copy_layers(physics::Field field, const NodeIndex& first, std::span<double> row) const;
   void copy_layer_pressure(const NodeIndex& first, std::span<double> row) const;
 
@@ -75,6 +76,8 @@ class Surroundings {
   std::array<SideCondition, all_sides.size()> sides_{};
   std::array<VolumeTerm, 3> force_;
   VolumeTerm mass_, heat_;
+  /// Along each axis that has a layer. They are positive towards its upper side.
+  std::array<std::vector<double>, 3> layer_rates_, layer_spreads_;
   std::optional<double> layer_pressure_;
   std::shared_ptr<const BodySurfaces> bodies_;
 };

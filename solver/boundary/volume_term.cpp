@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <utility>
 
 #include "common/case/formula/case_vocabulary.hpp"
@@ -11,6 +12,14 @@
 #include "common/case/units.hpp"
 
 namespace hlbm {
+
+void fill_row(std::span<double> row, double value) {
+  // The C library fills with the widest stores that the processor has.
+  if (value == 0) return void(std::memset(row.data(), 0, row.size_bytes()));
+  const std::size_t size = row.size();
+#pragma omp simd
+  for (std::size_t i = 0; i < size; ++i) row[i] = value;
+}
 
 VolumeTerm::VolumeTerm(const Case& c, std::string key, const std::string& text, double unit,
                        double when)
@@ -60,12 +69,8 @@ void VolumeTerm::turn_to(std::int64_t step, bool strict) {
 }
 
 void VolumeTerm::copy_row(NodeIndex first, std::span<double> row) const {
+  if (!varies_in_space()) return fill_row(row, uniform_);
   const int size = static_cast<int>(row.size());
-  if (!varies_in_space()) {
-#pragma omp simd
-    for (int i = 0; i < size; ++i) row[i] = uniform_;
-    return;
-  }
   const Extent extent = extent_of(grid_);
   const auto inside = [&](int a, int n) { return nearest(n, extent[a], !bounded_[a]); };
   const std::size_t start = extent.index({0, inside(1, first[1]), inside(2, first[2])});

@@ -11,6 +11,9 @@
 
 namespace hlbm {
 
+/// As std::ranges::fill, but by vectors.
+void fill_row(std::span<double> row, double value);
+
 /// The one of `size` nodes that stands for n: its periodic image, or else the nearest.
 inline int nearest(int n, int size, bool wraps) {
   if (n >= 0 && n < size) return n;
