@@ -17,8 +17,8 @@
 #include "solver/fields.hpp"
 #include "solver/initial/given.hpp"
 #include "solver/initial/initial.hpp"
-#include "solver/plain_stepper.hpp"
 #include "solver/schedule.hpp"
+#include "solver/starting_state.hpp"
 #include "solver/steady.hpp"
 
 namespace hlbm {

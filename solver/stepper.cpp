@@ -45,26 +45,25 @@ struct Stepper::Impl {
   Impl(const Model& m, const Surroundings& surroundings, const State& state, std::int64_t first,
        const StepperOptions& options)
       : model(m),
-        path(fast_path(m, surroundings, state.extent(), options)),
+        grid(fast_path(m, surroundings, state.extent(), options)),
         step(first),
         copy(state),
         copy_step(first) {
     assert(state.planes() == components_of(m).size());
-    grid.load(state, first);
+    grid->load(state, first);
     if (surroundings.bodies())
       bodies = body_numbers(surroundings.bodies()->solids(), state.cells());
   }
 
   /// Returns whether the way there was healthy.
   bool replay_to(std::int64_t target) {
-    grid.load(copy, copy_step);
+    grid->load(copy, copy_step);
     step = target;
-    return grid.run(target - copy_step, {}).has_value();
+    return grid->run(target - copy_step, {}).has_value();
   }
 
   Model model;
-  std::unique_ptr<FastPath> path;
-  FastPath& grid = *path;
+  std::unique_ptr<FastPath> grid;
   std::int64_t step;
   State copy;
   std::int64_t copy_step;
@@ -86,21 +85,21 @@ std::optional<Divergence> Stepper::advance(std::int64_t steps, const StopRequest
   for (const std::int64_t end = s.step + steps; s.step < end;) {
     const std::int64_t next_copy = s.copy_step + steps_between_copies;
     const std::int64_t target = std::min(end, next_copy);
-    const auto taken = s.grid.run(target - s.step, stop);
+    const auto taken = s.grid->run(target - s.step, stop);
     if (!taken) {
       for (bool healthy = s.replay_to(s.step); healthy && s.step < target; ++s.step) {
-        healthy = s.grid.run(1, {}).has_value();
+        healthy = s.grid->run(1, {}).has_value();
       }
       const std::int64_t bad = s.step;
       Primitives flow;
       read(flow);
       s.replay_to(std::max(bad - 1, s.copy_step));
-      s.grid.taps().cut_after(s.step);
+      s.grid->taps().cut_after(s.step);
       return first_unhealthy_node(flow, bad);
     }
     s.step += *taken;
     if (s.step == next_copy) {
-      s.grid.save(s.copy);
+      s.grid->save(s.copy);
       s.copy_step = s.step;
     }
     if (stop && stop()) break;
@@ -111,7 +110,7 @@ std::optional<Divergence> Stepper::advance(std::int64_t steps, const StopRequest
 void Stepper::restart(const State& state, std::int64_t step) {
   impl_->copy = state;
   impl_->step = impl_->copy_step = step;
-  impl_->grid.load(state, step);
+  impl_->grid->load(state, step);
 }
 
 std::int64_t Stepper::step() const { return impl_->step; }
@@ -119,7 +118,7 @@ std::int64_t Stepper::step() const { return impl_->step; }
 State Stepper::state() const {
   const State& copy = impl_->copy;
   State state = State::of(copy.extent(), copy.planes());
-  impl_->grid.save(state);
+  impl_->grid->save(state);
   return state;
 }
 
@@ -132,17 +131,17 @@ void Stepper::read(Primitives& flow) const {
   }
   for (int a = model.dimensions; a < flow.axes(); ++a) std::ranges::fill(flow.velocity(a), 0.0);
   if (!model.thermal()) std::ranges::fill(flow.theta, model.theta);
-  impl_->grid.read(flow);
+  impl_->grid->read(flow);
   flow.bodies = impl_->bodies;
 }
 
 void Stepper::tap(std::vector<std::size_t> nodes, std::int64_t stride) {
-  impl_->grid.taps() = {std::move(nodes), stride, (step() + stride - 1) / stride * stride};
-  impl_->grid.serve_taps();
+  impl_->grid->taps() = {std::move(nodes), stride, (step() + stride - 1) / stride * stride};
+  impl_->grid->serve_taps();
 }
 
 Tapped Stepper::take_tapped() {
-  Taps& taps = impl_->grid.taps();
+  Taps& taps = impl_->grid->taps();
   State state{static_cast<int>(taps.nodes.size()), static_cast<int>(taps.rows), taps.values};
   const std::size_t planes = impl_->copy.planes();
   for (std::size_t n = 0; n < state.values.size(); ++n)
@@ -154,10 +153,10 @@ Tapped Stepper::take_tapped() {
   return tapped;
 }
 
-const Ledger& Stepper::ledger() const { return impl_->grid.ledger(); }
+const Ledger& Stepper::ledger() const { return impl_->grid->ledger(); }
 
-int Stepper::threads() const { return impl_->grid.threads(); }
-int Stepper::working_threads() const { return impl_->grid.working_threads(); }
+int Stepper::threads() const { return impl_->grid->threads(); }
+int Stepper::working_threads() const { return impl_->grid->working_threads(); }
 
 double Stepper::bytes_needed(const Case& c) {
   const Model model = make_model(c);

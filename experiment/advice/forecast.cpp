@@ -9,7 +9,7 @@
 #include "common/case/file/settings.hpp"
 #include "common/physics/thresholds.hpp"
 #include "experiment/run/outlook.hpp"
-#include "solver/plain_stepper.hpp"
+#include "solver/starting_state.hpp"
 #include "solver/stepper.hpp"
 
 namespace hlbm {

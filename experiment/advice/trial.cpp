@@ -5,7 +5,7 @@
 #include "common/case/units.hpp"
 #include "experiment/run/statistics.hpp"
 #include "experiment/run/watch.hpp"
-#include "solver/plain_stepper.hpp"
+#include "solver/starting_state.hpp"
 #include "solver/stepper.hpp"
 
 namespace hlbm {

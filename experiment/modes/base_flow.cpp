@@ -14,7 +14,7 @@
 #include "experiment/whole/steady_flow.hpp"
 #include "solver/fields.hpp"
 #include "solver/initial/given.hpp"
-#include "solver/plain_stepper.hpp"
+#include "solver/starting_state.hpp"
 
 namespace hlbm::whole {
 namespace {

@@ -11,7 +11,7 @@
 #include "experiment/run/side_states.hpp"
 #include "hlbm/check.hpp"
 #include "solver/initial/initial.hpp"
-#include "solver/plain_stepper.hpp"
+#include "solver/starting_state.hpp"
 
 namespace hlbm {
 namespace {

@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "common/case/units.hpp"
-#include "solver/plain_stepper.hpp"
+#include "solver/starting_state.hpp"
 
 namespace hlbm {
 

@@ -12,7 +12,7 @@
 #include "experiment/measure/probes.hpp"
 #include "experiment/run/sampler.hpp"
 #include "solver/initial/initial.hpp"
-#include "solver/plain_stepper.hpp"
+#include "solver/starting_state.hpp"
 #include "solver/stepper.hpp"
 
 namespace hlbm {

@@ -7,7 +7,7 @@
 #include "common/case/units.hpp"
 #include "common/physics/numbers.hpp"
 #include "solver/linear_stepper.hpp"
-#include "solver/plain_stepper.hpp"
+#include "solver/starting_state.hpp"
 
 namespace hlbm::whole {
 namespace {

@@ -18,7 +18,7 @@
 #include "common/physics/thresholds.hpp"
 #include "experiment/whole/growth.hpp"
 #include "experiment/whole/survey.hpp"
-#include "solver/plain_stepper.hpp"
+#include "solver/starting_state.hpp"
 
 namespace hlbm::whole {
 namespace {
@@ -367,8 +367,7 @@ std::vector<WholeVerdict::Reflection> reflections_of(const Case& c, const Primit
     const auto subsonic = std::ranges::find_if(samples, [&](const whole::Survey::Sample& s) {
       const double sound = sound_speed_of(make_model(c), s.gas);
       return !is_closed(survey.part(side, survey.beside(side, s.n)).type) &&
-             std::abs(s.gas.velocity(axis_of(side))) < 0.9 * sound &&
-             std::hypot(s.gas.velocity(0), s.gas.velocity(1), s.gas.velocity(2)) < sound;
+             std::abs(s.gas.velocity(axis_of(side))) < 0.9 * sound && s.gas.speed() < sound;
     });
     if (subsonic == samples.end()) continue;
     // A rule that asks which way the gas varies then sees the direction of sound along the normal.

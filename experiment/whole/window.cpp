@@ -10,7 +10,7 @@
 #include "common/case/units.hpp"
 #include "common/physics/boundaries/inlet.hpp"
 #include "experiment/whole/parallel_flow.hpp"
-#include "solver/plain_stepper.hpp"
+#include "solver/starting_state.hpp"
 
 namespace hlbm::whole {
 namespace {

@@ -3,7 +3,7 @@
 #include <numbers>
 
 #include "analysis/prediction/transfer.hpp"
-#include "solver/plain_stepper.hpp"
+#include "solver/starting_state.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_case.hpp"
 

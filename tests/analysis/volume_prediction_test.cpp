@@ -6,7 +6,7 @@
 #include "analysis/prediction/prediction.hpp"
 #include "analysis/prediction/transfer.hpp"
 #include "analysis/probe/grids.hpp"
-#include "solver/plain_stepper.hpp"
+#include "solver/starting_state.hpp"
 #include "solver/stepper.hpp"
 #include "tests/support/catch.hpp"
 

@@ -4,8 +4,8 @@ add_executable(hlbm_bench ${sources})
 hlbm_configure_target(hlbm_bench)
 hlbm_join_sources(hlbm_bench)
 hlbm_add_kernels(hlbm_bench limits.simd.cpp)
-target_link_libraries(hlbm_bench PRIVATE hlbm_app test_support test_validation Eigen3::Eigen
-  OpenMP::OpenMP_CXX)
+target_link_libraries(hlbm_bench PRIVATE hlbm_app test_plain test_support test_validation
+  Eigen3::Eigen OpenMP::OpenMP_CXX)
 add_dependencies(hlbm_bench hlbm)
 set_target_properties(hlbm_bench PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 

@@ -6,10 +6,10 @@
 #include <future>
 #include <map>
 
-#include "solver/plain_stepper.hpp"
 #include "tests/bench/bench.hpp"
 #include "tests/bench/limits.hpp"
 #include "tests/bench/stepping.hpp"
+#include "tests/plain/plain_steps.hpp"
 #include "tests/support/command.hpp"
 
 namespace hlbm::bench {

@@ -6,7 +6,7 @@
 #include <stdexcept>
 
 #include "common/case/units.hpp"
-#include "solver/plain_stepper.hpp"
+#include "solver/starting_state.hpp"
 #include "tests/bench/bench.hpp"
 
 namespace hlbm::bench {

@@ -7,7 +7,7 @@
 #include "common/case/units.hpp"
 #include "experiment/run/start.hpp"
 #include "hlbm/run.hpp"
-#include "solver/plain_stepper.hpp"
+#include "solver/starting_state.hpp"
 #include "solver/stepper.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/paths.hpp"

@@ -6,7 +6,7 @@
 #include "analysis/stability/growth.hpp"
 #include "analysis/stability/mach_limit.hpp"
 #include "common/case/units.hpp"
-#include "solver/plain_stepper.hpp"
+#include "solver/starting_state.hpp"
 #include "solver/stepper.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_case.hpp"

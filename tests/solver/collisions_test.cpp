@@ -4,8 +4,8 @@
 
 #include "common/case/units.hpp"
 #include "hlbm/simulation.hpp"
-#include "solver/plain_stepper.hpp"
 #include "solver/stepper.hpp"
+#include "tests/plain/plain_steps.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/support/random_case.hpp"

@@ -5,7 +5,7 @@
 
 #include "common/case/file/settings.hpp"
 #include "common/case/units.hpp"
-#include "solver/plain_stepper.hpp"
+#include "solver/starting_state.hpp"
 #include "solver/stepper.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_case.hpp"

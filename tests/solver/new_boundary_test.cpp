@@ -1,8 +1,8 @@
 #include <numeric>
 
 #include "common/case/units.hpp"
-#include "solver/plain_stepper.hpp"
 #include "solver/step/plain_grid.hpp"
+#include "tests/plain/plain_steps.hpp"
 #include "tests/solver/half_slip.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/paths.hpp"

@@ -9,7 +9,7 @@
 #include "common/case/units.hpp"
 #include "solver/fast/plan.hpp"
 #include "solver/fast/window.hpp"
-#include "solver/plain_stepper.hpp"
+#include "tests/plain/plain_steps.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_case.hpp"
 

@@ -6,7 +6,7 @@
 
 #include "common/case/units.hpp"
 #include "solver/fast/fast_grid.hpp"
-#include "solver/plain_stepper.hpp"
+#include "solver/starting_state.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/random_case.hpp"
 

@@ -5,6 +5,7 @@
 #include "common/case/file/settings.hpp"
 #include "solver/boundary/ledger.hpp"
 #include "solver/checkpoint.hpp"
+#include "tests/plain/plain_steps.hpp"
 #include "tests/solver/boxes.hpp"
 
 namespace hlbm::test {

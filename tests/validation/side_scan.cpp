@@ -8,7 +8,7 @@
 #include "common/case/sides.hpp"
 #include "common/case/units.hpp"
 #include "hlbm/analysis.hpp"
-#include "solver/plain_stepper.hpp"
+#include "solver/starting_state.hpp"
 #include "solver/stepper.hpp"
 #include "tests/support/random_case.hpp"
 

@@ -1,4 +1,4 @@
-#include "solver/plain_stepper.hpp"
+#include "solver/starting_state.hpp"
 
 #include "common/io/parallel.hpp"
 #include "solver/step/plain_grid.hpp"
@@ -62,18 +62,6 @@ std::vector<double> fallback_weights(const Model& model, const Surroundings& sur
     weights[node] = fallback_weight(model, cell);
   });
   return weights;
-}
-
-State plain_steps(const Model& model, const Surroundings& surroundings, State state,
-                  std::int64_t steps) {
-  PlainStepper<> stepper(model, surroundings, state.extent());
-  stepper.rim.restore(state.at_sides, 0);
-  for (std::int64_t step = 1; step <= steps; ++step) {
-    stepper.step(state.values);
-    stepper.rim.go_on_to(step);
-  }
-  state.at_sides = stepper.rim.values();
-  return state;
 }
 
 }  // namespace hlbm

@@ -1,7 +1,5 @@
-// The start of a run, and the reference against which the fast path is tested.
+// What a flow's density, velocity and temperature give for a step that starts from them.
 #pragma once
-
-#include <cstdint>
 
 #include "common/physics/state.hpp"
 #include "solver/boundary/surroundings.hpp"
@@ -18,13 +16,5 @@ inline State starting_state(const Model& model, const Primitives& flow) {
 /// α at each node: the share that the fallback would have in a step from this flow.
 std::vector<double> fallback_weights(const Model& model, const Surroundings& surroundings,
                                      const Primitives& flow);
-
-/// The state after the first `steps` steps, by whole-grid passes on one thread with the standard
-/// exp and log.
-State plain_steps(const Model& model, const Surroundings& surroundings, State state,
-                  std::int64_t steps);
-inline State plain_steps(const Model& model, const State& state, std::int64_t steps) {
-  return plain_steps(model, {}, state, steps);
-}
 
 }  // namespace hlbm
