@@ -69,9 +69,14 @@ BodyGauges::BodyGauges(const Case& c) : case_(c), model_(make_model(c)), units_(
       body.velocity[a] = surface_formula(c, velocity_of(given.surface, a));
     if (is_heated(c, given)) body.temperature = surface_formula(c, given.surface.temperature);
     body.fits.resize(body.surface.points.size());
+    body.pressure_weights.resize(body.fits.size());
     for_each_in_parallel(body.fits.size(), [&](std::size_t n) {
       const Surface::Point& point = body.surface.points[n];
-      body.fits[n] = surface_fit(region, marks, {region.point_at(point.position), point.normal});
+      const geometry::Foot foot{region.point_at(point.position), point.normal};
+      body.fits[n] = surface_fit(region, marks, foot);
+      for (const FitTerm& term :
+           body.slips ? body.fits[n] : surface_fit(region, marks, foot, wall_pressure_reach))
+        body.pressure_weights[n].emplace_back(term.node, term.value);
     });
     bodies_.push_back(std::move(body));
   }
@@ -103,13 +108,14 @@ void BodyGauges::measure(const Gauged& body, std::size_t point, const Primitives
     const Vector slip = minus({flow.ux[n], flow.uy[n], flow.uz.empty() ? 0 : flow.uz[n]}, sliding);
     strain =
         moved(moved(strain, dot(term.gradient, normal), slip), dot(slip, normal), term.gradient);
-    pressure += term.value * flow.rho[n] * cs2 * flow.theta[n];
     if (body.temperature) {
       warming += dot(term.gradient, normal) * (flow.theta[n] - theta);
     } else {
       theta += term.value * flow.theta[n];
     }
   }
+  for (const auto& [n, weight] : body.pressure_weights[point])
+    pressure += weight * flow.rho[n] * cs2 * flow.theta[n];
   const double ratio = model_.viscosity_varies() ? physics::transport_ratio(model_, theta) : 1;
   const Vector traction = scaled(body.slips ? 0 : ratio * model_.viscosity * units_.pressure,
                                  along_surface(strain, normal));

@@ -41,6 +41,7 @@ class BodyGauges {
     std::array<std::optional<Formula>, 3> velocity{};
     std::optional<Formula> temperature{};
     std::vector<std::vector<FitTerm>> fits{};  ///< of each point
+    std::vector<std::vector<std::pair<std::size_t, double>>> pressure_weights{};
   };
 
   void measure(const Gauged& body, std::size_t point, const Primitives& flow, double time,

@@ -33,12 +33,14 @@ std::vector<Monomials> inverse_from(std::vector<Monomials> m, std::size_t first)
 }  // namespace
 
 std::vector<FitTerm> surface_fit(const geometry::Region& region, const geometry::Marks& marks,
-                                 const geometry::Foot& foot) {
+                                 const geometry::Foot& foot, const FitReach& reach) {
   using namespace geometry;
   // In cells. The gas further behind the tangent plane may be that on the other side of the body.
-  constexpr double radius = 3.2, behind = 0.3;
+  constexpr double behind = 0.3;
+  const double radius = reach.radius;
   // Where a gap has too few nodes for a quadratic, this leaves the lowest degree that they give.
   constexpr double linear_damping = 1e-8, quadratic_damping = 1e-5;
+  constexpr double least_trust = 1e-3;
   const int dimensions = region.dimensions();
   const std::size_t size = monomials_at({}, dimensions).size();
   std::vector<Monomials> normal(size, Monomials(size)), weighted;
@@ -54,7 +56,9 @@ std::vector<FitTerm> surface_fit(const geometry::Region& region, const geometry:
     if (!index || marks[*index] != no_body || length(way) >= radius ||
         dot(way, foot.normal) < -behind)
       continue;
-    const double weight = std::pow(1 - dot(way, way) / (radius * radius), 3);
+    double weight = std::pow(1 - dot(way, way) / (radius * radius), 3);
+    if (const double height = std::max(dot(way, foot.normal), 0.0); height < reach.distrusted)
+      weight *= std::max(std::pow(height / reach.distrusted, 2), least_trust);
     const Monomials monomials = monomials_at(way, dimensions);
     terms.push_back({*index});
     for (double& value : weighted.emplace_back(monomials)) value *= weight;

@@ -55,8 +55,7 @@ void print_channel() {
   const auto steady = test::steady_channel(40);
   within_percent("the steady drag", steady.drag, 5.5795, 1);
   within_percent("the pressure difference", steady.pressure_difference, 0.11752, 1);
-  fmt::print("- from the nearest nodes that is {:.5g}; the lift is {:.4g} for 0.010619\n",
-             steady.nearest_difference, steady.lift);
+  fmt::print("- the lift is {:.4g} for 0.010619\n", steady.lift);
   const auto swing = test::shedding_channel(40);
   within_percent("the Strouhal number", swing.frequency, 0.3018, 1);
   within_percent("the greatest drag", swing.greatest_drag, 3.2274, 2);

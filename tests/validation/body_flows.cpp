@@ -142,8 +142,7 @@ SteadyChannel steady_channel(int cells, const Keys& overrides) {
   const auto force = run.force();
   constexpr double scale = 0.2 * 0.2 * 0.1 / 2;
   return {force[0] / scale, force[1] / scale,
-          run.surface_pressure(0.15, 0.2, -1, 2) - run.surface_pressure(0.25, 0.2, 1, 2),
-          run.surface_pressure(0.15, 0.2, -1, 0) - run.surface_pressure(0.25, 0.2, 1, 0)};
+          run.surface_pressure(0.15, 0.2) - run.surface_pressure(0.25, 0.2)};
 }
 
 Swing shedding_channel(int cells, const Keys& overrides) {
@@ -207,8 +206,7 @@ BowShock bow_shock(int cells, const Keys& overrides) {
   for (std::size_t n = 0; n < places.size(); ++n) places[n] -= bend * squares[n];
   const double nose =
       std::reduce(places.begin(), places.end()) / static_cast<double>(places.size());
-  return {run.surface_pressure(-0.5, 0, -1, 0), -2 * nose - 1,
-          largest_departure(places, nose) * cells};
+  return {run.surface_pressure(-0.5, 0), -2 * nose - 1, largest_departure(places, nose) * cells};
 }
 
 double exact_pitot_pressure(double mach) {

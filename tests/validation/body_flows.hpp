@@ -39,8 +39,7 @@ double drag_spread(int cells, int places, const Keys& overrides = {});
 /// multiple of 10.
 struct SteadyChannel {
   double drag = 0, lift = 0;
-  double pressure_difference = 0;  ///< without the two nodes nearest to the surface
-  double nearest_difference = 0;   ///< with them
+  double pressure_difference = 0;
 };
 SteadyChannel steady_channel(int cells, const Keys& overrides = {});
 

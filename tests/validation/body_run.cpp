@@ -3,9 +3,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "experiment/measure/body_gauges.hpp"
+#include "experiment/measure/columns.hpp"
 #include "solver/fields.hpp"
 #include "solver/initial/initial.hpp"
-#include "solver/plain_stepper.hpp"
+#include "solver/starting_state.hpp"
 #include "tests/support/paths.hpp"
 
 namespace hlbm::test {
@@ -19,13 +21,6 @@ Stepper stepper_of(const Case& c) {
           starting_state(model, surroundings, initial_flow(c)),
           0,
           {.threads = extent_of(c.grid).cells() < 20'000 ? 1 : 0}};
-}
-
-/// The weight at x of the node n, among `count` from `first` on.
-double lagrange_weight(int first, int count, int n, double x) {
-  double weight = 1;
-  for (int k = first; k < first + count; ++k) weight *= k == n ? 1 : (x - k) / (n - k);
-  return weight;
 }
 
 }  // namespace
@@ -94,20 +89,17 @@ Swing BodyRun::swing(double seconds, int periods) {
 }
 
 // By a cubic across the normal, and a parabola through three nodes along it.
-double BodyRun::surface_pressure(double x, double y, int sign, int skipped) const {
-  const Fields f = fields();
-  const double i = (x - f.origin[0]) / f.spacing;
-  const double j = (y - f.origin[1]) / f.spacing;
-  const int column = static_cast<int>(sign > 0 ? std::ceil(i) : std::floor(i) - 2) + sign * skipped;
-  const int row = static_cast<int>(std::floor(j)) - 1;
-  double pressure = 0;
-  for (int b = row; b < row + 4; ++b) {
-    for (int a = column; a < column + 3; ++a) {
-      pressure += lagrange_weight(column, 3, a, i) * lagrange_weight(row, 4, b, j) *
-                  f.pressure[a + b * f.nx];
-    }
-  }
-  return pressure;
+double BodyRun::surface_pressure(double x, double y) const {
+  Primitives flow;
+  stepper_.read(flow);
+  const BodyGauges gauges(description);
+  std::vector<double> loads;
+  gauges.add_loads(flow, stepper_.step(), loads);
+  const Columns surface = gauges.profiles(loads, {}).front().columns;
+  std::vector<double> distances;
+  for (std::size_t n = 0; n < surface.front().values.size(); ++n)
+    distances.push_back(std::hypot(column_of(surface, "x")[n] - x, column_of(surface, "y")[n] - y));
+  return column_of(surface, "pressure")[std::ranges::min_element(distances) - distances.begin()];
 }
 
 }  // namespace hlbm::test

@@ -36,9 +36,8 @@ class BodyRun {
   /// Of that force, in a further run of this length.
   Swing swing(double seconds, int periods);
 
-  /// The pressure at a point of a surface whose normal into the gas is `sign` along x. It is
-  /// extrapolated from the three nodes that follow the `skipped` nearest.
-  double surface_pressure(double x, double y, int sign, int skipped) const;
+  /// What surfaces.csv has for the first body's point that is nearest to this place.
+  double surface_pressure(double x, double y) const;
 
   const Case description;
   const Model model = make_model(description);
