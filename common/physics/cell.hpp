@@ -46,6 +46,11 @@ auto get_vector(const C& cell, Field::Name name, Offset at = {}) {
   return C::Vector::of([&](int a) { return cell.get({name, a}, at); });
 }
 
+template <class X, class Term>
+auto largest_over_axes(Term term) {
+  return join_over_axes<X>([](auto a, auto b) { return maximum(a, b); }, term);
+}
+
 /// A field as a function of the offset along one axis.
 template <Cell C>
 auto line(const C& cell, Field field, int axis) {
@@ -79,6 +84,17 @@ template <Cell C>
 auto laplacian(const C& cell, Field f) {
   auto both = [&](int a) { return cell.get(f, along(a)) + cell.get(f, along(a, -1)); };
   return sum_over_axes<C>(both) - (2.0 * C::dimensions) * cell.get(f);
+}
+
+/// The sum of f with the weights (1, middle, 1) along each axis up to `last`, but for the axis a.
+template <int last, class F>
+auto summed_across(int a, double middle, F f, Offset at) {
+  if constexpr (last < 0) {
+    return f(at);
+  } else {
+    auto row = [&](int n) { return summed_across<last - 1>(a, middle, f, at + along(last, n)); };
+    return last == a ? row(0) : (row(-1) + row(1)) + middle * row(0);
+  }
 }
 
 /// 2 ∂_a u_b, for callers that fold the half of a centered difference into a factor of their own.

@@ -42,7 +42,8 @@ struct Field {
     transport,                  // μ and λ over their values in the mean flow
     mass_source, heat_source,   // in this step
     layer_rate, layer_pressure, // of the absorbing layers
-    layer_spread,               // the share of their viscosity for vortices
+    layer_spread,               // their viscosity for vortices, over the outward velocity
+    spreading_stress,           // that viscosity times the vorticity
     smooth_filter, filter,      // ε before and after the fallback has taken its share
     unfiltered, filter_input,   // the state, and what each axis filters
     filter_third,               // a step on the way to that, in three dimensions
@@ -65,6 +66,7 @@ struct Field {
       case layer_spread:
       case acceleration: return dimensions;
       case stress_excess: return dimensions * (dimensions + 1) / 2;
+      case spreading_stress: return dimensions == 3 ? 3 : 1;
       case face_q:
       case face_theta:
       case face_pressure: return faces;

@@ -87,7 +87,6 @@ struct Model {
   double mean_entropy = 0;  ///< s/c_v of the mean flow, which sets the zero of entropy
   double shock_viscosity = 0;
   double filter = 0;
-  double layer_cells = 0;   ///< of the thickest absorbing layer; a stepper sets it
   double law_constant = 0;  ///< Sutherland's temperature over the mean one, or the power's exponent
 
   constexpr double velocity(int axis) const { return axis == 0 ? ux : axis == 1 ? uy : uz; }

@@ -58,15 +58,17 @@ struct PartFormulas {
 /// Over the layer, the rate grows as the square of the distance from its inner edge. Sound that
 /// crosses it head-on falls by the factor exp(−depth); a deeper layer would itself return more of
 /// the oblique sound. The spreading of vortices sets in as gently, and has ended at the last node,
-/// since the side would answer it with sound.
+/// since the side would answer it with sound. Its length grows with the layer, so that a finer grid
+/// has the same flow.
 std::vector<LayerNode> layer_of(double cells, double sound_speed) {
   constexpr double depth = 2.3;
   constexpr double fastest = 0.5;
+  const double spread = 0.1 * cells;
   std::vector<LayerNode> layer;
   for (int n = 0; n + 0.5 < cells; ++n) {
     const double x = 1 - (n + 0.5) / cells;
     layer.push_back({std::min(3 * depth * sound_speed / cells, fastest) * x * x,
-                     std::min({std::pow(x / 0.6, 2), 1.0, n / (0.2 * cells)})});
+                     spread * std::min({std::pow(x / 0.6, 2), 1.0, n / (0.2 * cells)})});
   }
   return layer;
 }
@@ -92,6 +94,13 @@ SideCondition::SideCondition(const Case& c, Side side)
   Formulas formulas{c.time.start, units.time, m.thermal(), places_along(c, side)};
   nodes.resize(formulas.places.size());
   const int across = extent_[axis_of(side)];
+  if (!is_closed(whole.type))
+    layer = boundary::layer_of(std::min(whole.layer / units.length, 1.0 * across), m.sound_speed);
+  // Behind a layer, a side sees a tenth of the pressure. What it returns is damped too, so it can
+  // afford to hold four times as firmly as a bare one.
+  const double firmness = layer.empty() ? 1 : 40;
+  // The mean velocity is that of four crossings of sound, which outlasts a duct's longest period.
+  constexpr double crossings = 4;
   const auto given = parts_of(whole);
   std::vector<int> numbers(given.size(), -1);
   for (int& number : part_of_node_) {
@@ -104,12 +113,11 @@ SideCondition::SideCondition(const Case& c, Side side)
                        .gives_temperature = part.temperature.given(),
                        .slides = part.type == BoundaryType::wall &&
                                  std::ranges::any_of(part.velocity, &boundary::Quantity::given),
-                       .relaxation = given[number]->relaxation / across});
+                       .relaxation = firmness * given[number]->relaxation / across,
+                       .averaging = 1 / (crossings * across)});
     }
     number = numbers[number];
   }
-  if (!is_closed(whole.type))
-    layer = boundary::layer_of(std::min(whole.layer / units.length, 1.0 * across), m.sound_speed);
   formulas_ = std::make_shared<Formulas>(std::move(formulas));
   turn_to(0, true);
   if (std::ranges::none_of(formulas_->parts, &boundary::PartFormulas::unsteady)) formulas_.reset();

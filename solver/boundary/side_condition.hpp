@@ -13,7 +13,7 @@ namespace hlbm {
 /// An absorbing layer at one depth.
 struct LayerNode {
   double rate = 0;    ///< at which it damps sound
-  double spread = 0;  ///< the share of its viscosity for vortices
+  double spread = 0;  ///< its viscosity for vortices over the outward velocity, in cells
 };
 
 class SideCondition {

@@ -36,10 +36,8 @@ bool Surroundings::unsteady() const {
 Model Surroundings::acting_on(Model model) const {
   model.forced = forced();
   model.has_source = has_source();
-  model.layer_cells = 0;
-  for (const SideCondition& one : sides_)
-    model.layer_cells = std::max(model.layer_cells, static_cast<double>(one.layer.size()));
-  model.has_layer = model.layer_cells > 0;
+  model.has_layer =
+      std::ranges::any_of(sides_, [](const SideCondition& one) { return !one.layer.empty(); });
   return model;
 }
 

@@ -50,14 +50,19 @@ void print_acoustics() {
   }
   at_most("error of the monopole's amplitude to five wavelengths of 64 cells",
           test::monopole_error(64, 5), 0.02);
-  const std::string file = "cases/mixing-layer.toml";
-  const double shown = test::mixing_layer_sound(file);
-  const double longer =
-      test::mixing_layer_sound(file, {"grid.cells=[1200,300]", "grid.length=240*d"});
-  at_most(fmt::format("dB between the mixing layer's sound ({:.1f} Pa) and that in a box twice as "
-                      "long ({:.1f} Pa)",
-                      shown, longer),
-          std::abs(20 * std::log10(shown / longer)), 2);
+}
+
+void print_mixing_layer() {
+  const auto shown = test::mixing_layer_sound();
+  const auto longer = test::mixing_layer_sound({"grid.cells=[1280,240]", "grid.length=320*d"});
+  at_most(fmt::format("dB between the mixing layer's tone ({:.2f} Pa) and that in a box twice as "
+                      "long ({:.2f} Pa)",
+                      shown.tone, longer.tone),
+          std::abs(20 * std::log10(shown.tone / longer.tone)), 2);
+  fmt::print(
+      "- at the far probe it is {:.2f} Pa and {:.2f} Pa, and all frequencies have {:.1f} Pa and "
+      "{:.1f} Pa\n",
+      shown.probe_tone, longer.probe_tone, shown.probe_all, longer.probe_all);
 }
 
 void print_plates() {
@@ -80,8 +85,10 @@ void print_plates() {
 
 const Section scan_section{"side-scan", "growth at random open sides and corners", print_side_scan,
                            true};
-const Section acoustics_section{"acoustics", "layers, a monopole and a mixing layer",
-                                print_acoustics, true};
+const Section acoustics_section{"acoustics", "absorbing layers and a monopole", print_acoustics,
+                                true};
+const Section mixing_section{"mixing-layer", "the sound of a mixing layer in two boxes",
+                             print_mixing_layer, true};
 const Section plates_section{"plates", "Womersley's flow and the flat plates", print_plates, true};
 
 }  // namespace

@@ -66,7 +66,7 @@ TEST_CASE("A corner favours no axis", "[open]") {
   CHECK(skew < 1e-13);
 }
 
-TEST_CASE("A channel settles, and rings down even where its pressure is held firmly", "[open]") {
+TEST_CASE("A channel settles, also where its pressure is held firmly", "[open]") {
   const auto swings = [](const char* firmly) {
     Simulation simulation(side_case("channel-rings", {firmly, "grid.cells=[100,24]"}));
     std::array<double, 7> ranges{};
@@ -81,7 +81,8 @@ TEST_CASE("A channel settles, and rings down even where its pressure is held fir
   CHECK(swings("boundary.right.relaxation=0.25").back() < 1);
   const auto firm = swings("boundary.right.relaxation=1");
   CHECK(std::ranges::is_sorted(firm, std::greater{}));
-  CHECK(firm.back() < 0.02 * firm.front());
+  CHECK(firm[3] < 0.02 * firm.front());
+  CHECK(firm.back() < 2e-4 * firm.front());
 }
 
 TEST_CASE("An outflow holds its pressure above a steep atmosphere", "[open]") {
@@ -138,9 +139,17 @@ TEST_CASE("A far field brings its gas, whichever way that crosses it", "[open]")
 
 TEST_CASE("A layer of 30 cells returns under 2% of a pulse and of a vortex", "[open]") {
   CHECK(returned_sound(30) < 0.02);
-  CHECK(returned_vortex(30).anywhere < 0.02);
+  const ReturnedVortex vortex = returned_vortex(30);
+  CHECK(vortex.anywhere < 0.02);
+  // Without the mass that makes up for the vortex's pressure, this is 1.2%.
+  CHECK(vortex.inside < 0.006);
   CHECK(loud_vortex({"boundary.right.layer=0.15", "scheme.energy=total", "scheme.form=flux"}) <
         0.02);
+}
+
+TEST_CASE("An outflow carries a vortex out at the mean velocity, and not at its own", "[open]") {
+  // At its own, 9.5% comes back.
+  CHECK(loud_vortex() < 0.04);
 }
 
 TEST_CASE("A layer leaves alone the shear that enters through it or runs along it", "[open]") {

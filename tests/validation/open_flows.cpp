@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <complex>
+#include <map>
 #include <numbers>
 
 #include "common/case/units.hpp"
@@ -247,21 +248,34 @@ PlateValues similar_plate(const Keys& overrides) {
   return {std::numbers::sqrt2 * stress, 2 * (wall - 1) / heating};
 }
 
-double mixing_layer_sound(const std::string& file, const Keys& overrides) {
-  const Case c = resolved(load_case(source_path(file), overrides));
+MixingLayerSound mixing_layer_sound(const Keys& overrides) {
+  constexpr double thickness = 1.6e-3, omega = std::numbers::pi * 0.132 * 100 / thickness;
+  Case c = shipped_flow("mixing-layer", overrides);
+  std::map<std::string, Complex> tones;
+  for (int n = 0; n < 16; ++n) {
+    const auto name = fmt::format("place{}", n);
+    c.probes[name] = {(10 + n % 8 * 10) * thickness, (n < 8 ? 25 : -25) * thickness};
+  }
   Simulation simulation(c);
   const std::int64_t half = total_steps(c) / 2;
   simulation.advance(half);
   constexpr int samples = 200;
-  double sum = 0;
-  double squares = 0;
+  double mean = 0, square = 0;
   for (int n = 0; n < samples; ++n) {
     simulation.advance(half / samples);
-    const double p = excess_at_probe(c, simulation.fields(), "far");
-    sum += p / samples;
-    squares += p * p / samples;
+    const Fields flow = simulation.fields();
+    const double hann = 1 - std::cos(2 * std::numbers::pi * n / samples);
+    const Complex weight =
+        std::polar(std::numbers::sqrt2 * hann / samples, omega * simulation.time());
+    for (const auto& probe : c.probes)
+      tones[probe.first] += weight * excess_at_probe(c, flow, probe.first);
+    mean += excess_at_probe(c, flow, "far") / samples;
+    square += std::pow(excess_at_probe(c, flow, "far"), 2) / samples;
   }
-  return std::sqrt(squares - sum * sum);
+  double power = 0;
+  for (const auto& [name, tone] : tones)
+    power += name.starts_with("place") ? std::norm(tone) / 16 : 0;
+  return {std::sqrt(power), std::abs(tones["far"]), std::sqrt(square - mean * mean)};
 }
 
 }  // namespace hlbm::test

@@ -37,9 +37,9 @@ struct PlateValues {
 };
 
 /// The same plate at Mach 2. At a lower Reynolds number the layer's own displacement would raise
-/// the pressure, and so the friction. A lower top would send its echo to x = 0.7 m.
+/// the pressure, and so the friction. A lower top or a nearer end would be felt at x = 0.7 m.
 inline const Keys supersonic_plate{"flow.mach=2",           "flow.reynolds=40000",
-                                   "grid.cells=[736,260]",  "grid.length=0.92",
+                                   "grid.cells=[816,260]",  "grid.length=1.02",
                                    "grid.origin=[-0.02,0]", "boundary.left.type=farfield",
                                    "scheme.preset=shock",   "scheme.shock_fallback=false",
                                    "scheme.theta=0.08",     "time.passes=4"};
@@ -49,8 +49,13 @@ std::array<PlateValues, 3> plate_values(const Keys& overrides = {});
 /// Of the similarity solution.
 PlateValues similar_plate(const Keys& overrides = {});
 
-/// The root mean square of the pressure at the far probe of a mixing layer, in the second half of
-/// its run. `file` lies below the project's root.
-double mixing_layer_sound(const std::string& file, const Keys& overrides = {});
+/// Root mean squares of the pressure in the second half of a run of cases/mixing-layer.toml. The
+/// tone is that of the pairing, at half the frequency of the forcing.
+struct MixingLayerSound {
+  double tone = 0;  ///< over 16 places on both sides, as far out as the far probe
+  double probe_tone = 0;
+  double probe_all = 0;  ///< with the slow change that is left of the start
+};
+MixingLayerSound mixing_layer_sound(const Keys& overrides = {});
 
 }  // namespace hlbm::test

@@ -11,8 +11,7 @@ namespace hlbm::physics {
 
 struct Farfield {
   /// It also remembers the sound that the given gas would send in.
-  static constexpr BoundaryTraits traits{
-      .follows = true, .filtered = true, .memory = open_end_memory + 2};
+  static constexpr BoundaryTraits traits = open_traits(2);
 
   template <class Place>
   static auto ghost(const Place& at, int depth) {

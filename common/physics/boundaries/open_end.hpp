@@ -10,13 +10,16 @@
 
 namespace hlbm::physics {
 
-/// An open end remembers how far to trust its memory, and a density, a pressure and a velocity.
-inline constexpr int open_end_memory = 5;
+/// An open end remembers how far to trust its memory, the ghost's density, pressure and velocity,
+/// and a running mean of the last node's velocity.
+constexpr BoundaryTraits open_traits(int more_memory = 0) {
+  return {.follows = true, .filtered = true, .memory = 3 + more_memory, .vectors = 2};
+}
 
 template <class Place>
 struct OpenEnd {
-  static constexpr int memory =
-      BoundaryTraits{.memory = open_end_memory}.values_kept(Place::dimensions);
+  static constexpr int memory = open_traits().values_kept(Place::dimensions);
+  static constexpr int first_mean = 3 + Place::dimensions;
   using T = typename Place::Scalar;
   using Gas = Primitive<typename Place::Lattice, T>;
 
@@ -42,6 +45,13 @@ struct OpenEnd {
   Gas remembered() const {
     const T* kept = at.memory();
     return {kept[1], Place::Vector::of([kept](int a) { return kept[3 + a]; }), kept[2]};
+  }
+
+  auto mean_velocity() const {
+    const T* kept = at.memory();
+    // Before the first step, the remembered density is zero.
+    return Place::Vector::of(
+        [&](int a) { return by_sign(-kept[1], last.u[a], kept[first_mean + a]); });
   }
 
   /// `base` plus a change, as far as the memory is trusted. The bound keeps it a gas at a shock.
@@ -99,11 +109,32 @@ struct OpenEnd {
     return falling(magnitude(normal) / sound, 0.95, 1) * falling(steepest / last.p, 0.01, 0.02);
   }
 
-  /// Keeps the ghost's gas of the next step. Within a vortex that is carried out, with s along the
-  /// surface, the entering sound changes as
-  ///     ∂w/∂t = −u_s ∂w/∂s − Ma ρc² ∂u_s/∂s
-  /// Where gas flows back in, the second term would feed that, and is left out. Both fade out in a
-  /// stream along the surface, which they would keep from its pressure.
+  /// What a vortex that is carried out does to the entering sound in a step. With s along the
+  /// surface,
+  ///     ∂w/∂t = −U_s ∂w/∂s − U_n ρc ∂u_s/∂s
+  /// U is the mean velocity. That of the moment would add an error of the vortex's own size, and
+  /// in a sheared flow it would return the sound of a duct. Where gas flows back in, the second
+  /// term would feed that, and is left out. Both fade out in a stream along the surface, which they
+  /// would keep from its pressure.
+  template <class Velocity>
+  T sound_of_vortices(const Velocity& mean) const {
+    T leaving = dot(mean, at.normal());
+    T change{};
+    at.along_surface(-1, [&](const auto& tangent, auto gas) {
+      T speed = between(-1, dot(mean, tangent), 1);
+      T crossing = between(0, 5.0 * magnitude(leaving) / (magnitude(speed) + 1e-9), 1);
+      change -= crossing * (sound_of(convected(speed, gas), -1) +
+                            maximum(minimum(leaving, 4.0 * normal), T{}) * impedance *
+                                dot(centered(gas).u, tangent));
+    });
+    return change;
+  }
+
+  static Gas convected(T speed, auto gas) {
+    return speed * by_sign(speed, gas(0) - gas(-1), gas(1) - gas(0));
+  }
+
+  /// Keeps what the next step needs.
   void remember(T* kept, T trusted, const Gas& addition) const {
     Gas ghost = at.inside(-1).gas();
     Gas across = ghost - continued(1);
@@ -115,21 +146,19 @@ struct OpenEnd {
     };
     Gas carried = upwind_change(normal) -
                   minimum(at.m.viscosity / last.rho, Math<T>::constant(0.25)) * across;
-    T entering{};
     at.along_surface(-1, [&](const auto& tangent, auto gas) {
-      T speed = between(-1, dot(last.u, tangent), 1);
-      Gas convected = speed * by_sign(speed, gas(0) - gas(-1), gas(1) - gas(0));
-      carried = carried - convected;
-      T crossing = between(0, 5.0 * magnitude(normal) / (magnitude(speed) + 1e-9), 1);
-      entering -= crossing * (sound_of(convected, -1) +
-                              maximum(normal, T{}) * impedance * dot(centered(gas).u, tangent));
+      carried = carried - convected(between(-1, dot(last.u, tangent), 1), gas);
     });
-    ghost = ghost + addition + carried_part(carried) + sound_wave(entering, -1) +
+    auto mean = mean_velocity();
+    ghost = ghost + addition + carried_part(carried) + sound_wave(sound_of_vortices(mean), -1) +
             sound_wave(sound_of(upwind_change(normal + sound), 1), 1);
     kept[0] = trusted;
     kept[1] = ghost.rho;
     kept[2] = ghost.p;
-    for (int a = 0; 3 + a < memory; ++a) kept[3 + a] = a < Place::dimensions ? ghost.u[a] : T{};
+    for_each_axis<Place>([&](int a) {
+      kept[3 + a] = ghost.u[a];
+      kept[first_mean + a] = mean[a] + (at.condition.averaging * sound) * (last.u[a] - mean[a]);
+    });
   }
 
   const Place& at;
@@ -141,8 +170,7 @@ struct OpenEnd {
 
 /// The base of a rule whose ghost is the gas that its `remember` has kept.
 struct OpenRule {
-  static constexpr BoundaryTraits traits{
-      .follows = true, .filtered = true, .memory = open_end_memory};
+  static constexpr BoundaryTraits traits = open_traits();
 
   template <class Place>
   static auto ghost(const Place& at, int depth) {

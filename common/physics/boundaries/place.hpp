@@ -28,14 +28,11 @@ struct BoundaryTraits {
   bool regularises = false;
   bool follows = false;   ///< within a step, its ghost changes as the gas inside does
   bool filtered = false;  ///< the filter acts on the nodes beside it
-  /// The values that its rule `remember` keeps at each place, in up to two dimensions. A third axis
-  /// adds one, for a velocity.
-  int memory = 0;
+  /// The numbers and the vectors that its rule `remember` keeps at each place.
+  int memory = 0, vectors = 0;
   bool mirrors = false;  ///< it is a plane of symmetry, and so yields to a side that it meets
 
-  constexpr int values_kept(int dimensions) const {
-    return memory + (memory > 0 && dimensions == 3 ? 1 : 0);
-  }
+  constexpr int values_kept(int dimensions) const { return memory + vectors * dimensions; }
 };
 
 /// What holds on the whole of a surface.
@@ -43,7 +40,8 @@ struct Condition {
   BoundaryType type = BoundaryType::periodic;
   bool gives_density = false, gives_pressure = false, gives_temperature = false;
   bool slides = false;
-  double relaxation = 0;  ///< of an open end, over the cells across the box
+  /// How soon an open end's pressure settles, and its mean velocity, for each cell that sound goes.
+  double relaxation = 0, averaging = 0;
 };
 
 /// What a surface prescribes at one place.

@@ -85,8 +85,8 @@ struct PublishStressExcess {
 constexpr bool heats_in_collision(const Model& m) {
   using enum MachCorrection;
   const MachCorrection e1 = m.mach_correction;
-  const bool wide =
-      e1 == upwind2 || e1 == upwind3 || e1 == centered4 || e1 == matched4 || m.averages_stress;
+  const bool wide = e1 == upwind2 || e1 == upwind3 || e1 == centered4 || e1 == matched4 ||
+                    m.averages_stress || m.has_layer;
   return m.convects_q() && !(wide && m.integrator == Integrator::rk4co2);
 }
 

@@ -12,64 +12,79 @@
 
 namespace hlbm::physics {
 
-/// Calls f(a, b) for each two axes with a < b.
+/// Calls f(a, b, stress) for each two axes with a < b, and the field of ν ω in their plane.
 template <class X, class F>
 void for_each_plane(F f) {
-  unrolled<X::dimensions>([&]<int b>() { unrolled<b>([&]<int a>() { f(a, b); }); });
+  unrolled<X::dimensions>([&]<int b>() {
+    unrolled<b>([&]<int a>() { f(a, b, Field{Field::spreading_stress, a + b - 1}); });
+  });
 }
 
-/// The change of the velocity in a step. The vorticity is that of the corners between the nodes.
-/// It acts before streaming: after it, it would feed the modes that change sign in every step.
+/// A centered difference, averaged across its axis. With it the spreading is stable up to ν = 2,
+/// which is four times as much as with differences between neighbours.
+template <Cell C>
+auto smooth_slope(const C& cell, Field f, int a) {
+  constexpr double share = C::dimensions == 3 ? 1.0 / 32 : 1.0 / 8;
+  auto across = [&](Offset at) { return cell.get(f, at + along(a)) - cell.get(f, at - along(a)); };
+  return share * summed_across<C::dimensions - 1>(a, 2, across, {});
+}
+
+/// Publishes ν ω.
+struct PublishSpreadingStress {
+  static bool runs(const Model& m) { return m.has_layer && m.dimensions > 1; }
+
+  template <Cell C>
+  static void apply(const Model& /*m*/, C& cell) {
+    using T = typename C::Scalar;
+    constexpr double most = 1.6;
+    T viscosity = between(0, largest_over_axes<C>([&](int a) {
+                            return cell.get({Field::layer_spread, a}) * cell.get(velocity(a));
+                          }),
+                          most);
+    for_each_plane<C>([&](int a, int b, Field stress) {
+      if (Math<T>::surely_zero(viscosity)) return cell.set(stress, T{});
+      cell.set(stress, viscosity * (smooth_slope(cell, velocity(b), a) -
+                                    smooth_slope(cell, velocity(a), b)));
+    });
+  }
+
+  /// No stress acts on a side.
+  template <class N>
+  static void at_ghost(const N& at, int /*depth*/) {
+    for_each_plane<N>([&](int a, int b, Field stress) {
+      at.cell(-1).set(stress, (a == N::axis || b == N::axis ? -1.0 : 1.0) * at.cell().get(stress));
+    });
+  }
+};
+
+/// The change of the velocity in a step. It acts before streaming: after it, it would feed the
+/// modes that change sign in every step.
 template <Cell C>
 auto spreading(const C& cell) {
   using T = typename C::Scalar;
-  constexpr double length = 3;  // ν over the velocity
-  // The step is stable up to ν = ½ in a plane, and ¼ in a volume.
-  constexpr double most = C::dimensions > 2 ? 0.2 : 0.4;
   auto change = C::Vector::of([](int) { return T{}; });
-  auto share = [&](int a, int n) { return cell.get({Field::layer_spread, a}, along(a, n)); };
   T near = sum_over_axes<C>([&](int a) {
-    return magnitude(share(a, -1)) + magnitude(share(a, 0)) + magnitude(share(a, 1));
+    auto spread = line(cell, {Field::layer_spread, a}, a);
+    return magnitude(spread(-1)) + magnitude(spread(0)) + magnitude(spread(1));
   });
   if (Math<T>::surely_zero(near)) return change;
-  auto larger = [](T x, T y) { return maximum(x, y); };
-  for_each_plane<C>([&](int a, int b) {
-    unrolled<4>([&]<int corner>() {
-      const Offset first = along(a, corner % 2 == 0 ? -1 : 1);
-      const Offset second = along(b, corner / 2 == 0 ? -1 : 1);
-      auto pair = [&](int k, Offset from, Offset step) {
-        return cell.get(velocity(k), from) + cell.get(velocity(k), from + step);
-      };
-      T twice_vorticity = (1.0 * first[a]) * (pair(b, first, second) - pair(b, {}, second)) -
-                          (1.0 * second[b]) * (pair(a, second, first) - pair(a, {}, first));
-      T viscosity = join_over_axes<C>(larger, [&](int k) {
-        T weight = 0.5 * (share(k, 0) + share(k, first[k] + second[k]));
-        T speed = 0.25 * (pair(k, {}, first) + pair(k, second, first));
-        return minimum(maximum(length * weight * speed, T{}), most * magnitude(weight));
-      });
-      T half_stress = 0.25 * viscosity * twice_vorticity;
-      change[a] -= (1.0 * second[b]) * half_stress;
-      change[b] += (1.0 * first[a]) * half_stress;
-    });
+  for_each_plane<C>([&](int a, int b, Field stress) {
+    change[a] -= smooth_slope(cell, stress, b);
+    change[b] += smooth_slope(cell, stress, a);
   });
   return change;
 }
 
-/// What is left of an excess of pressure beyond that which a vortex may have. In a vortex,
-///     ∇²p = −ρ Q,    Q = ∂_α u_β ∂_β u_α − (div u)²
-/// so that is ρ ℓ² |Q|, for the sizes up to ℓ that a layer can spread. Q is zero in plane sound and
-/// in parallel shear, and of second order in any weak disturbance.
-template <Cell C, class T>
-T beyond_vortices(const Model& m, const C& cell, T excess) {
-  const double size = std::max(16.0, 0.5 * m.layer_cells);
-  T twice_q{};
-  for_each_plane<C>([&](int a, int b) {
-    twice_q += twice_gradient(cell, a, b) * twice_gradient(cell, b, a) -
-               twice_gradient(cell, a, a) * twice_gradient(cell, b, b);
+/// The pressure that vortices regain in a step. A vortex with the kinetic energy K
+/// in D dimensions has the pressure ∫p dV = −2K/D, and the gas around it would have to fill that in
+/// as K falls by ρ ν ω². That would be a monopole of sound, so the layer adds the mass instead.
+template <Cell C>
+auto regained_pressure(const C& cell) {
+  typename C::Scalar twice_loss{};
+  for_each_plane<C>([&](int a, int b, Field stress) {
+    twice_loss += cell.get(stress) * (twice_gradient(cell, a, b) - twice_gradient(cell, b, a));
   });
-  // Slopes of round-off must not hide the damping from a linearisation.
-  T bound = maximum((0.5 * size * size) * cell.get(Field::rho) * magnitude(twice_q) - 1e-20, T{});
-  return by_sign(magnitude(excess) - bound, excess - by_sign(excess, bound, -bound), T{});
+  return (1.0 / C::dimensions) * cell.get(Field::rho) * twice_loss;
 }
 
 /// Gives total energy the work of the spreading, and the flux form its momentum too, since that

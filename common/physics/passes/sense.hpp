@@ -6,11 +6,6 @@
 
 namespace hlbm::physics {
 
-template <class X, class Term>
-auto largest_over_axes(Term term) {
-  return join_over_axes<X>([](auto a, auto b) { return maximum(a, b); }, term);
-}
-
 /// Positive beyond the Mach number from which the fallback takes any flow, however smooth. The
 /// filter keeps the lattice stable to Mach 3, or to 5 without the equilibrium of fourth order.
 template <class T>
@@ -32,17 +27,6 @@ inline double mean_diffusivity(const Model& m) {
   return momentum > m.conductivity ? momentum : m.conductivity;
 }
 
-/// The sum of f with the weights (1, 4, 1) along each axis up to `last`, but for the axis a.
-template <int last, class F>
-auto summed_across(int a, F f, Offset at) {
-  if constexpr (last < 0) {
-    return f(at);
-  } else {
-    auto row = [&](int n) { return summed_across<last - 1>(a, f, at + along(last, n)); };
-    return last == a ? row(0) : (row(-1) + row(1)) + 4.0 * row(0);
-  }
-}
-
 /// The largest, over the axes, of
 ///     |δ⁴f| − 0.07 (|δ²f₋| + 2 |δ²f| + |δ²f₊|),
 /// which is negative for a wave of any amplitude that is longer than 12.2 cells. f takes the axis
@@ -53,11 +37,12 @@ T roughness(F f, T unseen_squared) {
   using PerAxis = Vector<T, X::dimensions>;
   auto values = [&](int n) { return PerAxis::of([&](int a) { return f(a, along(a, n)); }); };
   std::array near{values(-1), values(0), values(1)};
-  PerAxis before = (near[1] + values(-2)) - 2.0 * near[0];
-  PerAxis here = (near[2] + near[0]) - 2.0 * near[1];
-  PerAxis after = (values(2) + near[1]) - 2.0 * near[2];
-  PerAxis fourth = (before + after) - 2.0 * here;
+  std::array far{values(-2), values(2)};
+  PerAxis fourth = ((far[0] + far[1]) + 6.0 * near[1]) - 4.0 * (near[0] + near[2]);
   if (Math<T>::surely_zero(maximum(dot(fourth, fourth) - unseen_squared, T{}))) return T{};
+  PerAxis before = (near[1] + far[0]) - 2.0 * near[0];
+  PerAxis here = (near[2] + near[0]) - 2.0 * near[1];
+  PerAxis after = (far[1] + near[1]) - 2.0 * near[2];
   return largest_over_axes<X>([&](int a) {
     return magnitude(fourth[a]) -
            resolved * ((magnitude(before[a]) + magnitude(after[a])) + 2.0 * magnitude(here[a]));
@@ -95,9 +80,9 @@ auto fallback_weight(const Model& m, const C& cell) {
   // The density is summed across its line, so that a node sees every jump of which its diagonal
   // populations bring word.
   constexpr double summed = C::dimensions == 1 ? 1 : C::dimensions == 2 ? 6 : 36;
-  T of_density =
-      roughness<C>([&](int a, Offset at) { return summed_across<C::dimensions - 1>(a, rho, at); },
-                   square((unseen * summed) * flow.rho));
+  T of_density = roughness<C>(
+      [&](int a, Offset at) { return summed_across<C::dimensions - 1>(a, 4, rho, at); },
+      square((unseen * summed) * flow.rho));
   T of_pressure = roughness<C>([&](int, Offset at) { return rho(at) * cell.get(Field::theta, at); },
                                square(unseen * rho_theta));
   T of_velocity = largest_over_axes<C>([&](int b) {

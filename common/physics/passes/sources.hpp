@@ -33,8 +33,8 @@ struct AddSources {
     auto after = before;
     T c2 = (m.gamma * cs2) * before.theta;
     if (m.has_layer) {
-      T excess = beyond_vortices(m, cell, before.pressure() - cell.get(Field::layer_pressure));
-      mass -= rate * excess / c2;
+      T excess = before.pressure() - cell.get(Field::layer_pressure);
+      mass += (regained_pressure(cell) - rate * excess) / c2;
       after.u = after.u - (excess / (before.rho * Math<T>::sqrt(c2))) * rates;
     }
     after.rho += mass;

@@ -23,10 +23,10 @@
 namespace hlbm::physics {
 
 using Passes =
-    List<PublishFlow, Start, Sense, PublishStressExcess, Collide, Heat, RungeKutta<1>,
-         RungeKutta<2>, RungeKutta<3>, RungeKutta<4>, Upwind, PredictFaces, Muscl, Stream,
-         PredictThermalFaces, PredictFaceGases, FinishFluxes, Balance, FinishSpreading, Accelerate,
-         AddSources, PublishUnfiltered, PublishFilterStrength, PublishFilterThird<0>,
+    List<PublishFlow, Start, Sense, PublishStressExcess, PublishSpreadingStress, Collide, Heat,
+         RungeKutta<1>, RungeKutta<2>, RungeKutta<3>, RungeKutta<4>, Upwind, PredictFaces, Muscl,
+         Stream, PredictThermalFaces, PredictFaceGases, FinishFluxes, Balance, FinishSpreading,
+         Accelerate, AddSources, PublishUnfiltered, PublishFilterStrength, PublishFilterThird<0>,
          PublishFilterThird<1>, PublishFilterThird<2>, PublishFilterInput<0>, PublishFilterInput<1>,
          PublishFilterInput<2>, Filter>;
 
