@@ -48,49 +48,34 @@ auto face_weight(const Cell auto& cell, int a) {
 template <Cell C>
 auto heat_flux(const Model& m, const C& cell, int a) {
   auto heat = conducted(m, cell, along(a));
-  if (!m.shock_fallback) return heat;
+  if (!m.shock_fallback || Math<typename C::Scalar>::surely_zero(face_weight(cell, a))) return heat;
   return heat - (face_weight(cell, a) * (1.0 - diffused_share(m, cell, a))) * heat;
 }
 
-/// Zero where the face needs neither the fallback nor a limit. No gas loses its density or pressure
-/// in a step where the sensor finds it smooth, and ρ and θ change by under 2% from node to node.
-auto danger_at_face(const Cell auto& cell, int a) {
-  auto steepness = [&](Field f) {
-    auto here = cell.get(f);
-    auto next = cell.get(f, along(a));
-    return magnitude(next - here) - 0.01 * (next + here);
-  };
-  return maximum(face_weight(cell, a), maximum(steepness(Field::rho), steepness(Field::theta)));
-}
-
-/// F + α (F_fallback − F), limited so that both nodes keep a gas. Where α is zero the blend is F to
-/// the last bit, whatever the unwritten face gases hold.
-template <Cell C, class Flux>
-Flux safe_flux(const Model& m, const C& cell, int a, Flux flux) {
-  auto weight = face_weight(cell, a);
-  if (!Math<typename C::Scalar>::surely_zero(weight)) {
-    Flux robust = fallback_flux(m, cell, a);
-    flux = by_sign(-weight, flux, robust + (1.0 - weight) * (flux - robust));
-  }
-  return keep_positive(m, flux, flow_at(m, cell).gas(), flow_at(m, cell, along(a)).gas(), a);
+/// F + α (F_fallback − F). Where α is zero it is F to the last bit, whatever the unwritten face
+/// gases hold.
+template <int a, Cell C>
+auto blended_flux(const Model& m, const C& cell) {
+  using T = typename C::Scalar;
+  if (!m.shock_fallback) return lattice_flux<a>(m, cell);
+  T weight = face_weight(cell, a);
+  Conserved<typename C::Lattice, T> flux;
+  if (!Math<T>::surely_zero(1.0 - weight)) flux = lattice_flux<a>(m, cell);
+  if (Math<T>::surely_zero(weight)) return flux;
+  auto robust = fallback_flux(m, cell, a);
+  return by_sign(-weight, flux, robust + (1.0 - weight) * (flux - robust));
 }
 
 /// Publishes the fluxes through the cell's upper faces, with the conduction of heat.
 struct FinishFluxes : FluxFormPass {
   template <Cell C>
   static void apply(const Model& m, C& cell) {
-    using T = typename C::Scalar;
     unrolled<C::dimensions>([&]<int a>() {
-      Conserved<typename C::Lattice, T> flux;
-      if (!m.shock_fallback || !Math<T>::surely_zero(1.0 - face_weight(cell, a))) {
-        flux = lattice_flux<a>(m, cell);
-        flux.energy += conducted(m, cell, along(a));
-      }
+      auto flux = blended_flux<a>(m, cell);
+      flux.energy += heat_flux(m, cell, a);
+      if (m.shock_fallback)
+        flux = keep_positive(m, flux, flow_at(m, cell).gas(), flow_at(m, cell, along(a)).gas(), a);
       set_bundle(cell, Field::flux, a, flux);
-      if (!m.shock_fallback) return;
-      T danger = danger_at_face(cell, a);
-      if (Math<T>::surely_zero(danger)) return;
-      set_bundle(cell, Field::flux, a, by_sign(-danger, flux, safe_flux(m, cell, a, flux)));
     });
   }
 
