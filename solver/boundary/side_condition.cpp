@@ -96,9 +96,6 @@ SideCondition::SideCondition(const Case& c, Side side)
   const int across = extent_[axis_of(side)];
   if (!is_closed(whole.type))
     layer = boundary::layer_of(std::min(whole.layer / units.length, 1.0 * across), m.sound_speed);
-  // Behind a layer, a side sees a tenth of the pressure. What it returns is damped too, so it can
-  // afford to hold four times as firmly as a bare one.
-  const double firmness = layer.empty() ? 1 : 40;
   // The mean velocity is that of four crossings of sound, which outlasts a duct's longest period.
   constexpr double crossings = 4;
   const auto given = parts_of(whole);
@@ -113,7 +110,7 @@ SideCondition::SideCondition(const Case& c, Side side)
                        .gives_temperature = part.temperature.given(),
                        .slides = part.type == BoundaryType::wall &&
                                  std::ranges::any_of(part.velocity, &boundary::Quantity::given),
-                       .relaxation = firmness * given[number]->relaxation / across,
+                       .relaxation = given[number]->relaxation / across,
                        .averaging = 1 / (crossings * across)});
     }
     number = numbers[number];

@@ -187,7 +187,7 @@ TEST_CASE("Womersley's flow converges at second order", "[open]") {
 }
 
 TEST_CASE("The stream above a flat plate keeps its speed along an open side", "[open]") {
-  const Case c = side_case("plate-open-top", {"time.passes=6"});
+  const Case c = side_case("plate-open-top", {"time.passes=12"});
   const Fields flow = final_fields(c);
   const double speed = 0.2 * std::sqrt(1.4 * 287.15 * 300);
   CHECK(largest_departure({flow.velocity_x.end() - flow.nx, flow.velocity_x.end()}, speed) <

@@ -37,12 +37,11 @@ T roughness(F f, T unseen_squared) {
   using PerAxis = Vector<T, X::dimensions>;
   auto values = [&](int n) { return PerAxis::of([&](int a) { return f(a, along(a, n)); }); };
   std::array near{values(-1), values(0), values(1)};
-  std::array far{values(-2), values(2)};
-  PerAxis fourth = ((far[0] + far[1]) + 6.0 * near[1]) - 4.0 * (near[0] + near[2]);
-  if (Math<T>::surely_zero(maximum(dot(fourth, fourth) - unseen_squared, T{}))) return T{};
-  PerAxis before = (near[1] + far[0]) - 2.0 * near[0];
+  PerAxis before = (near[1] + values(-2)) - 2.0 * near[0];
   PerAxis here = (near[2] + near[0]) - 2.0 * near[1];
-  PerAxis after = (far[1] + near[1]) - 2.0 * near[2];
+  PerAxis after = (values(2) + near[1]) - 2.0 * near[2];
+  PerAxis fourth = (before + after) - 2.0 * here;
+  if (Math<T>::surely_zero(maximum(dot(fourth, fourth) - unseen_squared, T{}))) return T{};
   return largest_over_axes<X>([&](int a) {
     return magnitude(fourth[a]) -
            resolved * ((magnitude(before[a]) + magnitude(after[a])) + 2.0 * magnitude(here[a]));
