@@ -26,7 +26,9 @@ void dneupd_c(int rvec, const char* howmny, const int* select, double* dr, doubl
 namespace hlbm::whole {
 namespace {
 
-int wanted_values(std::size_t count) { return 2 * static_cast<int>(count) + 1; }
+/// A mode that oscillates has two. Any further one may lie in a cluster, and would take long to
+/// find.
+int wanted_values(std::size_t count) { return 2 * static_cast<int>(count); }
 int basis_size(std::size_t count) { return 2 * wanted_values(count) + 24; }
 
 /// An orthonormal basis of the eigenvectors with the largest eigenvalues.

@@ -88,12 +88,13 @@ void print_tone() {
       (tone.swing.greatest_lift - tone.swing.least_lift) / 2, sound.decay, sound.upstream_share);
 }
 
+// The growth is nearly linear in 1/Re. A mode that decays would take far longer to find.
 void print_onset() {
-  constexpr double low = 45, high = 49;
-  const auto below = test::wake_mode(10, low), above = test::wake_mode(10, high);
-  const double share = below.real() / (below.real() - above.real());
-  within_percent("the Reynolds number of the onset", low + share * (high - low), 46.6, 3);
-  fmt::print("- ω is {:.4f} for 0.744\n", (below + share * (above - below)).imag());
+  constexpr double low = 48, high = 51;
+  const auto near = test::wake_mode(10, low), far = test::wake_mode(10, high);
+  const double share = near.real() / (near.real() - far.real());
+  within_percent("the Reynolds number of the onset", 1 / std::lerp(1 / low, 1 / high, share), 46.6, 3);
+  fmt::print("- ω is {:.4f} for 0.744\n", (near + share * (far - near)).imag());
 }
 
 void print_sphere() { within_percent("the drag", test::sphere_drag(16), 1.09, 5); }

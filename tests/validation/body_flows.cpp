@@ -150,7 +150,7 @@ Swing shedding_channel(int cells, const Keys& overrides) {
                   "initial.velocity_y=exp(-((x - 0.35)^2 + (y - 0.2)^2) / 0.005)"};
   BodyRun run("tests/cases/bodies/channel.toml",
               joined(joined(channel_keys(cells), keys), overrides));
-  run.go_on_for(3);
+  run.go_on_for(5);  // The lift takes that long to reach its last per cent.
   return in_coefficients(run.swing(1.1, 2), 0.1);
 }
 
