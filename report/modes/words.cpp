@@ -131,7 +131,7 @@ std::string describe_evidence(const GlobalModes& modes, const GlobalMode& mode) 
     case converged:
     case differs: return elsewhere();
     case vanishes: return "its growth goes with the cell size: " + elsewhere();
-    case hidden: return "it lies in the lattice's higher moments";
+    case hidden: return "it hardly shows in the gas";
     case grid_scale:
       if (e.cells_per_wavelength < grid_scale_wavelength)
         return fmt::format("it is {:.2g} cells long", e.cells_per_wavelength);

@@ -152,6 +152,15 @@ TEST_CASE("An outflow carries a vortex out at the mean velocity, and not at its 
   CHECK(loud_vortex() < 0.04);
 }
 
+TEST_CASE("A stream that enters through an outflow gets a warning if there is a layer", "[open]") {
+  const std::string box =
+      "boundary.left.type = 'outflow'\nboundary.right = {type = 'farfield', layer = ";
+  CHECK_THAT(warnings_of("flow.mach = 0.3\n" + box + "0.2}"),
+             Contains("enters through the left side"));
+  CHECK(warnings_of("flow.mach = 0\n" + box + "0.2}").empty());
+  CHECK(warnings_of("flow.mach = 0.3\n" + box + "0}").empty());
+}
+
 TEST_CASE("A layer leaves alone the shear that enters through it or runs along it", "[open]") {
   const auto sheared = [](int layer) {
     return final_fields(unit_gas(fmt::format(R"toml(

@@ -174,6 +174,24 @@ std::string inflow_by_pressure(const Case& c) {
       key_of_side(side, "total_pressure"));
 }
 
+/// The analysis of the sides leaves out the layers, and so would not find this.
+std::string entered_outflow(const Case& c) {
+  if (!has_layer(c)) return {};
+  const Model m = make_model(provisional(c));
+  for (const Side side : all_sides) {
+    const double outward = (is_upper(side) ? 1 : -1) * m.velocity(axis_of(side));
+    if (boundary_of(c, side).type != BoundaryType::outflow || outward > -1e-6 * m.sound_speed)
+      continue;
+    return fmt::format(
+        "the mean flow enters through the {} side, which is an outflow and does not hold its "
+        "speed; "
+        "with an absorbing layer in the box the stream can slowly run away, so give {} = "
+        "\"farfield\"",
+        name_of(side), key_of_side(side, "type"));
+  }
+  return {};
+}
+
 std::string faulty_force(const Case& c) { return faulty_formula(c, "force."); }
 std::string faulty_source(const Case& c) { return faulty_formula(c, "source."); }
 
@@ -331,6 +349,7 @@ std::vector<Check> boundary_checks() {
           {"", false, inflow_by_pressure<Side::top>},
           {"", false, inflow_by_pressure<Side::back>},
           {"", false, inflow_by_pressure<Side::front>},
+          {"", false, entered_outflow},
           {"", true, stray_probe},
           {"", true, stray_line},
           {"", true, stray_slice},
