@@ -16,7 +16,7 @@ namespace {
 
 using Keys = std::vector<std::string>;
 
-const std::vector<double>& array_in(const Frame& frame, const std::string& name) {
+const std::vector<double>& array_in(const Frame& frame, std::string_view name) {
   const auto found = std::ranges::find(frame.arrays, name, &Frame::Array::name);
   REQUIRE(found != frame.arrays.end());
   return found->values;
