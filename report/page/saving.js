@@ -9,7 +9,7 @@ function fileName(figures, index) {
   return `${name || "figure"}${earlier > 0 ? `-${earlier + 1}` : ""}.svg`;
 }
 
-/** What the panel shows, with its time, and with at least two pixels for each cell of a map. */
+/** What the panel shows, with its time, and with each cell of a map sharp. */
 async function savedPicture(panel, figure) {
   const plot = plotOf(figure, panel.clientWidth, true);
   keepView(panel, plot);
@@ -21,7 +21,7 @@ async function savedPicture(panel, figure) {
   const picture = await render(1);
   const image = picture.querySelector(".hm image");
   if (image) {
-    // plotly draws a map with as many pixels as it covers, so they come from a larger copy.
+    // An older plotly draws a map with as many pixels as it covers, so they come from a larger copy.
     const cells = Math.max(figure.map.xs.length / image.getAttribute("width"),
                            figure.map.ys.length / image.getAttribute("height"));
     const fine = (await render(Math.min(Math.max(2 * cells, 3), 8))).querySelector(".hm image");

@@ -60,6 +60,9 @@ TEST_CASE("a zoom keeps a map to scale and lasts across frames, and round-off is
     const image = new DOMParser().parseFromString(saved, "image/svg+xml").querySelector(".hm image");
     const png = new DataView(decodeBase64(image.getAttribute("xlink:href").split(",")[1]).buffer);
     seen.fineness = png.getUint32(20) / image.getAttribute("height");
+    // A newer plotly gives each cell one pixel, and tells the viewer not to smooth them.
+    seen.pixelated = (image.getAttribute("style") ?? "").includes("pixelated") &&
+                     png.getUint32(20) === figures[panel.dataset.figure].map.ys.length;
     seen.sharedNames = figures.length - new Set(figures.map((_, n) => fileName(figures, n))).size;
 
     panel.querySelector('[data-val="reset"]').dispatchEvent(new Event("click"));
@@ -77,7 +80,7 @@ TEST_CASE("a zoom keeps a map to scale and lasts across frames, and round-off is
   CHECK(seen["lastValues"] > 100);
   CHECK(seen["firstValues"] == 1);
   CHECK(seen["dated"] == true);
-  CHECK(seen["fineness"] > 2);
+  CHECK((seen["fineness"] > 2 || seen["pixelated"] == true));
   CHECK(seen["sharedNames"] == 0);
 }
 

@@ -37,10 +37,10 @@ struct PublishSpreadingStress {
   static void apply(const Model& /*m*/, C& cell) {
     using T = typename C::Scalar;
     constexpr double most = 1.6;
-    T viscosity = between(0, largest_over_axes<C>([&](int a) {
-                            return cell.get({Field::layer_spread, a}) * cell.get(velocity(a));
-                          }),
-                          most);
+    auto outward = [&](int a) {
+      return cell.get({Field::layer_spread, a}) * cell.get(velocity(a));
+    };
+    T viscosity = between(0, largest_over_axes<C>(outward), most);
     for_each_plane<C>([&](int a, int b, Field stress) {
       if (Math<T>::surely_zero(viscosity)) return cell.set(stress, T{});
       cell.set(stress, viscosity * (smooth_slope(cell, velocity(b), a) -
@@ -75,9 +75,9 @@ auto spreading(const C& cell) {
   return change;
 }
 
-/// The pressure that vortices regain in a step. A vortex with the kinetic energy K
-/// in D dimensions has the pressure ∫p dV = −2K/D, and the gas around it would have to fill that in
-/// as K falls by ρ ν ω². That would be a monopole of sound, so the layer adds the mass instead.
+/// The pressure that vortices regain in a step. One with the kinetic energy K in D dimensions has
+/// ∫p dV = −2K/D, and the gas around it would have to fill that in as K falls by ρ ν ω². That would
+/// be a monopole of sound, so the layer adds the mass instead.
 template <Cell C>
 auto regained_pressure(const C& cell) {
   typename C::Scalar twice_loss{};
