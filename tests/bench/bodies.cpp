@@ -93,7 +93,8 @@ void print_onset() {
   constexpr double low = 48, high = 51;
   const auto near = test::wake_mode(10, low), far = test::wake_mode(10, high);
   const double share = near.real() / (near.real() - far.real());
-  within_percent("the Reynolds number of the onset", 1 / std::lerp(1 / low, 1 / high, share), 46.6, 3);
+  within_percent("the Reynolds number of the onset", 1 / std::lerp(1 / low, 1 / high, share), 46.6,
+                 3);
   fmt::print("- ω is {:.4f} for 0.744\n", (near + share * (far - near)).imag());
 }
 
