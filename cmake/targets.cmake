@@ -106,9 +106,7 @@ function(_hlbm_add_kernels target isa flags)
   # with the baseline is emitted with wider instructions.
   target_compile_options(${objects} PRIVATE
     ${flags} $<IF:$<BOOL:${hlbm_checked}>,-O1,-O3> -ffp-contract=fast -fno-math-errno
-    -fno-trapping-math
-    # All is inlined in the end. Doing that early, callee first, takes a third of the time.
-    $<$<CXX_COMPILER_ID:GNU>:--param=early-inlining-insns=1000>)
+    -fno-trapping-math)
   if(HLBM_SANITIZE)
     # These checks keep every inlined temporary in memory, and make a kernel compile for over ten
     # times as long. Each access to the grid is still checked.
