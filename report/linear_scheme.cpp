@@ -1,5 +1,6 @@
 // What is said of a linearised scheme: its verdict, its Mach limit and its transfers.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <nlohmann/json.hpp>
 

@@ -128,8 +128,9 @@ std::string surfaces_csv(const RunResult& run) {
 std::string lines_csv(const RunResult& run) { return profiles_csv("line", run.measurements.lines); }
 
 std::string probe_spectra_csv(const RunResult& run) {
-  const Columns spectra = probe_spectra(run.description, run.measurements.probes);
-  return columns_csv(spectra.empty() ? Columns{{"frequency"}} : spectra);
+  Columns spectra = probe_spectra(run.description, run.measurements.probes);
+  if (spectra.empty()) spectra.push_back({"frequency"});
+  return columns_csv(spectra);
 }
 
 // A record can be long, so it is read line by line.

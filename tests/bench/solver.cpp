@@ -1,5 +1,6 @@
 // The solver's speed and memory: the tables of docs/performance.md.
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <malloc.h>
 
 #include <algorithm>

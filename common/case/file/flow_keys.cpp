@@ -13,7 +13,7 @@ Key cells_key() {
   };
   const auto set = [](Case& c, const Value& value) {
     auto cells = std::get<std::vector<std::int64_t>>(value);
-    cells.resize(dimensions_of(c.scheme.lattice), std::int64_t{cells.back()});
+    cells.resize(dimensions_of(c.scheme.lattice), std::int64_t{cells.at(cells.size() - 1)});
     cells.resize(3, 1);
     c.grid.nx = static_cast<int>(cells[0]);
     c.grid.ny = static_cast<int>(cells[1]);
