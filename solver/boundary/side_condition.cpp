@@ -94,8 +94,6 @@ SideCondition::SideCondition(const Case& c, Side side)
   Formulas formulas{c.time.start, units.time, m.thermal(), places_along(c, side)};
   nodes.resize(formulas.places.size());
   const int across = extent_[axis_of(side)];
-  if (!is_closed(whole.type))
-    layer = boundary::layer_of(std::min(whole.layer / units.length, 1.0 * across), m.sound_speed);
   // The mean velocity is that of four crossings of sound, which outlasts a duct's longest period.
   constexpr double crossings = 4;
   const auto given = parts_of(whole);
@@ -115,6 +113,8 @@ SideCondition::SideCondition(const Case& c, Side side)
     }
     number = numbers[number];
   }
+  if (!is_closed(whole.type))
+    layer = boundary::layer_of(std::min(whole.layer / units.length, 1.0 * across), m.sound_speed);
   formulas_ = std::make_shared<Formulas>(std::move(formulas));
   turn_to(0, true);
   if (std::ranges::none_of(formulas_->parts, &boundary::PartFormulas::unsteady)) formulas_.reset();

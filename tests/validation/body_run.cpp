@@ -88,7 +88,6 @@ Swing BodyRun::swing(double seconds, int periods) {
   return result;
 }
 
-// By a cubic across the normal, and a parabola through three nodes along it.
 double BodyRun::surface_pressure(double x, double y) const {
   Primitives flow;
   stepper_.read(flow);

@@ -269,8 +269,9 @@ MixingLayerSound mixing_layer_sound(const Keys& overrides) {
         std::polar(std::numbers::sqrt2 * hann / samples, omega * simulation.time());
     for (const auto& probe : c.probes)
       tones[probe.first] += weight * excess_at_probe(c, flow, probe.first);
-    mean += excess_at_probe(c, flow, "far") / samples;
-    square += std::pow(excess_at_probe(c, flow, "far"), 2) / samples;
+    const double p = excess_at_probe(c, flow, "far");
+    mean += p / samples;
+    square += p * p / samples;
   }
   double power = 0;
   for (const auto& [name, tone] : tones)
