@@ -17,6 +17,7 @@ namespace hlbm {
 
 /// Holds each variable's uniform value, and its own values only at the few nodes that the impulse
 /// has reached. A stability study linearises millions of schemes, so the rest is never visited.
+/// L is the largest lattice of its dimensions.
 template <class L>
 class ImpulseGrid {
   using Offset = physics::Offset;
@@ -50,7 +51,7 @@ class ImpulseGrid {
   }
 
   /// The node `at` some offset from the impulse, or one that is `far` from it.
-  struct Node : physics::CellOf<L, Dual> {
+  struct Place {
     ImpulseGrid* grid;
     Offset at{};
     bool far = false;
@@ -60,18 +61,19 @@ class ImpulseGrid {
     void set(Component c, const Dual& value) const { grid->write(*this, plane_of(c), value); }
     void set(physics::Field f, const Dual& value) const { grid->write(*this, plane_of(f), value); }
   };
+  /// The same as a cell of a lattice with these dimensions.
+  template <class Lattice>
+  struct Node : physics::CellOf<Lattice, Dual>, Place {};
 
   ImpulseGrid() { values_.reserve(512); }
 
   /// Runs one pass: first at a far node, which shows what it reads, then wherever that reaches.
-  template <class Pass>
-  void run(Pass pass) {
+  template <class Lattice, class Pass>
+  void run(Lattice /*lattice*/, Pass pass) {
     wanted_.reset().set(node_at({}));
-    Node far{{}, this, {}, true};
-    pass(far);
-    for (int n = 0; n < nodes; ++n) {
-      if (!wanted_[n]) continue;
-      Node node{{}, this, place_of(n)};
+    for (int n = -1; n < nodes; ++n) {
+      if (n >= 0 && !wanted_[n]) continue;
+      Node<Lattice> node{{}, {this, n < 0 ? Offset{} : place_of(n), n < 0}};
       pass(node);
     }
     for (const auto& [plane, value] : std::exchange(new_means_, {})) means_[plane] = value;
@@ -87,7 +89,7 @@ class ImpulseGrid {
   using Slot = std::conditional_t<L::dimensions == 3, std::uint32_t, std::uint16_t>;
 
   // The physics calls these two in thousands of places, where they must not be copied.
-  [[gnu::noinline]] Dual read(const Node& node, int plane, Offset d) {
+  [[gnu::noinline]] Dual read(const Place& node, int plane, Offset d) {
     if (node.far) {
       want_readers(plane, d);
     } else if (inside(node.at + d)) {
@@ -97,7 +99,7 @@ class ImpulseGrid {
     return {means_[plane]};
   }
 
-  [[gnu::noinline]] void write(const Node& node, int plane, const Dual& value) {
+  [[gnu::noinline]] void write(const Place& node, int plane, const Dual& value) {
     if (node.far) {
       new_means_.emplace_back(plane, value.value);
       for (const int n : reached_[plane]) wanted_.set(n);
@@ -128,5 +130,10 @@ class ImpulseGrid {
   std::array<std::vector<int>, planes> reached_;
   std::bitset<nodes> wanted_;
 };
+
+/// The grid on which a lattice runs.
+template <class L>
+using ImpulseGridFor =
+    ImpulseGrid<std::conditional_t<L::dimensions == 3, physics::LargestLattice, L>>;
 
 }  // namespace hlbm

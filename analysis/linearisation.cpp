@@ -20,7 +20,7 @@ template <class L>
 void seed(ImpulseGrid<L>& grid, const Model& model, int first) {
   const auto components = components_of(model);
   const auto mean = mean_state(model);
-  grid.run([&](auto& node) {
+  grid.run(L{}, [&](auto& node) {
     for (int c = 0; c < std::ssize(components); ++c) {
       typename ImpulseGrid<L>::Dual value{mean[c]};
       if (first <= c && c < first + grid.directions) value.slope[c - first] = 1;
@@ -29,12 +29,12 @@ void seed(ImpulseGrid<L>& grid, const Model& model, int first) {
   });
 }
 
-/// The derivatives of the state of `model` at each node, after work(grid, first) has put impulses
-/// into the columns from the `first`. The node at −δ sees the origin at δ.
+/// The derivatives of the state of `model` at each node, after work(lattice, grid, first) has put
+/// impulses into the columns from the `first`. The node at −δ sees the origin at δ.
 template <class Work>
 Stencil response(const Model& model, int columns, Work work) {
   return physics::Lattices::choose(model.lattice, [&]<class L>(L) {
-    using Impulse = ImpulseGrid<L>;
+    using Impulse = ImpulseGridFor<L>;
     const auto rows = components_of(model);
     const int size = size_of(model);
     Stencil stencil;
@@ -42,7 +42,7 @@ Stencil response(const Model& model, int columns, Work work) {
     std::array<std::size_t, Impulse::nodes> taps{};  // 1 + the place of each node's tap
     for (int first = 0; first < columns; first += Impulse::directions) {
       const auto grid = std::make_unique<Impulse>();
-      work(*grid, first);
+      work(L{}, *grid, first);
       for (int n = Impulse::nodes - 1; n >= 0; --n) {
         for (int r = 0; r < size; ++r) {
           const auto* value = grid->moved(rows[r], n);
@@ -68,15 +68,20 @@ Model with_all_moments(Model model) {
   return model;
 }
 
+template <class P>
+void run_pass(auto lattice, auto& grid, const Model& model) {
+  grid.run(lattice, [&](auto& node) { P::apply(model, node); });
+}
+
 /// One step of `model` on the variables of `stored`.
 Stencil step_response(const Model& model, const Model& stored) {
-  return response(stored, size_of(stored), [&](auto& grid, int first) {
+  return response(stored, size_of(stored), [&]<class L>(L, auto& grid, int first) {
     seed(grid, stored, first);
     for (const int pass : physics::passes_of(model)) {
       // The collision reads the moments that it needs, and the passes after it keep all.
       const Model& in_force = pass > physics::pass<physics::Collide> ? stored : model;
-      physics::Passes::choose(
-          pass, [&]<class P>(P) { grid.run([&](auto& node) { P::apply(in_force, node); }); });
+      physics::with_pass<L>(
+          pass, [&]<class P>(auto lattice, P) { run_pass<P>(lattice, grid, in_force); });
     }
   });
 }
@@ -140,25 +145,30 @@ Stencil full_linear_step(const Model& model) {
 
 Stencil linear_start(const Model& model) {
   const Model m = smooth(model);
-  return response(m, flow_variables(m.dimensions), [&]<class L>(ImpulseGrid<L>& grid, int) {
-    const auto mean = physics::mean_flow<L, typename ImpulseGrid<L>::Dual>(m);
-    auto seeded = mean;
-    seeded.rho.slope[0] = 1;
-    for (int a = 0; a < L::dimensions; ++a) seeded.u[a].slope[velocity_variable(a)] = m.sound_speed;
-    seeded.theta.slope[temperature_variable] = m.thermal() ? m.theta : 0;
-    grid.run([&](auto& node) { physics::PublishFlow::publish(m, node, node.far ? mean : seeded); });
-    grid.run([&](auto& node) { physics::Start::apply(m, node); });
-  });
+  return response(m, flow_variables(m.dimensions),
+                  [&]<class L>(L lattice, ImpulseGridFor<L>& grid, int) {
+                    const auto mean = physics::mean_flow<L, typename ImpulseGridFor<L>::Dual>(m);
+                    auto seeded = mean;
+                    seeded.rho.slope[0] = 1;
+                    for (int a = 0; a < L::dimensions; ++a)
+                      seeded.u[a].slope[velocity_variable(a)] = m.sound_speed;
+                    seeded.theta.slope[temperature_variable] = m.thermal() ? m.theta : 0;
+                    grid.run(lattice, [&](auto& node) {
+                      physics::PublishFlow::publish(m, node, node.far ? mean : seeded);
+                    });
+                    run_pass<physics::Start>(lattice, grid, m);
+                  });
 }
 
 RealMatrix macroscopic_part(const Model& model) {
   return physics::Lattices::choose(model.lattice, [&]<class L>(L) {
-    using Impulse = ImpulseGrid<L>;
+    using Impulse = ImpulseGridFor<L>;
     RealMatrix part{flow_variables(L::dimensions), size_of(model)};
     for (int first = 0; first < part.columns; first += Impulse::directions) {
       const auto grid = std::make_unique<Impulse>();
       seed(*grid, model, first);
-      const auto flow = physics::flow_from_state(model, typename Impulse::Node{{}, grid.get()});
+      const auto flow =
+          physics::flow_from_state(model, typename Impulse::template Node<L>{{}, {grid.get()}});
       for (int n = 0; n < std::min(Impulse::directions, part.columns - first); ++n) {
         part(0, first + n) = flow.rho.slope[n];
         for (int a = 0; a < L::dimensions; ++a)
@@ -178,11 +188,11 @@ ContinuousSystem::ContinuousSystem(const Model& model) {
   }
   Model m = with_all_moments(smooth(model));
   if (m.mach_correction != MachCorrection::none) m.mach_correction = MachCorrection::centered;
-  rates_ = response(m, size_of(m), [&](auto& grid, int first) {
+  rates_ = response(m, size_of(m), [&](auto lattice, auto& grid, int first) {
     seed(grid, m, first);
-    grid.run([&](auto& node) { physics::PublishFlow::apply(m, node); });
-    grid.run([&](auto& node) { set_populations(node, stored_moments(m, node)); });
-    grid.run([&](auto& node) { set_continuous_rates(m, node); });
+    run_pass<physics::PublishFlow>(lattice, grid, m);
+    grid.run(lattice, [&](auto& node) { set_populations(node, stored_moments(m, node)); });
+    grid.run(lattice, [&](auto& node) { set_continuous_rates(m, node); });
   });
   macroscopic_ = macroscopic_part(m);
 }

@@ -16,7 +16,9 @@ function(hlbm_configure_target target)
     $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>
     $<$<BOOL:${HLBM_WERROR}>:-Werror>
     # -O3 lengthens the build and gains nothing outside the vector kernels, which ask for it.
-    $<$<CONFIG:Release>:-O2>)
+    $<$<CONFIG:Release>:-O2>
+    # GCC would spend a twentieth of its time on collecting its garbage.
+    $<$<CXX_COMPILER_ID:GNU>:--param=ggc-min-heapsize=524288>)
   if(HLBM_ONLY_ISA)
     target_compile_definitions(${target} PRIVATE HLBM_ONLY_ISA=${HLBM_ONLY_ISA})
   endif()
@@ -37,18 +39,21 @@ function(hlbm_configure_target target)
   endif()
 endfunction()
 
-# hlbm_join_sources(TARGET): compiles the sources of each folder as one unit. The libraries' headers
-# are then read once a folder, which halves the time of a build and of clang-tidy.
+# hlbm_join_sources(TARGET): compiles its sources as one unit, but for those that have options of
+# their own. Each header is then read once, and each template compiled once, which takes a third of
+# the time of a build and of clang-tidy. So a name must be unique in its library, even a local one.
 function(hlbm_join_sources target)
-  get_target_property(sources ${target} SOURCES)
-  foreach(source IN LISTS sources)
-    cmake_path(ABSOLUTE_PATH source OUTPUT_VARIABLE path)
-    cmake_path(GET path PARENT_PATH folder)
-    cmake_path(GET folder FILENAME group)
-    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-  endforeach()
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ${HLBM_UNITY} UNITY_BUILD_MODE GROUP
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${HLBM_UNITY} UNITY_BUILD_BATCH_SIZE 0
     UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
+endfunction()
+
+# hlbm_optimise_less(TARGET [SOURCE...]): for code that is long, and takes little of a run's time.
+function(hlbm_optimise_less target)
+  if(ARGN)
+    set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
+  else()
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  endif()
 endfunction()
 
 # hlbm_add_library(NAME): hlbm::NAME from every source below the current folder. A source named

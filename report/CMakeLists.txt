@@ -4,8 +4,7 @@ hlbm_add_library(report)
 target_link_libraries(hlbm_report
   PUBLIC hlbm::experiment
   PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> OpenMP::OpenMP_CXX)
-# Most of it puts words together, once: optimising it less saves a third of its time to compile.
-target_compile_options(hlbm_report PRIVATE $<$<CONFIG:Release>:-O1>)
+hlbm_optimise_less(hlbm_report)
 
 # Every page carries plotly.js, gzipped.
 include(${PROJECT_SOURCE_DIR}/cmake/plotly.cmake)

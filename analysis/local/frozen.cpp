@@ -31,16 +31,17 @@ std::vector<Wavenumber> coarse_wavenumbers(int dimensions, int steps) {
   return k;
 }
 
-struct Table {
-  Table(int dimensions, int steps) : k(coarse_wavenumbers(dimensions, steps)), phases(k.size()) {
+struct PhaseTable {
+  PhaseTable(int dimensions, int steps)
+      : k(coarse_wavenumbers(dimensions, steps)), phases(k.size()) {
     std::ranges::transform(k, phases.begin(), phase_of);
   }
   std::vector<Wavenumber> k;
   std::vector<Phase> phases;
 };
 
-const Table& table_for(const Model& model) {
-  static const Table line(1, 96), plane(2, 12), cube(3, 6), small_cube(3, 4);
+const PhaseTable& table_for(const Model& model) {
+  static const PhaseTable line(1, 96), plane(2, 12), cube(3, 6), small_cube(3, 4);
   if (model.dimensions < 3) return model.dimensions == 2 ? plane : line;
   return model.stores_all_moments ? small_cube : cube;
 }
@@ -48,7 +49,7 @@ const Table& table_for(const Model& model) {
 }  // namespace
 
 FrozenGrowth frozen_growth(const Model& model, const LocalState& state) {
-  const Table& table = table_for(model);
+  const PhaseTable& table = table_for(model);
   const Model frozen = frozen_model(model, state);
   if (physics::is_handed_over(frozen)) return {};
   const Amplification step(linear_step(frozen), best_isa());

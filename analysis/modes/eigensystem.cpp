@@ -7,19 +7,19 @@
 namespace hlbm {
 namespace {
 
-using Matrix = Eigen::MatrixXcd;
-using Solver = Eigen::ComplexEigenSolver<Matrix>;
+using EigenMatrix = Eigen::MatrixXcd;
+using EigenSolver = Eigen::ComplexEigenSolver<EigenMatrix>;
 
-Matrix to_eigen(const ComplexMatrix& matrix) {
-  Matrix copy(matrix.rows, matrix.columns);
+EigenMatrix to_eigen(const ComplexMatrix& matrix) {
+  EigenMatrix copy(matrix.rows, matrix.columns);
   for (int row = 0; row < matrix.rows; ++row) {
     for (int column = 0; column < matrix.columns; ++column) copy(row, column) = matrix(row, column);
   }
   return copy;
 }
 
-Solver solve(const ComplexMatrix& matrix, bool with_vectors) {
-  Solver solver(matrix.rows);
+EigenSolver solve(const ComplexMatrix& matrix, bool with_vectors) {
+  EigenSolver solver(matrix.rows);
   // Defective eigenvalues converge slowly, and can need more than Eigen's 30 iterations a row.
   solver.setMaxIterations(300 * static_cast<Eigen::Index>(matrix.rows));
   solver.compute(to_eigen(matrix), with_vectors);
@@ -32,7 +32,7 @@ Solver solve(const ComplexMatrix& matrix, bool with_vectors) {
 }  // namespace
 
 ComplexVector eigenvalues(const ComplexMatrix& matrix) {
-  const Solver solver = solve(matrix, false);
+  const EigenSolver solver = solve(matrix, false);
   return {solver.eigenvalues().begin(), solver.eigenvalues().end()};
 }
 
@@ -45,7 +45,7 @@ double spectral_radius(const ComplexMatrix& matrix) {
 }
 
 Eigensystem eigensystem(const ComplexMatrix& matrix) {
-  const Solver solver = solve(matrix, true);
+  const EigenSolver solver = solve(matrix, true);
   Eigensystem result{{solver.eigenvalues().begin(), solver.eigenvalues().end()}, {}};
   for (int n = 0; n < matrix.rows; ++n) {
     const std::complex<double>* column = &solver.eigenvectors()(0, n);
@@ -57,10 +57,10 @@ Eigensystem eigensystem(const ComplexMatrix& matrix) {
 // With (A − λ)ᴴ P = Q R, the columns of Q beyond the rank are orthogonal to every row of A − λ.
 std::vector<ComplexVector> eigenspace(const ComplexMatrix& matrix, std::complex<double> value,
                                       double tolerance) {
-  Matrix shifted = to_eigen(matrix).adjoint();
+  EigenMatrix shifted = to_eigen(matrix).adjoint();
   shifted.diagonal().array() -= std::conj(value);
-  const Eigen::ColPivHouseholderQR<Matrix> qr(shifted);
-  const Matrix q = qr.householderQ();
+  const Eigen::ColPivHouseholderQR<EigenMatrix> qr(shifted);
+  const EigenMatrix q = qr.householderQ();
   std::vector<ComplexVector> basis;
   for (int n = matrix.rows - 1; n >= 0 && std::abs(qr.matrixR()(n, n)) <= tolerance; --n) {
     basis.emplace_back(&q(0, n), &q(0, n) + matrix.rows);
@@ -70,13 +70,13 @@ std::vector<ComplexVector> eigenspace(const ComplexMatrix& matrix, std::complex<
 
 // A⁻¹ = (D A)⁻¹ D, where D scales each row to unit size.
 ComplexMatrix inverse(const ComplexMatrix& matrix) {
-  Matrix scaled = to_eigen(matrix);
+  EigenMatrix scaled = to_eigen(matrix);
   std::vector<double> sizes(matrix.rows);
   for (int row = 0; row < matrix.rows; ++row) {
     sizes[row] = scaled.row(row).norm();
     scaled.row(row) /= sizes[row];
   }
-  const Matrix inverted = scaled.inverse();
+  const EigenMatrix inverted = scaled.inverse();
   ComplexMatrix result{.rows = matrix.rows, .columns = matrix.rows};
   for (int row = 0; row < matrix.rows; ++row) {
     for (int n = 0; n < matrix.rows; ++n) result(row, n) = inverted(row, n) / sizes[n];

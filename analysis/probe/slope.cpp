@@ -10,15 +10,15 @@
 namespace hlbm {
 namespace {
 
-constexpr int levels = 20;
+constexpr int step_count = 20;
 /// Of one step h to the next. With 2, all steps could round alike, and hide their round-off.
-constexpr double growth = 2.1;
-using Ladder = std::array<double, levels>;
+constexpr double step_ratio = 2.1;
+using Ladder = std::array<double, step_count>;
 /// From 1e-7 to 1/8.
 constexpr Ladder step_at = [] {
   Ladder steps{};
   steps.back() = 0.125;
-  for (int n = levels - 1; n > 0; --n) steps[n - 1] = steps[n] / growth;
+  for (int n = step_count - 1; n > 0; --n) steps[n - 1] = steps[n] / step_ratio;
   return steps;
 }();
 
@@ -36,8 +36,8 @@ Estimate extrapolated(Ladder quotients, int power, double noise) {
   constexpr int eliminated_terms = 4;
   double factor = 1;
   for (int term = 1; term <= eliminated_terms; ++term) {
-    factor *= power == 2 ? growth * growth : growth;
-    for (int n = 0; n < levels - term; ++n) {
+    factor *= power == 2 ? step_ratio * step_ratio : step_ratio;
+    for (int n = 0; n < step_count - term; ++n) {
       quotients[n] += (quotients[n] - quotients[n + 1]) / (factor - 1);
     }
   }
@@ -45,7 +45,7 @@ Estimate extrapolated(Ladder quotients, int power, double noise) {
     noise = std::max(noise, std::abs(quotients[n] - quotients[n + 1]) * step_at[n]);
   }
   Estimate best;
-  for (int n = 1; n + 1 < levels - eliminated_terms; ++n) {
+  for (int n = 1; n + 1 < step_count - eliminated_terms; ++n) {
     const double value = quotients[n];
     const double error = std::abs(value - quotients[n - 1]) / 2 +
                          std::abs(value - quotients[n + 1]) + noise / step_at[n];
@@ -64,8 +64,8 @@ Slopes slopes_along(const GridMap& map, const GridArray& base, const GridArray& 
     return map(moved).values;
   };
   const GridArray centre = map(base);
-  std::array<std::vector<double>, levels> ahead, behind;
-  for (int level = 0; level < levels; ++level) {
+  std::array<std::vector<double>, step_count> ahead, behind;
+  for (int level = 0; level < step_count; ++level) {
     ahead[level] = moved_by(step_at[level]);
     behind[level] = moved_by(-step_at[level]);
   }
@@ -74,7 +74,7 @@ Slopes slopes_along(const GridMap& map, const GridArray& base, const GridArray& 
   Slopes slopes{zero, zero, zero};
   for (std::size_t n = 0; n < centre.values.size(); ++n) {
     Ladder right{}, left{}, central{};
-    for (int level = 0; level < levels; ++level) {
+    for (int level = 0; level < step_count; ++level) {
       right[level] = (ahead[level][n] - centre.values[n]) / step_at[level];
       left[level] = (centre.values[n] - behind[level][n]) / step_at[level];
       central[level] = (right[level] + left[level]) / 2;

@@ -54,7 +54,6 @@ void require_state(const Variables& state, const std::vector<double>& found, con
 /// eigenvalue moves by a root of the error, and leapfrog has one on the unit circle. Such points
 /// lie where M(k) is real, so there the matrix is shaken to see how far its growth rate goes.
 double growth_error_of(const Stencil& step, int dimensions) {
-  constexpr double pi = std::numbers::pi;
   const double allowance = 10 * step.error;
   double largest = allowance;
   std::mt19937 random(1);
@@ -65,8 +64,8 @@ double growth_error_of(const Stencil& step, int dimensions) {
     for (int trial = 0; trial < 3; ++trial) {
       ComplexMatrix shaken = matrix;
       for (auto& entry : shaken.values) {
-        entry +=
-            std::polar(allowance / matrix.rows, 2 * pi * static_cast<double>(random()) / 0x1p32);
+        entry += std::polar(allowance / matrix.rows,
+                            2 * std::numbers::pi * static_cast<double>(random()) / 0x1p32);
       }
       scatter = std::max(scatter, std::abs(std::log(spectral_radius(shaken)) - growth));
     }

@@ -39,6 +39,13 @@ constexpr auto sum_over_axes(Term term) {
   return join_over_axes<X>([](auto a, auto b) { return a + b; }, term);
 }
 
+/// f(), kept out of a caller that inlines all that it calls. For rare or long work, whose copies
+/// would only lengthen the build.
+template <class F>
+[[gnu::noinline]] auto out_of_line(F f) {
+  return f();
+}
+
 template <class T, int D>
 struct Vector {
   static constexpr int dimensions = D;

@@ -26,6 +26,10 @@ concept Cell = requires(C cell, typename C::Scalar value) {
   cell.set(Field::rho, value);
 };
 
+/// The base of a pass that touches no population, and no moment above the second order by its
+/// name. It knows a lattice by its dimensions alone, so one copy serves both of a volume.
+struct FlowPass {};
+
 /// Those that the state does not hold are zero.
 template <Cell C>
 auto stored_moments(const Model& m, const C& cell) {
@@ -71,12 +75,12 @@ auto second_difference(Line f) {
 /// A one-sided difference that looks against the velocity u, and backward where u is zero.
 /// `backward` is the formula for u ≥ 0; the other side is its mirror image.
 template <class T, class Line, class Backward>
-T upwind(T u, Line f, Backward backward) {
+auto upwind(T u, Line f, Backward backward) {
   return by_sign(u, backward(f), -backward([&f](int n) { return f(-n); }));
 }
 
 template <class T, class Line>
-T first_order_upwind(T u, Line f) {
+auto first_order_upwind(T u, Line f) {
   return upwind(u, f, [](auto g) { return g(0) - g(-1); });
 }
 

@@ -100,6 +100,9 @@ template <class L>
 constexpr int slot_of(Field f) {
   return first_slots<L::dimensions>[f.name] + f.part;
 }
+constexpr int slot_in(const Model& m, Field f) {
+  return Lattices::choose(m.lattice, [f]<class L>(L) { return slot_of<L>(f); });
+}
 inline constexpr int slot_count = slot_of<LargestLattice>(Field::names);
 
 template <class L, Moment n>
@@ -121,19 +124,37 @@ constexpr void for_each_stored(const Model& m, F f) {
   });
 }
 
+/// How many moments the state holds: the first so many of the lattice's table. It takes the table
+/// from the model, so that a FlowPass can ask.
+template <class L>
+constexpr int stored_count(const Model& m) {
+  constexpr int low = (L::dimensions + 1) * (L::dimensions + 2) / 2;
+  constexpr int all = std::size(L::moments);
+  constexpr int fewer = std::size(D3Q19::moments);
+  return !m.stores_all_moments                               ? low
+         : L::dimensions == 3 && m.lattice == Lattice::d3q19 ? fewer
+                                                             : all;
+}
+
 /// Calls f(component) for each variable of the state.
 template <class L, class F>
 constexpr void for_each_component(const Model& m, F f) {
-  for_each_stored<L>(m, [&]<Moment n>() { f(component<L, n>); });
-  if (m.thermal()) f(Component::q);
+  const int moments = stored_count<L>(m);
+  for (int n = 0; n < moments + (m.thermal() ? 1 : 0); ++n)
+    f(n < moments ? static_cast<Component>(n) : Component::q);
 }
 
 /// The place of a component among those that the state holds.
 template <class L>
 constexpr int plane_of(const Model& m, Component c) {
-  int moments = 0;
-  for_each_stored<L>(m, [&]<Moment>() { ++moments; });
-  return c == Component::q ? moments : static_cast<int>(c);
+  return c == Component::q ? stored_count<L>(m) : static_cast<int>(c);
+}
+
+/// Whether a component changes its sign in a mirror across an axis.
+constexpr bool is_odd(const Model& m, Component c, int axis) {
+  return c != Component::q && Lattices::choose(m.lattice, [=]<class L>(L) {
+           return L::moments[static_cast<int>(c)].order(axis) == 1;
+         });
 }
 
 }  // namespace physics

@@ -49,6 +49,10 @@ template <Bundle B>
 B operator-(const B& a, const B& b) {
   return zipped(a, b, [](auto x, auto y) { return x - y; });
 }
+template <Bundle B>
+B operator-(const B& a) {
+  return zipped(a, a, [](auto x, auto) { return -x; });
+}
 template <class Factor, Bundle B>
 B operator*(Factor factor, const B& a) {
   return zipped(a, a, [&factor](auto x, auto) { return factor * x; });

@@ -11,7 +11,8 @@
 namespace hlbm::physics {
 
 constexpr int moving_axes(Offset c) { return dot(c, c); }
-constexpr double undoubled(Offset c) { return 1.0 / (1 << moving_axes(c)); }
+constexpr double doubled(Offset c) { return 1 << moving_axes(c); }
+constexpr double undoubled(Offset c) { return 0.125 * (8 >> moving_axes(c)); }
 
 /// w_i, the populations of a gas of unit density at rest at θ = 1.
 template <class L>
@@ -48,7 +49,7 @@ auto population(const C& cell, Offset c, Offset at = {}) {
 
 template <Cell C>
 void set_population(C cell, Offset c, typename C::Scalar value) {
-  cell.set(population_field<C>(c), (1 / undoubled(c)) * value);
+  cell.set(population_field<C>(c), doubled(c) * value);
 }
 
 /// Along one axis, from Σ g, Σ c g and Σ c² g to the populations of c = 0, 1 and −1, in place.

@@ -193,15 +193,15 @@ double ringing_frequency(const Model& model, const FlowScales& scales) {
 }
 
 /// A no-slip surface, in cells.
-struct Surface {
+struct NoSlipSurface {
   std::string place;
   double length = 0;  ///< along the stream
   double room = 0;    ///< that its layer can fill
 };
 
-std::vector<Surface> no_slip_surfaces(const Case& c) {
+std::vector<NoSlipSurface> no_slip_surfaces(const Case& c) {
   const Extent cells = extent_of(c.grid);
-  std::vector<Surface> surfaces;
+  std::vector<NoSlipSurface> surfaces;
   for (const Side side : all_sides) {
     const int axis = axis_of(side);
     if (!bounded_axes(c)[axis] || !any_part(boundary_of(c, side), is_wall)) continue;
@@ -247,7 +247,7 @@ FlowScales scales_of(const Case& c, const Prospect& prospect) {
     add_gap_eddy(c, model, scales);
 
   const double speed = range.mach * model.sound_speed;
-  for (const Surface& wall : no_slip_surfaces(c)) {
+  for (const NoSlipSurface& wall : no_slip_surfaces(c)) {
     if (frequency > 0) {
       const double depth = std::min(std::sqrt(2 * model.viscosity / frequency), wall.room);
       scales.layers.push_back({wall.place, true, depth, stokes_layer_cells});

@@ -27,7 +27,7 @@ namespace hlbm {
 namespace {
 
 /// A larger initial field would take over a second to build and transform.
-constexpr double most_cells = 1.1e6;
+constexpr double most_surveyed_cells = 1.1e6;
 /// The same for the prediction of a volume, with a regularised scheme.
 constexpr double most_cells_in_volume = 3e5;
 /// The radius in cells of the paper's vortex and spot.
@@ -77,7 +77,7 @@ std::optional<double> stand_in_radius(const Case& c) {
   const bool has_field = c.initial.type != InitialType::none && initial_fault(c).empty();
   const int components = static_cast<int>(components_of(make_model(c)).size());
   const double most =
-      has_three_axes(c) ? most_cells_in_volume * affordable_share(components) : most_cells;
+      has_three_axes(c) ? most_cells_in_volume * affordable_share(components) : most_surveyed_cells;
   if (has_field && is_homogeneous(c) && cell_count(c) <= most) return std::nullopt;
   return is_vortex_or_spot(c) ? c.initial.radius / make_units(c).length : usual_radius;
 }

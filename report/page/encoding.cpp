@@ -9,8 +9,6 @@
 namespace hlbm::report::page {
 namespace {
 
-using Json = nlohmann::json;
-
 /// A map's cell takes 5.3 bytes of the page, and a curve's point up to 50.
 constexpr std::size_t cells_a_page = 1'200'000;
 constexpr std::size_t points_a_page = 80'000;
@@ -65,15 +63,15 @@ Series thinned(const Series& series, std::size_t most_points) {
   return result;
 }
 
-Json axis_json(const Axis& axis) {
-  Json json{{"label", axis.label}, {"log", axis.log}};
+nlohmann::json axis_json(const Axis& axis) {
+  nlohmann::json json{{"label", axis.label}, {"log", axis.log}};
   if (axis.range) json["range"] = *axis.range;
   if (axis.wavenumber) json["wavenumber"] = true;
   return json;
 }
 
-Json curves_json(const std::vector<Series>& curves, std::size_t most_points = SIZE_MAX) {
-  Json json = Json::array();
+nlohmann::json curves_json(const std::vector<Series>& curves, std::size_t most_points = SIZE_MAX) {
+  nlohmann::json json = nlohmann::json::array();
   for (const Series& whole : curves) {
     const Series series = thinned(whole, most_points);
     json.push_back({{"name", series.name},
@@ -87,7 +85,7 @@ Json curves_json(const std::vector<Series>& curves, std::size_t most_points = SI
 }
 
 /// Values go as floats, (value − offset) / scale, which keeps the detail at any magnitude.
-Json field_json(const std::vector<double>& values, double offset, double scale) {
+nlohmann::json field_json(const std::vector<double>& values, double offset, double scale) {
   std::vector<float> floats;
   floats.reserve(values.size());
   for (const double value : values) {
@@ -99,7 +97,7 @@ Json field_json(const std::vector<double>& values, double offset, double scale) 
   return {{"offset", offset}, {"scale", scale}, {"data", std::move(data)}};
 }
 
-Json values_json(const Map& map, const Range& range) {
+nlohmann::json values_json(const Map& map, const Range& range) {
   if (map.colours.signs) return field_json(map.values, 0, range[1]);
   if (!map.colours.log) {
     const double offset = map.colours.diverging ? 0 : range[0];
@@ -111,13 +109,13 @@ Json values_json(const Map& map, const Range& range) {
   return field_json(powers, 0, 1);
 }
 
-Json contoured_json(const Map& map) {
+nlohmann::json contoured_json(const Map& map) {
   if (map.contoured.empty() || map.contours.empty()) return nullptr;
   const double span = std::abs(map.contours.back() - map.contours.front());
   return field_json(map.contoured, map.contours.front(), span > 0 ? span : 1);
 }
 
-Json figure_json(const Chart& chart, const Limits& limits) {
+nlohmann::json figure_json(const Chart& chart, const Limits& limits) {
   return {{"title", chart.title},
           {"x", axis_json(chart.x)},
           {"y", axis_json(chart.y)},
@@ -125,7 +123,7 @@ Json figure_json(const Chart& chart, const Limits& limits) {
           {"when", chart.when}};
 }
 
-Json figure_json(const Map& whole, const Limits& limits) {
+nlohmann::json figure_json(const Map& whole, const Limits& limits) {
   const Map map = reduced(whole, limits.map_side);
   const Range range = colour_range(whole);
   return {{"title", map.title},
@@ -186,13 +184,13 @@ void append_base64(std::string& text, std::string_view bytes) {
 
 std::string figures_json(const std::vector<Figure>& figures) {
   const Limits limits = limits_for(figures);
-  Json json = Json::array();
+  nlohmann::json json = nlohmann::json::array();
   for (const Figure& figure : figures) {
     json.push_back(std::visit([&](const auto& f) { return figure_json(f, limits); }, figure));
   }
   // Without a '<', no text can end the script element.
   std::string safe;
-  for (const char c : json.dump(-1, ' ', false, Json::error_handler_t::replace)) {
+  for (const char c : json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace)) {
     if (c == '<') {
       safe += "\\u003c";
     } else {

@@ -18,7 +18,7 @@ namespace {
 
 using Slide = page::Page::Slide;
 
-struct Quantity {
+struct ShownQuantity {
   const char *array, *title, *axis;
   bool is_signed = false;
 };
@@ -34,11 +34,11 @@ bool sets_temperature(const Case& c) {
          });
 }
 
-std::vector<Quantity> quantities_of(const Case& c) {
+std::vector<ShownQuantity> quantities_of(const Case& c) {
   const bool line = c.grid.ny == 1;
-  std::vector<Quantity> all{{"density", "Density", "ρ (kg/m³)"}};
-  all.push_back(line ? Quantity{"velocity_x", "Velocity", "u (m/s)"}
-                     : Quantity{"vorticity", "Vorticity", "vorticity (1/s)", true});
+  std::vector<ShownQuantity> all{{"density", "Density", "ρ (kg/m³)"}};
+  all.push_back(line ? ShownQuantity{"velocity_x", "Velocity", "u (m/s)"}
+                     : ShownQuantity{"vorticity", "Vorticity", "vorticity (1/s)", true});
   if (c.scheme.energy != Energy::none) all.push_back({"pressure", "Pressure", "p (Pa)"});
   if (sets_temperature(c)) all.front() = {"temperature", "Temperature", "T (K)"};
   all.push_back({"mach", "Mach number", "|u|/c"});
@@ -56,7 +56,7 @@ Frame frame_of(const Case& c, const Snapshot& s) {
 Slide slide_of(const RunResult& run, const Findings& findings, std::int64_t step,
                const Frame& frame, const Snapshot& nodes) {
   const Case& c = run.description;
-  const auto figure_of = [&](const Quantity& q) {
+  const auto figure_of = [&](const ShownQuantity& q) {
     const auto array = std::ranges::find(frame.arrays, q.array, &Frame::Array::name);
     if (array == frame.arrays.end() || array->values.size() != nodes.x.size() * nodes.y.size())
       throw InputError("a frame does not fit its run");
@@ -80,15 +80,15 @@ Slide slide_of(const RunResult& run, const Findings& findings, std::int64_t step
     mark_failure(run, nodes, figure);
     slide.figures.push_back(std::move(figure));
   };
-  std::vector<Quantity> quantities = quantities_of(c);
+  std::vector<ShownQuantity> quantities = quantities_of(c);
   if (nodes.y.size() > 1 && findings.shocks) {
     add(schlieren(map_of("density")));
-    std::erase_if(quantities, [](const Quantity& q) { return q.is_signed; });
+    std::erase_if(quantities, [](const ShownQuantity& q) { return q.is_signed; });
   } else if (nodes.y.size() > 1 && (!closed_sides(c).empty() || !c.bodies.empty())) {
     add(streamlines(map_of("velocity_x"), map_of("velocity_y")));
     quantities.pop_back();  // The speed stands for the Mach number.
   }
-  for (const Quantity& q : quantities) add(figure_of(q));
+  for (const ShownQuantity& q : quantities) add(figure_of(q));
   return slide;
 }
 

@@ -24,7 +24,7 @@ std::string json(const Cases& cases) {
   for (const Setting& setting : settings_of(cases.base())) {
     keys[setting.key] = value_json(setting.value);
   }
-  for (const Axis& axis : cases.file().axes()) {
+  for (const hlbm::Axis& axis : cases.file().axes()) {
     for (const Value& value : axis.values) keys["sweep." + axis.key].push_back(value_json(value));
   }
   return json_text(keys);

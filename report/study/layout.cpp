@@ -61,7 +61,7 @@ std::size_t stride_of(const CaseFile& file, std::size_t axis) {
 }
 
 Direction direction_of(const CaseFile& file, std::size_t index) {
-  const Axis& axis = file.axes()[index];
+  const hlbm::Axis& axis = file.axes()[index];
   Direction direction{symbol_of(axis.key), axis.logarithmic, {}, stride_of(file, index)};
   for (std::size_t n = 0; n < axis.values.size(); ++n) {
     direction.steps.push_back({number_in(axis.values[n]).value_or(0), n * direction.stride});

@@ -50,8 +50,8 @@ Bodies<T>::Bodies(const Model& model, const Surroundings& surroundings, int reac
     impl_->unsteady |= surroundings.volume_terms()[a]->unsteady();
   Lattices::choose(model.lattice, [&]<class L>(L) {
     impl_->ghosts = std::make_unique<Ghosts<L, T>>(model, surfaces, reach);
-    impl_->filter_slot = slot_of<L>(Field::filter);
   });
+  impl_->filter_slot = slot_in(model, Field::filter);
   if (std::is_same_v<T, double>) {
     impl_->exchange.emplace(model, surfaces);
     exchanging_pass_ = model.in_flux_form() ? pass<FinishFluxes> : pass<Collide>;

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <map>
 #include <span>
+#include <type_traits>
 #include <vector>
 
 #include "common/physics/boundaries/curved.hpp"
@@ -89,7 +90,18 @@ class Ghosts final : public AnyGhosts<T> {
     }
   }
 
-  [[gnu::flatten]] void set(T* state, const Worker& worker) override {
+  void set(T* state, const Worker& worker) override {
+    if constexpr (std::is_same_v<T, double>) {
+      set_quickly(state, worker);
+    } else {
+      set_all(state, worker);
+    }
+  }
+
+ private:
+  [[gnu::flatten]] void set_quickly(T* state, const Worker& worker) { set_all(state, worker); }
+
+  void set_all(T* state, const Worker& worker) {
     const auto own = [&worker](std::size_t size, auto visit) {
       const std::size_t end = size * (worker.number + 1) / worker.count;
       for (std::size_t n = size * worker.number / worker.count; n < end; ++n) visit(n);
@@ -106,7 +118,6 @@ class Ghosts final : public AnyGhosts<T> {
     own(ghosts_.size(), [&](std::size_t n) { set_ghost(ghosts_[n], state); });
   }
 
- private:
   using Gas = physics::Probed<L, T>;
   using Direction = typename physics::Foot<L>::Direction;
   using Stress = physics::Tensor<L, T>;

@@ -30,8 +30,8 @@ class SideCondition {
   int size() const { return static_cast<int>(nodes.size()); }
   /// The number of the node that stands for any node of the grid or beyond it. They count as those
   /// of Extent::layer do.
-  template <int dimensions, int axis>
-  int number_of(physics::Offset index) const {
+  template <int dimensions>
+  int number_of(int axis, physics::Offset index) const {
     int number = 0;
     for (int t = dimensions - 1; t >= 0; --t) {
       if (t != axis) number = number * extent_[t] + nearest(index[t], extent_[t], !bounded_[t]);

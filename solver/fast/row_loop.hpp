@@ -123,7 +123,7 @@ struct Relay {
     if (anew(view.rows.relay.streams)) {
       physics::Stream::apply(m, cell);
     } else {
-      physics::for_each_component<L>(m, [&](Component c) { cell.set(c, view.cell().get(c)); });
+      store_moments(m, cell, stored_moments(m, view.cell()));
     }
     if (anew(view.rows.relay.collides)) {
       // The density tells all, since any value that is not finite spoils it in the next step.
@@ -131,7 +131,8 @@ struct Relay {
       view.lowest = min(view.lowest, max(rho, load(view.places.ghosts)));
       physics::Collide::apply(m, cell);
     } else {
-      physics::for_each_component<L>(m, [&](Component c) { view.cell().set(c, cell.get(c)); });
+      auto in_memory = view.cell();
+      store_moments(m, in_memory, stored_moments(m, cell));
     }
   }
 };

@@ -172,9 +172,7 @@ bool Walker::look(int tile, int j, int parity) {
 }
 
 const double* Walker::field(physics::Field f) const {
-  const int slot =
-      physics::Lattices::choose(model_.lattice, [f]<class L>(L) { return slot_of<L>(f); });
-  return window_.row(0) + slot * field_spacing + ghost_cells;
+  return window_.row(0) + slot_in(model_, f) * field_spacing + ghost_cells;
 }
 
 }  // namespace hlbm

@@ -15,15 +15,22 @@ struct Interval {
   int size() const { return end - first; }
   bool holds(int n) const { return first <= n && n < end; }
   Interval grown(int by) const { return {first - by, end + by}; }
+  Interval moved(int by) const { return {first + by, end + by}; }
 };
 
 /// The nodes that lie in an interval along each axis.
 struct Box : std::array<Interval, 3> {
+  std::size_t count() const {
+    return std::size_t{1} * (*this)[0].size() * (*this)[1].size() * (*this)[2].size();
+  }
   bool holds(physics::Offset index) const {
     return (*this)[0].holds(index[0]) && (*this)[1].holds(index[1]) && (*this)[2].holds(index[2]);
   }
   Box grown(physics::Offset by) const {
     return {{(*this)[0].grown(by[0]), (*this)[1].grown(by[1]), (*this)[2].grown(by[2])}};
+  }
+  Box moved(physics::Offset by) const {
+    return {{(*this)[0].moved(by[0]), (*this)[1].moved(by[1]), (*this)[2].moved(by[2])}};
   }
   /// Those that have this index along an axis.
   Box at(int axis, int index) const {
@@ -84,5 +91,11 @@ struct Patch {
         physics::Offset::of([&](int a) { return index[a] - nodes[a].first; }));
   }
 };
+
+/// For its state and its slots by number, which lie alike on every lattice.
+template <class T>
+auto any_cell(const Patch<T>& patch, physics::Offset index) {
+  return patch.template cell<physics::LargestLattice>(index);
+}
 
 }  // namespace hlbm

@@ -49,27 +49,37 @@ class PlainGrid {
   void run(std::span<T> state) {
     if (passes_.empty()) return;
     const std::size_t cells = state.size() / components_.size();
-    physics::Lattices::choose(rim_.model().lattice, [&]<class L>(L) {
+    const auto for_each_value = [&](physics::Offset margin, auto visit) {
       for (std::size_t c = 0; c < components_.size(); ++c) {
-        for_each_node<L>(passes_.front().margin, [&](auto cell, std::size_t node) {
-          cell.set(components_[c], state[c * cells + node]);
+        for_each_node<physics::LargestLattice>(margin, [&](auto cell, std::size_t node) {
+          visit(cell, components_[c], state[c * cells + node]);
         });
       }
-      for (std::size_t n = 0; n < passes_.size(); ++n) {
-        physics::Passes::choose(passes_[n].pass, [&]<class P>(P) {
-          this->sweep<L>(n, [m = rim_.model()](auto cell, std::size_t) { P::apply(m, cell); });
-        });
-      }
-      for (std::size_t c = 0; c < components_.size(); ++c) {
-        for_each_node<L>({}, [&](auto cell, std::size_t node) {
-          state[c * cells + node] = cell.get(components_[c]);
-        });
-      }
-    });
+    };
+    for_each_value(passes_.front().margin, [](auto cell, Component c, T& x) { cell.set(c, x); });
+    for (std::size_t n = 0; n < passes_.size(); ++n) {
+      const auto on_row = physics::with_pass(rim_.model().lattice, passes_[n].pass,
+                                             []<class L, class P>(L, P) { return &run_row<L, P>; });
+      const Patch<T> all = patch(passes_[n].margin);
+      all.nodes.at(0, all.nodes[0].first).for_each([&](physics::Offset first) {
+        on_row(rim_.model(), any_cell(all, first), all.nodes[0].size());
+      });
+      rim_.follow(passes_[n], all);
+    }
+    for_each_value({}, [](auto cell, Component c, T& x) { x = cell.get(c); });
     rim_.bodies().set(state.data());
   }
 
  private:
+  /// The model is a copy, which no store to the grid can change.
+  template <class L, class P>
+  static void run_row(Model m, PatchCell<physics::LargestLattice, T> first, int count) {
+    for (int n = 0; n < count; ++n) {
+      PatchCell<L, T> cell{{}, first.place + n, first.offsets, first.row_length};
+      P::apply(m, cell);
+    }
+  }
+
   Patch<T> patch(physics::Offset margin) {
     const Box nodes = own_.grown(margin);
     const auto first = [&](int a) -> std::ptrdiff_t { return nodes[a].first - padded_[a].first; };

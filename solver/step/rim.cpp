@@ -12,6 +12,7 @@ std::vector<physics::Offset> meetings_of(const Bounded& bounded) {
   return meetings;
 }
 
+template SideLoops<double> side_loops_of<double, physics::BoundaryRules>(Lattice, int);
 template void Rim<>::follow(const TracedPass&, const Patch<double>&);
 
 }  // namespace hlbm

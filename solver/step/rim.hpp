@@ -10,7 +10,7 @@
 #include <utility>
 
 #include "solver/body/bodies.hpp"
-#include "solver/step/patch.hpp"
+#include "solver/step/side_loops.hpp"
 #include "solver/step/trace.hpp"
 
 namespace hlbm {
@@ -48,7 +48,10 @@ class Rim {
   Rim(const Model& model, Surroundings surroundings, const Extent& extent)
       : model_(surroundings.acting_on(model)),
         surroundings_(std::move(surroundings)),
-        cells_(extent) {}
+        cells_(extent) {
+    for (int pass = 0; pass < physics::Passes::size; ++pass)
+      loops_[pass] = side_loops_of<T, Rules>(model_.lattice, pass);
+  }
 
   const Model& model() const { return model_; }
   const Surroundings& surroundings() const { return surroundings_; }
@@ -88,6 +91,8 @@ class Rim {
 
  private:
   using Offset = physics::Offset;
+  using Along = typename SideLoops<T>::Along;
+  using Edges = typename SideLoops<T>::Edges;
   using Acts = std::array<bool, all_sides.size()>;
 
   /// Whether a side's ghosts at this depth are due, or with −1 its nodes.
@@ -118,141 +123,76 @@ class Rim {
             &ledger_};
   }
 
-  /// Calls visit(node, depth) along each side, for those of the layers of ghosts that are due.
-  /// A side spans the ghosts of the others too.
-  template <class L, class Visit>
-  void at_sides(const Patch<T>& patch, const Acts& acts, int first_depth, Offset layers,
-                int inner_depth, Visit visit) {
+  /// Runs a loop along each side, for those of the layers of ghosts that are due. A side spans the
+  /// ghosts of the others too.
+  void at_sides(Along loop, const Patch<T>& patch, const Acts& acts, int first_depth, Offset layers,
+                int inner_depth) {
     for (const Side side : all_sides) {
       if (!acts[index_of(side)]) continue;
-      for (int depth = first_depth; depth < first_depth + layers[axis_of(side)]; ++depth) {
-        if (!reaches(patch, side, depth, inner_depth)) continue;
-        physics::unrolled<L::dimensions>([&]<int axis>() {
-          if (axis == axis_of(side)) along_side<L, axis>(patch, side, depth, visit);
-        });
+      const int axis = axis_of(side);
+      for (int depth = first_depth; depth < first_depth + layers[axis]; ++depth) {
+        if (reaches(patch, side, depth, inner_depth))
+          loop(edge_of(side), patch, patch.nodes.at(axis, layer_of(side)), depth);
       }
     }
   }
 
-  template <class L, int axis, class Visit>
-  void along_side(const Patch<T>& shared, Side side, int depth, Visit visit) {
-    if constexpr (std::is_same_v<T, double> && L::dimensions > 1) {
-      const auto whole = [&](Side known) {
-        const Patch<T> patch = shared;
-        const Edge<T> edge = edge_of(known);
-        const physics::Condition part = surroundings_.side(known).parts.front();
-        Box nodes = patch.nodes.at(axis, layer_of(known));
-        if (L::dimensions == 2) nodes[2] = {};
-        nodes.for_each([&](Offset index) {
-          visit(SideNode<PatchCell<L, T>, Rules, axis>{{},
-                                                       edge,
-                                                       part,
-                                                       patch.template cell<L>(index),
-                                                       index,
-                                                       patch.own.holds(index),
-                                                       false},
-                depth);
-        });
-      };
-      if (surroundings_.side(side).parts.size() == 1) {
-        // In a volume, a loop for each of the two sides would take too long to compile.
-        if constexpr (L::dimensions == 3) {
-          return inlined([&] { whole(side); });
-        } else {
-          return is_upper(side) ? inlined([&] { whole(side_of(axis, true)); })
-                                : inlined([&] { whole(side_of(axis, false)); });
-        }
-      }
-    }
-    const Edge<T> edge = edge_of(side);
-    shared.nodes.at(axis, layer_of(side)).for_each([&](Offset index) {
-      visit(node_of<axis, Rules>(edge, shared.template cell<L>(index), index,
-                                 shared.own.holds(index)),
-            depth);
-    });
-  }
-
-  /// With all that it calls inlined, a loop has its side's directions as constants.
-  [[gnu::flatten, gnu::noinline]] static void inlined(auto loop) { loop(); }
-
-  /// Calls visit(corner, depths) at each node where two sides meet, and then where three do, for
+  /// Calls visit(edges, outward, nodes, depths) where two sides meet, and then where three do, for
   /// those of the layers of ghosts beyond them that are due.
-  template <class L, class Visit>
+  template <class Visit>
   void at_corners(const Patch<T>& patch, Offset layers, int inner_depth, Visit visit) {
     for (const Offset outward : meetings_) {
       const auto side = [&](int a) { return side_of(a, outward[a] > 0); };
       Box depths;
-      for (int a = 0; a < L::dimensions; ++a) {
+      for (int a = 0; a < model_.dimensions; ++a) {
         if (outward[a] != 0) depths[a] = {0, layers[a]};
       }
       depths.for_each([&](Offset depth) {
         Box nodes = patch.nodes;
-        for (int a = 0; a < L::dimensions; ++a) {
+        for (int a = 0; a < model_.dimensions; ++a) {
           if (outward[a] == 0) continue;
           if (!reaches(patch, side(a), depth[a], inner_depth)) return;
           nodes = nodes.at(a, layer_of(side(a)));
         }
         const std::array edges{edge_of(side(0)), edge_of(side(1)), edge_of(side(2))};
         const auto edge = [&](int a) { return outward[a] == 0 ? nullptr : &edges[a]; };
-        nodes.for_each([&](Offset index) {
-          visit(CornerNode<PatchCell<L, T>, Rules>{{},
-                                                   model_,
-                                                   {edge(0), edge(1), edge(2)},
-                                                   outward,
-                                                   patch.template cell<L>(index),
-                                                   index,
-                                                   patch.own.holds(index)},
-                depth);
-        });
+        visit(Edges{edge(0), edge(1), edge(2)}, outward, nodes, depth);
       });
     }
   }
 
   /// A ghost beyond several sides is the mean of what each makes of the ghosts of the others, so
   /// that a corner favours no axis.
-  template <class L, class P>
-  void even_out_corners(const TracedPass& pass, const Patch<T>& patch) {
+  void even_out_corners(Along at_ghost, const TracedPass& pass, const Patch<T>& patch) {
     std::vector<T> sums;
-    at_corners<L>(patch, pass.depth, pass.inner_depth, [&](const auto& corner, Offset depth) {
-      const Offset out = Offset::of([&](int a) { return corner.outward[a] * (1 + depth[a]); });
-      const auto ghost = corner.cell().moved(out);
-      sums.assign(pass.writes.size(), T{});
-      corner.for_each_side([&]<class N>(const N& at) {
-        P::at_ghost(at.beside(out - physics::along(N::axis, out[N::axis])), depth[N::axis]);
-        for (std::size_t n = 0; n < sums.size(); ++n) sums[n] += ghost.at(pass.writes[n]);
-      });
-      const double share = 1.0 / dot(corner.outward, corner.outward);
-      for (std::size_t n = 0; n < sums.size(); ++n) ghost.at(pass.writes[n]) = share * sums[n];
-    });
+    const auto even_out = [&](const Edges& edges, Offset outward, Box nodes, Offset depth) {
+      const Offset out = Offset::of([&](int a) { return outward[a] * (1 + depth[a]); });
+      const Box ghosts = nodes.moved(out);
+      const auto for_each_value = [&](auto visit) {
+        std::size_t n = 0;
+        ghosts.for_each([&](Offset index) {
+          const auto ghost = any_cell(patch, index);
+          for (const int slot : pass.writes) visit(ghost.at(slot), sums[n++]);
+        });
+      };
+      sums.assign(pass.writes.size() * ghosts.count(), T{});
+      for (int a = 0; a < model_.dimensions; ++a) {
+        if (edges[a] == nullptr) continue;
+        at_ghost(*edges[a], patch, ghosts.moved(physics::along(a, -out[a])), depth[a]);
+        for_each_value([](const T& value, T& sum) { sum += value; });
+      }
+      const double share = 1.0 / dot(outward, outward);
+      for_each_value([share](T& value, const T& sum) { value = share * sum; });
+    };
+    at_corners(patch, pass.depth, pass.inner_depth, even_out);
   }
 
-  template <class L, class P>
-  void follow_pass(const TracedPass& pass, const Patch<T>& patch) {
-    using Node = SideNode<PatchCell<L, T>, Rules, 0>;
-    constexpr Offset one{{1, 1, 1}};
-    if constexpr (requires(Node at) { P::at_node(at); }) {
-      at_sides<L>(patch, pass.acts[0], -1, one, 0, [](const auto& at, int) { P::at_node(at); });
-    }
-    if constexpr (requires(Node at) { P::at_ghost(at, 0); }) {
-      at_sides<L>(patch, pass.acts[1], 0, pass.depth, pass.inner_depth,
-                  [](const auto& at, int depth) { P::at_ghost(at, depth); });
-      if constexpr (L::dimensions > 1) even_out_corners<L, P>(pass, patch);
-    }
-    if constexpr (requires(Node at) { P::at_links(at); }) {
-      at_sides<L>(patch, pass.acts[2], 0, one, 0, [](const auto& at, int) { P::at_links(at); });
-    }
-    if constexpr (L::dimensions > 1 && requires(Node at) { P::at_corner(at); }) {
-      at_corners<L>(patch, one, 0, [](const auto& corner, Offset) { P::at_corner(corner); });
-    }
-    if (std::is_same_v<P, physics::PublishFlow>) publish_given<L>(patch);
-  }
-
-  template <class L>
   void publish_given(const Patch<T>& patch) const {
     const Interval columns = patch.nodes[0];
     for (const physics::Field field : given_) {
+      const int slot = physics::slot_in(model_, field);
       patch.nodes.at(0, columns.first).for_each([&](Offset index) {
-        T* row = &patch.template cell<L>(index).at(slot_of<L>(field));
+        T* row = &any_cell(patch, index).at(slot);
         const NodeIndex first{index[0], index[1], index[2]};
         if constexpr (std::is_same_v<T, double>) {
           surroundings_.copy_row(field, first, {row, row + columns.size()});
@@ -281,6 +221,7 @@ class Rim {
   Model model_;
   Surroundings surroundings_;
   Extent cells_;
+  std::array<SideLoops<T>, physics::Passes::size> loops_;
   Bounded bounded_ = surroundings_.bounded();
   std::vector<Offset> meetings_ = meetings_of(bounded_);
   std::vector<physics::Field> given_ = Surroundings::fields_for(model_);
@@ -292,9 +233,20 @@ class Rim {
 
 template <class T, class Rules>
 void Rim<T, Rules>::follow(const TracedPass& pass, const Patch<T>& patch) {
-  physics::Lattices::choose(model_.lattice, [&]<class L>(L) {
-    physics::Passes::choose(pass.pass, [&]<class P>(P) { this->follow_pass<L, P>(pass, patch); });
-  });
+  const SideLoops<T>& loops = loops_[pass.pass];
+  constexpr Offset one{{1, 1, 1}};
+  if (loops.at_node) at_sides(loops.at_node, patch, pass.acts[0], -1, one, 0);
+  if (loops.at_ghost) {
+    at_sides(loops.at_ghost, patch, pass.acts[1], 0, pass.depth, pass.inner_depth);
+    even_out_corners(loops.at_ghost, pass, patch);
+  }
+  if (loops.at_links) at_sides(loops.at_links, patch, pass.acts[2], 0, one, 0);
+  if (loops.at_corner) {
+    at_corners(patch, one, 0, [&](const Edges& edges, Offset outward, const Box& nodes, Offset) {
+      loops.at_corner(model_, edges, outward, patch, nodes);
+    });
+  }
+  if (pass.pass == physics::pass<physics::PublishFlow>) publish_given(patch);
   if (bodies_.follows(pass.pass)) show_bodies(pass.pass, patch);
 }
 

@@ -21,12 +21,11 @@ struct Edge {
   Ledger* ledger = nullptr;
 };
 
-template <class C, class Rules, int normal_axis>
+template <class C, class Rules>
 struct SideNode : physics::CellOf<typename C::Lattice, typename C::Scalar> {
   using T = typename C::Scalar;
   using Offset = physics::Offset;
   using Direction = physics::Vector<double, C::dimensions>;
-  static constexpr int axis = normal_axis;
 
   const Edge<T>& edge;
   const physics::Condition& condition;  ///< of its part
@@ -37,6 +36,7 @@ struct SideNode : physics::CellOf<typename C::Lattice, typename C::Scalar> {
   const Model& m = edge.m;
   const SideCondition& side = edge.surroundings.side(edge.side);
   physics::BoundaryTraits traits = physics::traits_of<Rules>(condition.type);
+  int axis = axis_of(edge.side);
   int sign = is_upper(edge.side) ? 1 : -1;
 
   auto with_rule(auto visit) const { return physics::with_rule<Rules>(condition.type, visit); }
@@ -72,8 +72,7 @@ struct SideNode : physics::CellOf<typename C::Lattice, typename C::Scalar> {
   T* next_memory() const { return edge.next_memory + edge.kept * number(); }
 
   void along_surface(int depth, auto visit) const {
-    physics::for_each_axis<C>([&](int t) {
-      if (t == axis) return;
+    for_each_tangent(*this, [&](int t) {
       auto gas = [&](int n) { return flow_at(m, cell(depth), physics::along(t, n)).gas(); };
       visit(Direction::of([t](int a) { return a == t ? 1.0 : 0.0; }), gas);
     });
@@ -81,8 +80,7 @@ struct SideNode : physics::CellOf<typename C::Lattice, typename C::Scalar> {
 
   T arriving_mass() const {
     T mass = physics::absent<T>();
-    for_each_link(*this,
-                  [&]<physics::Moment>(Offset c, Offset, Offset) { mass += population(node, -c); });
+    for_each_link(*this, [&](Offset c, double, Offset, Offset) { mass += population(node, -c); });
     return mass;
   }
 
@@ -99,21 +97,22 @@ struct SideNode : physics::CellOf<typename C::Lattice, typename C::Scalar> {
 
  private:
   /// Among the nodes of the side, that which stands for the one at d.
-  int number(Offset d = {}) const { return side.number_of<C::dimensions, axis>(index + d); }
+  int number(Offset d = {}) const { return side.number_of<C::dimensions>(axis, index + d); }
 };
 
 /// The node of this cell and index, in its own part.
-template <int axis, class Rules, class C>
-SideNode<C, Rules, axis> node_of(const Edge<typename C::Scalar>& edge, C cell,
-                                 physics::Offset index, bool own) {
+template <class Rules, class C>
+SideNode<C, Rules> node_of(const Edge<typename C::Scalar>& edge, C cell, physics::Offset index,
+                           bool own) {
   const SideCondition& side = edge.surroundings.side(edge.side);
+  const bool divided = side.parts.size() > 1;
   return {{},
           edge,
-          side.part_at(side.number_of<C::dimensions, axis>(index)),
+          side.part_at(divided ? side.number_of<C::dimensions>(axis_of(edge.side), index) : 0),
           cell,
           index,
           own,
-          side.parts.size() > 1};
+          divided};
 }
 
 /// A node that faces two or three sides.
@@ -129,9 +128,9 @@ struct CornerNode : physics::CellOf<typename C::Lattice, typename C::Scalar> {
   C cell() const { return node; }
 
   void for_each_side(auto visit) const {
-    physics::unrolled<C::dimensions>([&]<int axis>() {
-      if (edges[axis] != nullptr) visit(node_of<axis, Rules>(*edges[axis], node, index, own));
-    });
+    for (const auto* edge : edges) {
+      if (edge != nullptr) visit(node_of<Rules>(*edge, node, index, own));
+    }
   }
 
   bool on_edge(physics::Offset d) const {

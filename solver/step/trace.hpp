@@ -35,11 +35,11 @@ void connect(std::vector<TracedPass>& passes);
 /// How far along an axis either part of a step reads, on a periodic grid.
 int reach_of(const Model& m);
 
-/// What a pass reads at a part of a side along this axis.
-template <class Rules, class L, class P, int axis>
+/// What a pass reads at a part of a side.
+template <class Rules, class L, class P>
 void trace_side(const Edge<double>& edge, const physics::Condition& part,
                 std::array<TracedPass, 3>& notes) {
-  using Node = SideNode<TracingCell<L>, Rules, axis>;
+  using Node = SideNode<TracingCell<L>, Rules>;
   [[maybe_unused]] const auto at = [&](int n) {
     return Node{{}, edge, part, {{}, &notes[n]}, {}, true, false};
   };
@@ -54,13 +54,8 @@ std::vector<TracedPass> trace(const Model& m, const Surroundings& surroundings,
   using namespace physics;
   std::vector<TracedPass> traced;
   for (const int place : passes) {
-    const auto with_pass = [&](auto visit) {
-      Lattices::choose(m.lattice, [&](auto lattice) {
-        Passes::choose(place, [&](auto p) { visit(lattice, p); });
-      });
-    };
     TracedPass& found = traced.emplace_back(TracedPass{place});
-    with_pass([&]<class L, class P>(L, P) {
+    with_pass(m.lattice, place, [&]<class L, class P>(L, P) {
       TracingCell<L> cell{{}, &found};
       P::apply(m, cell);
       // The rim publishes these together with the flow.
@@ -73,11 +68,8 @@ std::vector<TracedPass> trace(const Model& m, const Surroundings& surroundings,
         std::vector<double> memory(traits.values_kept(m.dimensions));
         const Edge<double> edge{m, surroundings, side, 0, memory.data(), memory.data()};
         std::array<TracedPass, 3> notes;
-        with_pass([&]<class L, class P>(L, P) {
-          unrolled<L::dimensions>([&]<int axis>() {
-            if (axis == axis_of(side)) trace_side<Rules, L, P, axis>(edge, part, notes);
-          });
-        });
+        with_pass(m.lattice, place,
+                  [&]<class L, class P>(L, P) { trace_side<Rules, L, P>(edge, part, notes); });
         add_side(found, side, notes);
         found.acts[0][index_of(side)] |= traits.memory > 0;
       }

@@ -19,36 +19,36 @@ struct Kernels {
   }
 };
 
-/// A pass that touches no moment is the same on both lattices, unless it finds q behind them all.
-template <class Job, class... Variants>
-RowKernel on_either(const Model& model) {
-  return model.stores_all_moments ? Kernels<Job>::template with<>(model)
-                                  : first_fit_on<D3Q27, Job, All<Variants, SixMoments>...>(model);
-}
-
 template <class P>
 using Plain = Work<P, Tuning{}>;
+
+/// The same kernel serves both lattices.
+template <std::derived_from<FlowPass> P, class... Variants>
+RowKernel on_either(const Model& model) {
+  return first_fit_on<D3Q27, Plain<P>, Variants...>(model);
+}
 
 template <class P>
 RowKernel in_volume(P /*pass*/, const Model& model) {
   if constexpr (std::is_same_v<P, Start>) {
     return nullptr;
   } else if constexpr (std::is_same_v<P, PredictThermalFaces> ||
-                       std::is_same_v<P, PredictFaceGases> || std::is_same_v<P, Sense> ||
-                       std::is_same_v<P, PublishFilterStrength>) {
-    return first_fit_on<D3Q27, Plain<P>, ShockPreset>(model);
+                       std::is_same_v<P, PredictFaceGases> || std::is_same_v<P, Sense>) {
+    return on_either<P, ShockPreset>(model);
   } else if constexpr (std::is_same_v<P, FinishFluxes> || std::is_same_v<P, Balance>) {
     constexpr bool ends = std::is_same_v<P, Balance>;
     constexpr Tuning tuning{.fetches_old = ends, .fetches_new = ends};
     return Kernels<Work<P, tuning>>::template with<ShockPreset>(model);
+  } else if constexpr (std::derived_from<P, FlowPass>) {
+    return on_either<P>(model);
   } else {
     return Kernels<Plain<P>>::template with<>(model);
   }
 }
 
 RowKernel in_volume(PublishFlow /*pass*/, const Model& model) {
-  return Kernels<Work<PublishFlow, Tuning{.vectors = 2}>,
-                 All<PrimitiveEntropy, SixMoments>>::with<ShockPreset>(model);
+  return first_fit_on<D3Q27, Work<PublishFlow, Tuning{.vectors = 2}>,
+                      All<PrimitiveEntropy, SixMoments>, ShockPreset>(model);
 }
 
 RowKernel in_volume(PublishStressExcess /*pass*/, const Model& model) {
@@ -66,37 +66,34 @@ RowKernel in_volume(Stream /*pass*/, const Model& model) {
                  All<Entropy, SixMoments>>::with<>(model);
 }
 
-RowKernel in_volume(Heat /*pass*/, const Model& model) {
-  return first_fit_on<D3Q27, Plain<Heat>>(model);
-}
-
 template <int stage>
 RowKernel in_volume(RungeKutta<stage> /*pass*/, const Model& model) {
-  return on_either<Plain<RungeKutta<stage>>, PrimitiveEntropy>(model);
+  return on_either<RungeKutta<stage>, All<PrimitiveEntropy, SixMoments>>(model);
 }
 
 RowKernel in_volume(PredictFaces /*pass*/, const Model& model) {
-  return first_fit_on<D3Q27, Plain<PredictFaces>, All<PrimitiveForm, Unlimited>>(model);
+  return on_either<PredictFaces, All<PrimitiveForm, Unlimited>>(model);
 }
 
 RowKernel in_volume(Muscl /*pass*/, const Model& model) {
-  return on_either<Plain<Muscl>, PrimitiveEntropy>(model);
+  return on_either<Muscl, All<PrimitiveEntropy, SixMoments>>(model);
 }
 
-template <class L>
+template <class L, Lattice lattice>
 RowKernel relay_in_volume(const Model& model) {
   return first_fit_on<L, Relay, Classical<Collision::rr, SixMoments, Towards<Equilibrium::third>>,
-                      Classical<Collision::bgk, AllMoments, Towards<Equilibrium::third>>>(model);
+                      Classical<Collision::bgk, AllMoments, Towards<Equilibrium::third>,
+                                Pin<&Model::lattice, lattice>>>(model);
 }
 
 }  // namespace
 
 RowKernel volume_kernel(int pass, Job job, const Model& model) {
   if (job == Job::relay) {
-    return model.lattice == Lattice::d3q19 ? relay_in_volume<D3Q19>(model)
-                                           : relay_in_volume<D3Q27>(model);
+    return model.lattice == Lattice::d3q19 ? relay_in_volume<D3Q19, Lattice::d3q19>(model)
+                                           : relay_in_volume<D3Q27, Lattice::d3q27>(model);
   }
-  if (job == Job::filter_survey) return Kernels<FilterSurvey>::with<>(model);
+  if (job == Job::filter_survey) return first_fit_on<D3Q27, FilterSurvey>(model);
   return Passes::choose(pass, [&model](auto one) { return in_volume(one, model); });
 }
 

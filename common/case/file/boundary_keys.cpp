@@ -72,7 +72,7 @@ const std::deque<Key>& keys_of_part(Side side, const std::string& part) {
       "to a wall, an inflow or a farfield");
   add(
       &Boundary::velocity_y, "velocity_y", "m/s, in x, y and t",
-      [](const Case& c, const Boundary& b) { return plane.holds(c) && moves(c, b); },
+      [](const Case& c, const Boundary& b) { return planar.holds(c) && moves(c, b); },
       "to a wall, an inflow or a farfield in two or three dimensions");
   add(
       &Boundary::velocity_z, "velocity_z", "m/s, in x, y and t",
@@ -114,7 +114,7 @@ std::vector<Key> boundary_keys() {
   keys.insert(
       keys.end(),
       {formula_field<&Case::force, &Force::x>("force.x", "m/s², in x, y and t"),
-       formula_field<&Case::force, &Force::y>("force.y", "m/s², in x, y and t", plane),
+       formula_field<&Case::force, &Force::y>("force.y", "m/s², in x, y and t", planar),
        formula_field<&Case::force, &Force::z>("force.z", "m/s², in x, y and t", spatial),
        formula_field<&Case::source, &Sources::mass>("source.mass", "kg/(m³ s), in x, y and t"),
        formula_field<&Case::source, &Sources::heat>("source.heat", "W/m³, in x, y and t",

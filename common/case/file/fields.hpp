@@ -17,8 +17,8 @@ constexpr Range above(double low, double high) { return {low, high, true}; }
 
 inline constexpr Condition thermal{is_thermal,
                                    "to a thermal scheme, and scheme.energy is \"none\""};
-inline constexpr Condition plane{[](const Case& c) { return c.scheme.lattice != Lattice::d1q3; },
-                                 "in two or three dimensions"};
+inline constexpr Condition planar{[](const Case& c) { return c.scheme.lattice != Lattice::d1q3; },
+                                  "in two or three dimensions"};
 inline constexpr Condition spatial{has_three_axes, "in three dimensions"};
 
 template <class T>

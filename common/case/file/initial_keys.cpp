@@ -20,7 +20,7 @@ constexpr Condition users_field{starts_as<InitialType::formula, InitialType::fil
                                 "to the initial types formula and file"};
 constexpr Condition wave{starts_as<InitialType::wave>, "to the initial type wave"};
 constexpr Condition formula{starts_as<InitialType::formula>, "to the initial type formula"};
-constexpr Condition plane_formula{[](const Case& c) { return formula.holds(c) && plane.holds(c); },
+constexpr Condition plane_formula{[](const Case& c) { return formula.holds(c) && planar.holds(c); },
                                   "to the initial type formula in two or three dimensions"};
 constexpr Condition spatial_formula{
     [](const Case& c) { return formula.holds(c) && has_three_axes(c); },

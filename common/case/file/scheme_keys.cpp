@@ -43,10 +43,10 @@ constexpr Condition corrected_stress{
     [](const Case& c) { return is_thermal(c) && is_regularised(c) && c.scheme.bulk_correction; },
     "to a thermal scheme with scheme.bulk_correction and a regularised collision"};
 constexpr Condition lacks_fourth_moment{
-    [](const Case& c) { return plane.holds(c) && c.scheme.equilibrium != Equilibrium::pressure; },
+    [](const Case& c) { return planar.holds(c) && c.scheme.equilibrium != Equilibrium::pressure; },
     "in two or three dimensions, to an equilibrium other than \"pressure\""};
 constexpr Condition central{
-    [](const Case& c) { return plane.holds(c) && c.scheme.central_correction; },
+    [](const Case& c) { return planar.holds(c) && c.scheme.central_correction; },
     "in two or three dimensions, with scheme.central_correction"};
 constexpr Condition hybrid_stress{[](const Case& c) {
                                     return traits_of(c.scheme.collision).takes("long_sigma") &&
@@ -133,7 +133,7 @@ std::vector<Key> scheme_keys() {
     preset_key(),
     field<scheme, &Scheme::lattice>("scheme.lattice", "one or two dimensions"),
     field<scheme, &Scheme::collision>("scheme.collision", "collision model"),
-    field<scheme, &Scheme::equilibrium>("scheme.equilibrium", "its highest moments", any, plane),
+    field<scheme, &Scheme::equilibrium>("scheme.equilibrium", "its highest moments", any, planar),
     number_or_auto<&Scheme::sigma>("scheme.sigma", "weight of the projected stress", {0, 1},
         with_collision([](auto& traits) { return traits.takes("sigma"); })),
     number_or<&Scheme::long_sigma, same_sigma>("scheme.long_sigma", "that weight in the longest waves",
@@ -157,7 +157,7 @@ std::vector<Key> scheme_keys() {
         "keep the work of pressure in the energy equation", any, energy),
     field<scheme, &Scheme::mach_correction>("scheme.mach_correction", "difference used for E1"),
     field<scheme, &Scheme::central_correction>("scheme.central_correction",
-        "give the corrections their higher moments", any, plane),
+        "give the corrections their higher moments", any, planar),
     field<scheme, &Scheme::cold_correction>("scheme.cold_correction",
         "the share of them that moves as cold dust", {0, 1}, central),
     field<scheme, &Scheme::bulk_correction>("scheme.bulk_correction",

@@ -61,7 +61,7 @@ void record_corner(const Corner& corner) {
     if (at.m.thermal())
       part.energy = at.m.gamma / per_heat_capacity(at.m) * at.temperature() * gain.mass;
     for_each_axis<N>([&](int a) {
-      if (a != N::axis) part.momentum[a] = (corner.outward[a] == 0 ? 0.5 : 0) * gain.momentum[a];
+      if (a != at.axis) part.momentum[a] = (corner.outward[a] == 0 ? 0.5 : 0) * gain.momentum[a];
     });
     at.record(part, T{}, corner.outward - at.outward());
     gain.mass = T{};

@@ -1,8 +1,7 @@
 // The heat of a wall's friction.
 #pragma once
 
-#include "common/physics/equilibrium.hpp"
-#include "common/physics/populations.hpp"
+#include "common/physics/boundaries/side.hpp"
 
 namespace hlbm::physics {
 
@@ -24,13 +23,11 @@ void add_heat_of_friction(const N& at) {
   auto beyond = [&](Moment n) { return g[n] - eq[n]; };
   auto viscosity = at.m.viscosity * transport_at(at.m, at.cell());
   auto heating = at.cell().get(Field::heating);
-  unrolled<N::dimensions>([&]<int t>() {
-    if constexpr (t != N::axis) {
-      auto stress = beyond(moment(N::axis, N::axis).with(t, 1)) + cs2 * beyond(moment(t)) +
-                    (1.0 * at.sign) * beyond(moment(N::axis, t));
-      auto centered_stress = 0.5 * viscosity * (at.inside(1).u[t] - ghost.u[t]);
-      heating += per_heat_capacity(at.m) * (node.u[t] - at_wall.u[t]) * (stress - centered_stress);
-    }
+  for_each_tangent(at, [&](int t) {
+    auto stress = beyond(moment(at.axis, at.axis).with(t, 1)) + cs2 * beyond(moment(t)) +
+                  (1.0 * at.sign) * beyond(moment(at.axis, t));
+    auto centered_stress = 0.5 * viscosity * (at.inside(1).u[t] - ghost.u[t]);
+    heating += per_heat_capacity(at.m) * (node.u[t] - at_wall.u[t]) * (stress - centered_stress);
   });
   at.cell().set(Field::heating, heating);
 }

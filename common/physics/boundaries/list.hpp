@@ -12,6 +12,8 @@ namespace hlbm::physics {
 
 /// In the order of BoundaryType, after `periodic`.
 using BoundaryRules = List<Wall, Slip, Inflow, Outflow, Farfield, Inlet>;
+/// The first of those. They take so little time that a sweep gains from loops of their own.
+using WallRules = List<Wall, Slip>;
 
 /// visit(Rule{}) for a type that is not periodic.
 template <class Rules, class Visit>

@@ -130,9 +130,7 @@ struct OpenEnd {
     return change;
   }
 
-  static Gas convected(T speed, auto gas) {
-    return speed * by_sign(speed, gas(0) - gas(-1), gas(1) - gas(0));
-  }
+  static Gas convected(T speed, auto gas) { return speed * first_order_upwind(speed, gas); }
 
   /// Keeps what the next step needs.
   void remember(T* kept, T trusted, const Gas& addition) const {

@@ -2,7 +2,10 @@
 //
 // `at` is a node that faces the side. Besides being a place, it has its `axis`, the `sign` of its
 // normal, its cell(depth) and those further in or out, and the nodes beside(offset) along the side.
+// The axis is no constant, so that one copy of the machine code can serve every side.
 #pragma once
+
+#include <array>
 
 #include "common/physics/boundaries/list.hpp"
 #include "common/physics/equilibrium.hpp"
@@ -10,15 +13,32 @@
 
 namespace hlbm::physics {
 
-/// Calls f<n>(c, from, to) for each link on which the velocity c enters. `from` and `to` lead along
-/// the side to its two ends. A link belongs to the later of their nodes, so both are done by then.
+/// The first or the second axis that lies along a side.
+constexpr int tangent_of(int axis, int number) { return number < axis ? number : number + 1; }
+
+/// Calls f(axis) for each axis that lies along the side.
+template <class N, class F>
+void for_each_tangent(const N& at, F f) {
+  if constexpr (N::dimensions > 1) f(tangent_of(at.axis, 0));
+  if constexpr (N::dimensions > 2) f(tangent_of(at.axis, 1));
+}
+
+/// Calls f(c, w, from, to) for each link on which a velocity c of the weight w enters. `from` and
+/// `to` lead along the side to its two ends. A link belongs to the later of their nodes, so both
+/// are done by then.
 template <class N, class F>
 void for_each_link(const N& at, F f) {
+  const auto turned = [&at](int y, int z) {
+    return along(tangent_of(at.axis, 0), y) + along(tangent_of(at.axis, 1), z);
+  };
+  // Every side has the links of one across x, turned.
   for_each_moment<typename N::Lattice>([&]<Moment n>() {
-    if constexpr (n.order(N::axis) == 1) {
-      constexpr Offset across = n.with(N::axis, 0).velocity();
-      constexpr Offset to = Offset::of([=](int a) { return across[a] < 0 ? -1 : 0; });
-      f.template operator()<n>(across - at.outward(), to - across, to);
+    if constexpr (n.order(0) == 1) {
+      constexpr Offset c = n.velocity();
+      constexpr double weight = weight_of<typename N::Lattice>(c);
+      const Offset across = turned(c[1], c[2]);
+      const Offset to = turned(c[1] < 0 ? -1 : 0, c[2] < 0 ? -1 : 0);
+      f(across - at.outward(), weight, to - across, to);
     }
   });
 }
@@ -39,24 +59,26 @@ auto returned(const N& part, const Link<N>& link) {
 /// both links between them follow the closed one, or the mean of two, and so no mass is lost.
 template <class N>
 void set_links(const N& at) {
-  const Offset out = at.outward();
-  for_each_link(at, [&]<Moment n>(Offset c, Offset from, Offset to) {
-    constexpr double weight = weight_of<typename N::Lattice>(n.velocity());
-    auto by_rule_of = [&](const N& part) {
-      return returned(
-          part, {c, weight, population(at.cell(), -c, to), population(at.cell(), c + 2 * out, from),
-                 part.beside(from), part.beside(to)});
-    };
-    auto ghost = at.cell(-1).moved(from);
-    if (!at.divided) {
-      if (at.traits.closed) set_population(ghost, c, by_rule_of(at));
-      return;
-    }
-    const N first = at.in_part_at(from);
-    const N last = at.in_part_at(to);
-    const int closed = int{first.traits.closed} + int{last.traits.closed};
-    if (closed > 0)
-      set_population(ghost, c, (1.0 / closed) * (by_rule_of(first) + by_rule_of(last)));
+  const auto by_rule_of = [](const N& part, Offset c, double weight, Offset from, Offset to) {
+    return returned(part, {c, weight, population(part.cell(), -c, to),
+                           population(part.cell(), c + 2 * part.outward(), from), part.beside(from),
+                           part.beside(to)});
+  };
+  if (at.divided) {
+    return out_of_line([=] {
+      for_each_link(at, [&](Offset c, double weight, Offset from, Offset to) {
+        const N first = at.in_part_at(from);
+        const N last = at.in_part_at(to);
+        const int closed = int{first.traits.closed} + int{last.traits.closed};
+        if (closed == 0) return;
+        auto sum = by_rule_of(first, c, weight, from, to) + by_rule_of(last, c, weight, from, to);
+        set_population(at.cell(-1).moved(from), c, (1.0 / closed) * sum);
+      });
+    });
+  }
+  if (!at.traits.closed) return;
+  for_each_link(at, [&](Offset c, double weight, Offset from, Offset to) {
+    set_population(at.cell(-1).moved(from), c, by_rule_of(at, c, weight, from, to));
   });
 }
 
@@ -82,20 +104,22 @@ void extrapolate_populations(const N& at) {
 template <class N>
 void make_up_stress(const N& at) {
   if (!at.m.forced && !at.condition.gives_temperature) return;
-  unrolled<N::dimensions>([&]<int t>() {
-    if constexpr (t != N::axis) {
-      constexpr Moment normal = moment(N::axis, N::axis);
-      auto fourth_moment = [&](auto flow) {
-        flow.u = N::Vector::of([](int) { return typename N::Scalar{}; });
-        auto eq = equilibrium(at.m, flow);
-        return eq[normal.with(t, 2)] + cs2 * (eq[normal] + eq[moment(t, t)] + cs2 * flow.rho);
-      };
-      auto flux = 0.5 * (fourth_moment(at.inside(-1)) - fourth_moment(at.inside(0)));
-      if (at.m.forced) flux -= (0.5 * at.acceleration(at.normal())) * at.inside(0).pressure();
-      for (const int c : {-1, 0, 1}) {
-        auto changed = population(at.cell(), along(t, c)) + (c == 0 ? -1 : 0.5) * flux;
-        set_population(at.cell(), along(t, c), changed);
-      }
+  const Moment normal = moment(at.axis, at.axis);
+  auto at_rest = [&at](int depth) {
+    auto flow = at.inside(depth);
+    flow.u = N::Vector::of([](int) { return typename N::Scalar{}; });
+    return equilibrium(at.m, flow);
+  };
+  const std::array eq{at_rest(-1), at_rest(0)};
+  for_each_tangent(at, [&](int t) {
+    auto fourth_moment = [&](const auto& a) {
+      return a[normal.with(t, 2)] + cs2 * (a[normal] + a[moment(t, t)] + cs2 * a[moment()]);
+    };
+    auto flux = 0.5 * (fourth_moment(eq[0]) - fourth_moment(eq[1]));
+    if (at.m.forced) flux -= (0.5 * at.acceleration(at.normal())) * at.inside(0).pressure();
+    for (const int c : {-1, 0, 1}) {
+      auto changed = population(at.cell(), along(t, c)) + (c == 0 ? -1 : 0.5) * flux;
+      set_population(at.cell(), along(t, c), changed);
     }
   });
 }
@@ -117,8 +141,8 @@ template <class N>
 void record_links(const N& at) {
   using T = typename N::Scalar;
   auto gain = link_gain(at.cell(), -at.outward());
-  for_each_link(at, [&]<Moment n>(Offset c, Offset from, Offset to) {
-    if (n != moment(N::axis) && at.on_side(from) && at.on_side(to))
+  for_each_link(at, [&](Offset c, double /*weight*/, Offset from, Offset to) {
+    if (moving_axes(c) > 1 && at.on_side(from) && at.on_side(to))
       gain = gain + link_gain(at.cell().moved(to), c);
   });
   if (!at.m.thermal()) return at.record(gain, T{});
@@ -128,7 +152,7 @@ void record_links(const N& at) {
     auto gas = 0.5 * (at.inside(0).gas() + at.inside(-1).gas());
     const double inward = -at.sign;
     gain.energy =
-        inward * energy_flux(at.m, inward * gain, N::axis, gas.u, gas.p / (cs2 * gas.rho), gas.p);
+        inward * energy_flux(at.m, inward * gain, at.axis, gas.u, gas.p / (cs2 * gas.rho), gas.p);
   }
   T heat = -conducted(at.m, at.cell(), at.outward());
   gain.energy += heat;

@@ -28,12 +28,16 @@ struct Wall {
   template <class Place>
   static auto link(const Link<Place>& link) {
     if (!link.to.condition.slides || dot(link.c, link.c) == 1) return link.reversed;
-    auto drag = [&link](const Place& at) {
-      auto mass = at.arriving_mass();
-      if (at.m.equilibrium == Equilibrium::second) mass = mass / at.temperature();
-      return dot(at.given().sliding, link.c) * mass;
+    auto drags = [link] {
+      auto drag = [&link](const Place& at) {
+        auto mass = at.arriving_mass();
+        if (at.m.equilibrium == Equilibrium::second) mass = mass / at.temperature();
+        return dot(at.given().sliding, link.c) * mass;
+      };
+      return (18 * link.weight) * (drag(link.from) + drag(link.to));
     };
-    return link.reversed + (18 * link.weight) * (drag(link.from) + drag(link.to));
+    if constexpr (Place::dimensions == 3) return link.reversed + out_of_line(drags);
+    return link.reversed + drags();
   }
 };
 

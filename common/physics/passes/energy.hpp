@@ -52,7 +52,7 @@ T centered_rate(const Model& m, const C& cell, Field variable, Field theta, T he
   return energy_source(m, cell, theta, heating) - 0.5 * twice_convection;
 }
 
-struct Heat {
+struct Heat : FlowPass {
   static bool runs(const Model& m) { return m.convects_q() && !heats_in_collision(m); }
   static void apply(const Model& m, Cell auto& cell) {
     cell.set(Field::heating, viscous_heating(m, cell));
@@ -64,7 +64,7 @@ struct Heat {
 ///     q(n+1) = q + [(q1 − q) + 2 (q2 − q) + (q3 − q)]/3 + k(q3)/6
 /// The last line is the usual sum of rates, recovered from the stages so that no sum is carried.
 template <int stage>
-struct RungeKutta {
+struct RungeKutta : FlowPass {
   static bool runs(const Model& m) { return m.convects_q() && m.integrator == Integrator::rk4co2; }
 
   static constexpr Field q_after(int n) {
@@ -115,7 +115,7 @@ void euler_step(const Model& m, C& cell, T convection) {
 
 /// First-order upwind convection. The conservative form splits each node's flux by the sign of that
 /// node's velocity, so that what one cell loses its neighbour gains, also where the sign changes.
-struct Upwind {
+struct Upwind : FlowPass {
   static bool runs(const Model& m) { return m.convects_q() && m.integrator == Integrator::rk1upo1; }
 
   template <Cell C>

@@ -78,7 +78,7 @@ void flatten(const Model& m, const C& cell, Vector<Gas, C::dimensions>& slopes, 
 }
 
 /// Hancock's predictor: the gas on each face of the cell, half a step on.
-struct PredictFaceGases {
+struct PredictFaceGases : FlowPass {
   static bool runs(const Model& m) { return m.shock_fallback; }
 
   template <Cell C>
@@ -118,11 +118,11 @@ struct PredictFaceGases {
   /// As set_ghost_face, but density and pressure depart by a ratio, and so stay positive.
   template <class N>
   static void at_ghost(const N& at, int /*depth*/) {
-    const int like = face(N::axis, at.sign < 0);
+    const int like = face(at.axis, at.sign < 0);
     auto gas = at.inside(-1).gas();
     if (at.traits.closed) {
-      gas = get_bundle<Primitive>(at.cell(), Field::face_gas, face(N::axis, at.sign > 0));
-      gas.u[N::axis] = -gas.u[N::axis];
+      gas = get_bundle<Primitive>(at.cell(), Field::face_gas, face(at.axis, at.sign > 0));
+      gas.u[at.axis] = -gas.u[at.axis];
     } else if (at.traits.follows) {
       auto on_face = get_bundle<Primitive>(at.cell(), Field::face_gas, like);
       auto node = at.inside(0).gas();

@@ -42,10 +42,9 @@ template <class N>
 void mirror_state(const N& at, int depth, Field::Name name, int axis = 0) {
   using L = typename N::Lattice;
   for_each_component<L>(at.m, [&](Component c) {
-    const bool odd = c != Component::q && L::moments[static_cast<int>(c)].order(N::axis) == 1;
     const Field field = state_field<L>(name, c, axis);
     auto image = at.cell(depth).get(field);
-    at.cell(-1 - depth).set(field, odd && at.traits.closed ? -image : image);
+    at.cell(-1 - depth).set(field, at.traits.closed && is_odd(at.m, c, at.axis) ? -image : image);
   });
 }
 
@@ -65,7 +64,7 @@ T filtered(Line f, const std::array<T, 2>& on_faces) {
 }
 
 /// The filter's passes read no field of the others.
-struct FilterPass {
+struct FilterPass : FlowPass {
   static bool runs(const Model& m) { return m.filter != 0; }
 };
 

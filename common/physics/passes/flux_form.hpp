@@ -14,7 +14,7 @@ struct FluxFormPass {
 };
 
 /// Publishes θ and p on the cell's faces.
-struct PredictThermalFaces : FluxFormPass {
+struct PredictThermalFaces : FluxFormPass, FlowPass {
   static void apply(const Model& m, Cell auto& cell) {
     predict_faces(m, cell, Field::face_theta,
                   [&](Offset at) { return cell.get(Field::theta, at); });
@@ -83,11 +83,11 @@ struct FinishFluxes : FluxFormPass {
   template <class N>
   static void at_node(const N& at) {
     auto holder = at.cell(at.sign > 0 ? 0 : -1);  // The side is its upper face.
-    auto flux = get_bundle<Conserved>(holder, Field::flux, N::axis);
-    auto heat = heat_flux(at.m, holder, N::axis);
+    auto flux = get_bundle<Conserved>(holder, Field::flux, at.axis);
+    auto heat = heat_flux(at.m, holder, at.axis);
     if (at.traits.closed) {
       flux = {{}, flux.momentum, dot(flux.momentum, at.given().sliding) + heat};
-      set_bundle(holder, Field::flux, N::axis, flux);
+      set_bundle(holder, Field::flux, at.axis, flux);
     }
     const double inward = -at.sign;
     at.record(inward * flux, inward * heat);

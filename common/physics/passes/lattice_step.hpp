@@ -15,7 +15,7 @@ auto ghost_flow(const N& at, int depth) {
 }
 
 /// Makes a cell's flow, and what is differenced of it, visible to its neighbours.
-struct PublishFlow {
+struct PublishFlow : FlowPass {
   static bool runs(const Model& /*m*/) { return true; }
 
   template <Cell C, class L, class T>
@@ -24,8 +24,10 @@ struct PublishFlow {
     if (m.viscosity_varies()) cell.set(Field::transport, transport_ratio(m, flow.theta));
     if (m.mach_correction == MachCorrection::none) return;
     for_each_axis<C>([&](int a) { cell.set({Field::missing_flux, a}, missing_flux(flow, a)); });
-    if constexpr (lacks_xyz<L>)
-      cell.set(Field::mixed_flux, flow.rho * carried_moment<"xyz">(flow.u, 0));
+    if constexpr (L::dimensions == 3) {
+      if (m.lattice == Lattice::d3q19)
+        cell.set(Field::mixed_flux, flow.rho * carried_moment<"xyz">(flow.u, 0));
+    }
   }
 
   /// Returns the flow, for a sweep to inspect.
@@ -72,7 +74,7 @@ struct PublishStressExcess {
     using L = typename N::Lattice;
     for_each_moment<L>([&]<Moment n>() {
       if constexpr (n.order() == 2) {
-        const double sign = at.traits.closed && n.order(N::axis) == 1 ? -1 : 1;
+        const double sign = at.traits.closed && n.order(at.axis) == 1 ? -1 : 1;
         at.cell(-1).set(stress_excess<L, n>, sign * at.cell().get(stress_excess<L, n>));
       }
     });
@@ -125,7 +127,7 @@ struct Collide {
     if (at.traits.closed) make_up_stress(at);
     at.with_rule([&]<class Rule>(Rule) {
       if constexpr (Rule::traits.memory > 0) {
-        if (at.own) Rule::remember(at, at.next_memory());
+        if (at.own) out_of_line([at] { Rule::remember(at, at.next_memory()); });
       }
     });
   }

@@ -30,7 +30,7 @@ auto smooth_slope(const C& cell, Field f, int a) {
 }
 
 /// Publishes ν ω.
-struct PublishSpreadingStress {
+struct PublishSpreadingStress : FlowPass {
   static bool runs(const Model& m) { return m.has_layer && m.dimensions > 1; }
 
   template <Cell C>
@@ -52,7 +52,7 @@ struct PublishSpreadingStress {
   template <class N>
   static void at_ghost(const N& at, int /*depth*/) {
     for_each_plane<N>([&](int a, int b, Field stress) {
-      at.cell(-1).set(stress, (a == N::axis || b == N::axis ? -1.0 : 1.0) * at.cell().get(stress));
+      at.cell(-1).set(stress, (a == at.axis || b == at.axis ? -1.0 : 1.0) * at.cell().get(stress));
     });
   }
 };
@@ -89,7 +89,7 @@ auto regained_pressure(const C& cell) {
 
 /// Gives total energy the work of the spreading, and the flux form its momentum too, since that
 /// form's balance starts from the state before the collision.
-struct FinishSpreading {
+struct FinishSpreading : FlowPass {
   static bool runs(const Model& m) { return m.has_layer && m.energy == Energy::total; }
 
   template <Cell C>

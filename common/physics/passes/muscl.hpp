@@ -50,10 +50,10 @@ void predict_faces(const Model& m, C& cell, Field::Name faces, Value value) {
 /// along the side then stays so.
 template <class N, class T>
 void set_ghost_face(const N& at, Field::Name faces, T at_ghost, T at_node) {
-  const Field like{faces, face(N::axis, at.sign < 0)};
+  const Field like{faces, face(at.axis, at.sign < 0)};
   if (at.traits.follows) at_ghost += at.cell().get(like) - at_node;
   at.cell(-1).set(like,
-                  at.traits.closed ? at.cell().get({faces, face(N::axis, at.sign > 0)}) : at_ghost);
+                  at.traits.closed ? at.cell().get({faces, face(at.axis, at.sign > 0)}) : at_ghost);
 }
 
 /// The value on the face between the nodes `left` and `left + 1`, from upwind of `flux`.
@@ -63,7 +63,7 @@ T face_value(const C& cell, Field::Name faces, int a, int left, T flux) {
                  cell.get({faces, face(a, false)}, along(a, left + 1)));
 }
 
-struct PredictFaces {
+struct PredictFaces : FlowPass {
   static bool runs(const Model& m) { return m.convects_q() && m.integrator == Integrator::muscl; }
 
   static void apply(const Model& m, Cell auto& cell) {
@@ -75,7 +75,7 @@ struct PredictFaces {
 };
 
 /// The corrector: each face takes the value from the side that its velocity comes from.
-struct Muscl {
+struct Muscl : FlowPass {
   static bool runs(const Model& m) { return PredictFaces::runs(m); }
 
   template <Cell C>

@@ -109,7 +109,7 @@ auto fallback_weight(const Model& m, const C& cell) {
 }
 
 /// Publishes α.
-struct Sense {
+struct Sense : FlowPass {
   static bool runs(const Model& m) { return m.shock_fallback; }
 
   static void apply(const Model& m, Cell auto& cell) {

@@ -14,6 +14,7 @@
 //     at_corner(corner)      where the node faces two or three sides; see boundaries/corner.hpp
 #pragma once
 
+#include <type_traits>
 #include <vector>
 
 #include "common/physics/passes/filter.hpp"
@@ -33,6 +34,21 @@ using Passes =
 /// A pass by its place in that list.
 template <class P>
 inline constexpr int pass = Passes::place_of<P>();
+
+/// The lattice for which a pass is compiled, to run on L.
+template <class P, class L>
+using LatticeFor =
+    std::conditional_t<std::is_base_of_v<FlowPass, P> && L::dimensions == 3, LargestLattice, L>;
+
+/// visit(that lattice, pass) for the pass at this place.
+template <class L, class Visit>
+auto with_pass(int place, Visit visit) {
+  return Passes::choose(place, [&]<class P>(P one) { return visit(LatticeFor<P, L>{}, one); });
+}
+template <class Visit>
+auto with_pass(Lattice lattice, int place, Visit visit) {
+  return Lattices::choose(lattice, [&]<class L>(L) { return with_pass<L>(place, visit); });
+}
 
 /// The passes of a model from the place `first` up to `end`.
 inline std::vector<int> passes_of(const Model& m, int first = 0, int end = Passes::size) {
