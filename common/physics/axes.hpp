@@ -95,6 +95,9 @@ struct List {
   static constexpr int size = 1 + sizeof...(Rest);
 
   template <class One>
+  static constexpr bool holds = (std::is_same_v<One, First> || ... || std::is_same_v<One, Rest>);
+
+  template <class One>
   static constexpr int place_of() {
     if constexpr (std::is_same_v<One, First>) {
       return 0;

@@ -66,6 +66,7 @@ struct physics::Math<Dual<directions>> {
   }
   static Dual frozen(const Dual& x) { return {x.value}; }
   static bool surely_zero(const Dual& /*x*/) { return false; }
+  static void start_afresh() {}
   // Choices see the value alone, so an upwind difference follows the sign of the base flow.
   static Dual by_sign(const Dual& u, const Dual& x, const Dual& y) { return u.value >= 0 ? x : y; }
   static Dual minimum(const Dual& a, const Dual& b) { return a.value < b.value ? a : b; }

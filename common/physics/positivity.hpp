@@ -60,16 +60,19 @@ T positive_margin(const Model& m, const Conserved<L, T>& flux, const Primitive<L
   return minimum(mass, mass * twice_heat - dot(momentum, momentum));
 }
 
-/// The flux through a face along the axis a, limited as far as its two nodes need. Nearly always
-/// that is `flux` to the last bit.
+/// The same for both nodes of a face along the axis a.
+template <class L, class T>
+T face_margin(const Model& m, const Conserved<L, T>& flux, const Primitive<L, T>& left,
+              const Primitive<L, T>& right, int a) {
+  return minimum(positive_margin(m, flux, left, a, 1), positive_margin(m, flux, right, a, -1));
+}
+
+/// The flux through that face, limited as far as its two nodes need. Where the margin is not
+/// negative, that is `flux` to the last bit.
 template <class L, class T>
 Conserved<L, T> keep_positive(const Model& m, const Conserved<L, T>& flux,
                               const Primitive<L, T>& left, const Primitive<L, T>& right, int a) {
-  T margin = minimum(positive_margin(m, flux, left, a, 1), positive_margin(m, flux, right, a, -1));
-  if (Math<T>::surely_zero(minimum(margin, T{}))) [[likely]] {
-    return flux;
-  }
-
+  T margin = face_margin(m, flux, left, right, a);
   // The flux of first order splits each node's own by its fastest wave.
   T left_sound = sound_speed(m, left);
   T right_sound = sound_speed(m, right);

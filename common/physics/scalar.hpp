@@ -25,6 +25,9 @@ struct Math {
   static T frozen(T x) { return x; }
   /// Lets a vector skip work that none of its lanes needs. It may always say no.
   static bool surely_zero(T /*x*/) { return false; }
+  /// To be called where rare work starts. It then reads its values anew, and the usual work before
+  /// it need not keep them in registers.
+  static void start_afresh() {}
   /// x where u ≥ 0, and y elsewhere.
   static T by_sign(T u, T x, T y) { return u >= 0 ? x : y; }
   static T minimum(T a, T b) { return a < b ? a : b; }
@@ -44,6 +47,16 @@ template <class T> T maximum(T a, T b) { return Math<T>::maximum(a, b); }
 template <class T> T magnitude(T a) { return Math<T>::magnitude(a); }
 template <class T> T by_sign(T u, T x, T y) { return Math<T>::by_sign(u, x, y); }
 // clang-format on
+
+/// Whether work that only a positive x calls for can be left out. If not, that work starts afresh.
+template <class T>
+bool surely_needless(T x) {
+  if (Math<T>::surely_zero(maximum(x, T{}))) [[likely]] {
+    return true;
+  }
+  Math<T>::start_afresh();
+  return false;
+}
 
 template <class T>
 T between(double low, T a, double high) {

@@ -48,7 +48,7 @@ struct Rows {
   std::ptrdiff_t cells = 0;          ///< of all rows
   const double* prefetch = nullptr;  ///< the start of memory that later rows will need
   int streamed = 0;                  ///< for a relay, see Skew::Stage
-  const double* ghosts = nullptr;    ///< for each cell: 1 in the ghost columns, and 0 in the others
+  const double* ghosts = nullptr;    ///< see GhostMarks
   Streaming streaming{};
   RelayStage relay{};
   /// In a volume, where each field of these rows lies from `fields`, and where their new state

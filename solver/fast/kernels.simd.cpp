@@ -50,6 +50,10 @@ RowKernel kernel_of(PublishFlow /*pass*/, const Model& model) {
                    ShockPreset, All<CleanPreset, PrimitiveForm>, CleanFluxes>(model);
 }
 
+RowKernel kernel_of(Sense /*pass*/, const Model& model) {
+  return first_fit<Sensing, ShockPreset>(model);
+}
+
 RowKernel kernel_of(PublishStressExcess /*pass*/, const Model& model) {
   return first_fit<Work<PublishStressExcess, Tuning{}>, LowMachPreset>(model);
 }

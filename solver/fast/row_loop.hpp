@@ -85,6 +85,18 @@ struct Work {
   }
 };
 
+/// No face of a tile takes α from beyond the first ghost column. Further out the sensor would see
+/// where one row ends and the next starts, and send every later pass the long way there.
+struct Sensing {
+  static constexpr Tuning tuning{};
+
+  static void apply(auto& view) {
+    auto cell = view.cell();
+    const Pack<1> outer{min(load(view.places.ghosts - 1), load(view.places.ghosts + 1))};
+    cell.set(Field::fallback, physics::fallback_weight(view.m, cell, outer));
+  }
+};
+
 struct StreamingCollision {
   static constexpr Tuning tuning{.prefetch = -3};
 

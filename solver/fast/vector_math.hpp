@@ -34,6 +34,15 @@ struct hlbm::physics::Math<hlbm::HLBM_ISA::Pack<count>> {
     return zero;
   }
 
+  /// A store that may have gone anywhere in the grid. A barrier for all memory would hide the
+  /// pinned options too.
+  static void start_afresh() {
+    double spare;
+    double* anywhere = &spare;
+    asm("" : "+r"(anywhere));
+    *anywhere = 0;
+  }
+
   /// exp x = 2^n exp r, with r = x − n ln 2 and |r| ≤ ln 2 / 2.
   static Pack exp(Pack x) {
     if (surely_within(x, 0.34)) [[likely]] {

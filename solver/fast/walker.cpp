@@ -18,11 +18,8 @@ Walker::Walker(const Model& model, const Storage& storage, Rim<>* rim, RowKernel
       spare_row_(storage.row_doubles(), 0),
       first_rows_(ghost_cells * storage.row_doubles()),
       ring_(ring_doubles(storage.tiling()), 0),
-      ghost_marks_(field_spacing, 1) {
+      ghost_marks_(storage.tiling().columns(), field_spacing / storage.tiling().columns()) {
   const int columns = storage.tiling().columns();
-  for (int n = 0; n + columns <= field_spacing; n += columns) {
-    std::fill_n(ghost_marks_.data() + n + ghost_cells, storage.tiling().width, 0.0);
-  }
   for (int relays = 0; relays < ghost_cells; ++relays) {
     SlotOffsets& offsets = offsets_[relays];
     for (int slot = 0; slot < physics::slot_count; ++slot) offsets[slot] = slot * field_spacing;

@@ -3,6 +3,7 @@
 
 #include <utility>
 
+#include "solver/fast/ghost_marks.hpp"
 #include "solver/fast/plan.hpp"
 #include "solver/fast/storage.hpp"
 #include "solver/fast/window.hpp"
@@ -46,7 +47,7 @@ class Walker {
   Buffer spare_row_;   ///< takes the results that no one needs
   Buffer first_rows_;  ///< of a block that spans its tile, as they were before the walk
   Buffer ring_;
-  Buffer ghost_marks_;                              ///< see Rows::ghosts
+  GhostMarks ghost_marks_;
   std::array<SlotOffsets, ghost_cells> offsets_{};  ///< after each relay of the populations
   bool wants_filter_ = false;
 };

@@ -34,14 +34,11 @@ Climb::Climb(Plan walk, const SlabLayout& layout, bool bounded, const StepperOpt
             layout.most_planes) {}
 
 Climber::Climber(const Model& model, const Slabs& slabs, Rim<>* rim, std::size_t doubles)
-    : model_(model), slabs_(&slabs), rim_(rim), fields_(doubles, 0) {
-  const SlabLayout& layout = slabs.layout();
-  const int rows = layout.extent.ny + 2 * ghost_cells;
-  ghost_marks_ = Buffer(std::size_t{1} * rows * layout.columns, 1);
-  for (std::ptrdiff_t row = 0; row < rows; ++row)
-    std::fill_n(ghost_marks_.data() + row * layout.columns + ghost_cells,
-                layout.columns - 2 * ghost_cells, 0.0);
-}
+    : model_(model),
+      slabs_(&slabs),
+      rim_(rim),
+      fields_(doubles, 0),
+      ghost_marks_(slabs.layout().columns, slabs.layout().extent.ny + 2 * ghost_cells) {}
 
 Sighting Climber::walk(const Climb& climb, std::size_t slab, int tile, bool wraps_rows) {
   const SlabLayout& layout = slabs_->layout();

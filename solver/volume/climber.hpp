@@ -1,6 +1,7 @@
 // One thread's walk up a tile of a slab, doing every pass of a plan on the way.
 #pragma once
 
+#include "solver/fast/ghost_marks.hpp"
 #include "solver/step/rim.hpp"
 #include "solver/volume/rings.hpp"
 #include "solver/volume/slabs.hpp"
@@ -43,7 +44,7 @@ class Climber {
   const Slabs* slabs_;
   Rim<>* rim_;
   Buffer fields_;
-  Buffer ghost_marks_;  ///< see Rows::ghosts
+  GhostMarks ghost_marks_;
 };
 
 }  // namespace hlbm

@@ -33,7 +33,7 @@ RowKernel in_volume(P /*pass*/, const Model& model) {
   if constexpr (std::is_same_v<P, Start>) {
     return nullptr;
   } else if constexpr (std::is_same_v<P, PredictThermalFaces> ||
-                       std::is_same_v<P, PredictFaceGases> || std::is_same_v<P, Sense>) {
+                       std::is_same_v<P, PredictFaceGases>) {
     return on_either<P, ShockPreset>(model);
   } else if constexpr (std::is_same_v<P, FinishFluxes> || std::is_same_v<P, Balance>) {
     constexpr bool ends = std::is_same_v<P, Balance>;
@@ -49,6 +49,10 @@ RowKernel in_volume(P /*pass*/, const Model& model) {
 RowKernel in_volume(PublishFlow /*pass*/, const Model& model) {
   return first_fit_on<D3Q27, Work<PublishFlow, Tuning{.vectors = 2}>,
                       All<PrimitiveEntropy, SixMoments>, ShockPreset>(model);
+}
+
+RowKernel in_volume(Sense /*pass*/, const Model& model) {
+  return first_fit_on<D3Q27, Sensing, ShockPreset>(model);
 }
 
 RowKernel in_volume(PublishStressExcess /*pass*/, const Model& model) {

@@ -11,7 +11,8 @@ namespace {
 
 /// The density and the two velocities after some steps of a flow in the plane of the axes a and b.
 template <class L>
-std::vector<double> plane_flow(const Model& m, int a, int b) {
+std::vector<double> plane_flow(Model m, int a, int b) {
+  m.lattice = static_cast<Lattice>(Lattices::place_of<L>());
   typename MapCell<L>::Values values;
   const MapCell<L> box{{}, &values, Offset{{1, 1, 1}} + along(a, 4) + along(b, 3)};
   box.for_each([&](auto& cell) {

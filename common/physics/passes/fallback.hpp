@@ -176,7 +176,7 @@ auto diffused_share(const Model& m, const C& cell, int a) {
   return allowed / maximum(wanted, allowed);
 }
 
-/// The fallback's flux through the cell's upper face, with the viscous stress.
+/// The fallback's flux through the cell's upper face, with the viscous stress and conduction.
 template <Cell C>
 auto fallback_flux(const Model& m, const C& cell, int a) {
   using T = typename C::Scalar;
@@ -187,7 +187,9 @@ auto fallback_flux(const Model& m, const C& cell, int a) {
   T share = crosswise_shock(cell, a);
   if (!Math<T>::surely_zero(share))
     flux = flux + share * (hll_flux(m, left, right, a, waves) - flux);
-  return flux + diffused_share(m, cell, a) * viscous_flux(m, cell, a);
+  auto diffused = viscous_flux(m, cell, a);
+  diffused.energy += conducted(m, cell, along(a));
+  return flux + diffused_share(m, cell, a) * diffused;
 }
 
 }  // namespace hlbm::physics

@@ -44,7 +44,7 @@ auto face_weight(const Cell auto& cell, int a) {
   return maximum(cell.get(Field::fallback), cell.get(Field::fallback, along(a)));
 }
 
-/// The heat that is conducted through that face.
+/// The heat that is conducted through that face, as a part of the blended flux.
 template <Cell C>
 auto heat_flux(const Model& m, const C& cell, int a) {
   auto heat = conducted(m, cell, along(a));
@@ -52,30 +52,32 @@ auto heat_flux(const Model& m, const C& cell, int a) {
   return heat - (face_weight(cell, a) * (1.0 - diffused_share(m, cell, a))) * heat;
 }
 
-/// F + α (F_fallback − F). Where α is zero it is F to the last bit, whatever the unwritten face
-/// gases hold.
+/// F + α (F_fallback − F), with the conduction of heat. Where α is zero it is F to the last bit,
+/// whatever the unwritten face gases hold.
 template <int a, Cell C>
 auto blended_flux(const Model& m, const C& cell) {
   using T = typename C::Scalar;
-  if (!m.shock_fallback) return lattice_flux<a>(m, cell);
-  T weight = face_weight(cell, a);
+  T weight = m.shock_fallback ? face_weight(cell, a) : T{};
   Conserved<typename C::Lattice, T> flux;
-  if (!Math<T>::surely_zero(1.0 - weight)) flux = lattice_flux<a>(m, cell);
-  if (Math<T>::surely_zero(weight)) return flux;
+  if (!m.shock_fallback || !Math<T>::surely_zero(1.0 - weight)) [[likely]] {
+    flux = lattice_flux<a>(m, cell);
+    flux.energy += conducted(m, cell, along(a));
+  }
+  if (!m.shock_fallback || surely_needless(weight)) return flux;
   auto robust = fallback_flux(m, cell, a);
   return by_sign(-weight, flux, robust + (1.0 - weight) * (flux - robust));
 }
 
-/// Publishes the fluxes through the cell's upper faces, with the conduction of heat.
+/// Publishes the fluxes through the cell's upper faces.
 struct FinishFluxes : FluxFormPass {
   template <Cell C>
   static void apply(const Model& m, C& cell) {
     unrolled<C::dimensions>([&]<int a>() {
       auto flux = blended_flux<a>(m, cell);
-      flux.energy += heat_flux(m, cell, a);
-      if (m.shock_fallback)
-        flux = keep_positive(m, flux, flow_at(m, cell).gas(), flow_at(m, cell, along(a)).gas(), a);
       set_bundle(cell, Field::flux, a, flux);
+      auto gas = [&](int n) { return flow_at(m, cell, along(a, n)).gas(); };
+      if (!m.shock_fallback || surely_needless(-face_margin(m, flux, gas(0), gas(1), a))) return;
+      set_bundle(cell, Field::flux, a, keep_positive(m, flux, gas(0), gas(1), a));
     });
   }
 
