@@ -12,7 +12,7 @@ template <class P, class Visit>
 void look_at(const Model& model, const Surroundings& surroundings, const Primitives& flow,
              Visit visit) {
   using namespace physics;
-  const int band_rows = model.dimensions == 3 ? 8 : 64;
+  const int band_rows = model.dimensions == 3 ? 8 : 32;
   const int rows = flow.extent()[swept_axis(model.dimensions)];
   Rim<> rim(model, surroundings, flow.extent());
   const auto passes = trace(rim.model(), surroundings, {pass<PublishFlow>, pass<P>});
@@ -20,14 +20,20 @@ void look_at(const Model& model, const Surroundings& surroundings, const Primiti
     const int first = static_cast<int>(band) * band_rows;
     PlainGrid<> grid(rim, passes, {first, std::min(first + band_rows, rows)});
     Lattices::choose(model.lattice, [&]<class L>(L) {
-      grid.sweep<L>(0, [&](auto cell, std::size_t n) {
+      grid.sweep<LatticeFor<PublishFlow, L>>(0, [&](auto cell, std::size_t n) {
         PublishFlow::publish(model, cell,
-                             point_of<L>(flow.rho[n], flow.velocity_at(n), flow.theta[n]));
+                             point_of<typename decltype(cell)::Lattice>(
+                                 flow.rho[n], flow.velocity_at(n), flow.theta[n]));
       });
-      grid.sweep<L>(1, visit);
+      grid.sweep<LatticeFor<P, L>>(1, visit);
     });
   };
   for_each_in_parallel((rows - 1) / band_rows + 1, look_at_band, 1);
+}
+
+template <class C>
+[[gnu::flatten]] bool may_be_rough(const Model& model, const C& cell) {
+  return doubt_of_smoothness(model, cell) > 0;
 }
 
 State state_of_flow(const Model& model, const Surroundings& surroundings, const Primitives& flow) {
@@ -59,7 +65,7 @@ std::vector<double> fallback_weights(const Model& model, const Surroundings& sur
   std::vector<double> weights(flow.cells());
   if (!model.shock_fallback) return weights;
   look_at<physics::Sense>(model, surroundings, flow, [&](auto cell, std::size_t node) {
-    weights[node] = fallback_weight(model, cell);
+    if (may_be_rough(model, cell)) weights[node] = fallback_weight(model, cell);
   });
   return weights;
 }

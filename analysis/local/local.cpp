@@ -18,8 +18,8 @@ namespace {
 std::vector<FrozenGrowth> growth_of_each(const Model& model,
                                          const std::vector<LocalState>& states) {
   std::vector<FrozenGrowth> growth(states.size());
-  for_each_in_parallel(states.size(),
-                       [&](std::size_t n) { growth[n] = frozen_growth(model, states[n]); });
+  for_each_in_parallel(
+      states.size(), [&](std::size_t n) { growth[n] = frozen_growth(model, states[n]); }, 1);
   return growth;
 }
 
@@ -160,11 +160,14 @@ double LocalStability::gain(const Case& c, std::int64_t steps, double room, doub
                     [&](const LocalState& s) { return -s.speed() / sound_speed_of(model, s); });
   std::vector<double> gains(states.size());
   std::atomic known = false;
-  for_each_in_parallel(states.size(), [&](std::size_t n) {
-    if (known) return;
-    gains[n] = frozen_gain(frozen_growth(model, states[n]).rate, states[n], steps);
-    if (gains[n] > enough) known = true;
-  });
+  for_each_in_parallel(
+      states.size(),
+      [&](std::size_t n) {
+        if (known) return;
+        gains[n] = frozen_gain(frozen_growth(model, states[n]).rate, states[n], steps);
+        if (gains[n] > enough) known = true;
+      },
+      1);
   return std::ranges::max(gains);
 }
 

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <span>
+#include <tuple>
 #include <unordered_set>
 
 #include "common/case/gradients.hpp"
+#include "common/io/parallel.hpp"
 #include "common/physics/thresholds.hpp"
 
 namespace hlbm {
@@ -16,12 +19,12 @@ std::uint64_t logarithmic_bin(double value) {
   return std::bit_cast<std::uint32_t>(static_cast<float>(value)) >> 18;
 }
 
-double strain_of(const Gradient& gradient) {
+double squared_strain(const Gradient& gradient) {
   double sum = 0;
   for (const auto& slopes : gradient.of) {
     for (const double slope : slopes) sum += slope * slope;
   }
-  return std::sqrt(sum);
+  return sum;
 }
 
 constexpr int speed_bits = 12, logarithm_bits = 14;
@@ -38,6 +41,35 @@ std::uint64_t widened(std::uint64_t bin, int doublings) {
   const std::uint64_t speed = kept(speed_bits);
   return bin & packed({speed, speed, speed}, kept(logarithm_bits), kept(logarithm_bits));
 }
+
+struct Group {
+  std::uint64_t bin;
+  std::size_t node, size;  ///< its fastest node, and how many it has
+  double speed, squared_strain;
+};
+
+/// Groups by their bins, in the order in which those first came.
+class Gathering {
+ public:
+  /// Returns the group's place.
+  std::size_t add(const Group& group) {
+    if (groups.empty() || group.bin != groups[last_].bin)
+      last_ = places_.try_emplace(group.bin, groups.size()).first->second;
+    if (last_ == groups.size()) groups.push_back({group.bin, group.node, 0, -1, HUGE_VAL});
+    Group& into = groups[last_];
+    into.size += group.size;
+    into.squared_strain = std::min(into.squared_strain, group.squared_strain);
+    if (group.speed > into.speed)
+      std::tie(into.node, into.speed) = std::pair(group.node, group.speed);
+    return last_;
+  }
+
+  std::vector<Group> groups;
+
+ private:
+  std::unordered_map<std::uint64_t, std::size_t> places_;
+  std::size_t last_ = 0;
+};
 
 }  // namespace
 
@@ -110,51 +142,46 @@ StateGroups::Bin StateGroups::bin_of(const LocalState& s) const {
                 density);
 }
 
+std::size_t StateGroups::group_of(const LocalState& state) const {
+  return groups_.at(widened(bin_of(state), doublings_));
+}
+
 StateGroups::StateGroups(const Model& model, const Primitives& flow, const Bounded& bounded,
                          std::size_t most)
     : model_(model) {
-  struct Group {
-    Bin bin;
-    std::size_t node, size;
-    double speed, strain;
-  };
-  const auto join = [](Group& into, const Group& other) {
-    into.size += other.size;
-    into.strain = std::min(into.strain, other.strain);
-    if (other.speed > into.speed)
-      into = {into.bin, other.node, into.size, other.speed, into.strain};
-  };
-  std::vector<Group> fine;
-  std::size_t last = 0;
   const VelocityField u{flow.ux.data(), flow.uy.data(), flow.uz.empty() ? nullptr : flow.uz.data()};
-  walk_nodes(flow.extent(), bounded, 0, flow.cells(), [&](const NodeStencil& at) {
-    if (flow.is_solid(at.node)) return;
-    const LocalState state = state_at(flow, at.node);
-    const Bin bin = bin_of(state);
-    if (fine.empty() || bin != fine[last].bin)
-      last = groups_.try_emplace(bin, fine.size()).first->second;
-    if (last == fine.size()) fine.push_back({bin, at.node, 0, -1, HUGE_VAL});
-    join(fine[last], {bin, at.node, 1, signal_speed(model, state), strain_of(at.gradient(u))});
-  });
+  std::vector<Gathering> shares(flow.cells() > 10000 ? usable_threads() : 1);
+  const auto gather = [&](std::size_t share) {
+    const std::size_t first = flow.cells() * share / shares.size();
+    const std::size_t end = flow.cells() * (share + 1) / shares.size();
+    Gathering own;
+    walk_nodes(flow.extent(), bounded, first, end - first, [&](const NodeStencil& at) {
+      if (flow.is_solid(at.node)) return;
+      const LocalState state = state_at(flow, at.node);
+      own.add(
+          {bin_of(state), at.node, 1, signal_speed(model, state), squared_strain(at.gradient(u))});
+    });
+    shares[share] = std::move(own);
+  };
+  for_each_in_parallel(shares.size(), gather, 1);
+  for (const Gathering& later : std::span(shares).subspan(1)) {
+    for (const Group& group : later.groups) shares.front().add(group);
+  }
+  const std::vector<Group>& fine = shares.front().groups;
 
-  int doublings = 0;
-  for (std::unordered_set<Bin> bins; doublings < logarithm_bits; ++doublings, bins.clear()) {
+  for (std::unordered_set<Bin> bins; doublings_ < logarithm_bits; ++doublings_, bins.clear()) {
     for (std::size_t n = 0; n < fine.size() && bins.size() <= most; ++n)
-      bins.insert(widened(fine[n].bin, doublings));
+      bins.insert(widened(fine[n].bin, doublings_));
     if (bins.size() <= most) break;
   }
-  std::unordered_map<Bin, std::size_t> places;
-  std::vector<Group> coarse;
-  for (const Group& group : fine) {
-    const std::size_t place =
-        places.try_emplace(widened(group.bin, doublings), coarse.size()).first->second;
-    if (place == coarse.size()) coarse.push_back({0, 0, 0, -1, HUGE_VAL});
-    join(coarse[place], group);
-    groups_[group.bin] = place;
+  Gathering coarse;
+  for (Group group : fine) {
+    group.bin = widened(group.bin, doublings_);
+    groups_[group.bin] = coarse.add(group);
   }
-  for (const Group& group : coarse) {
+  for (const Group& group : coarse.groups) {
     members_.push_back(state_at(flow, group.node));
-    members_.back().strain = group.strain;
+    members_.back().strain = std::sqrt(group.squared_strain);
     sizes_.push_back(group.size);
   }
 }

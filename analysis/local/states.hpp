@@ -56,14 +56,15 @@ class StateGroups {
   /// How many nodes each stands for.
   const std::vector<std::size_t>& sizes() const { return sizes_; }
   /// The group of a state of the flow.
-  std::size_t group_of(const LocalState& state) const { return groups_.at(bin_of(state)); }
+  std::size_t group_of(const LocalState& state) const;
 
  private:
   using Bin = std::uint64_t;  ///< three numbers of 12 bits, and two of 14
   Bin bin_of(const LocalState& state) const;
 
   Model model_;
-  std::unordered_map<Bin, std::size_t> groups_;
+  int doublings_ = 0;
+  std::unordered_map<Bin, std::size_t> groups_;  ///< by their doubled bins
   std::vector<LocalState> members_;
   std::vector<std::size_t> sizes_;
 };

@@ -2,13 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
+#include <deque>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "analysis/stability/amplification.hpp"
 #include "analysis/stability/sample_tables.hpp"
 #include "common/case/file/settings.hpp"
 #include "common/case/units.hpp"
+#include "common/io/parallel.hpp"
 #include "common/physics/passes/sense.hpp"
 #include "common/physics/thresholds.hpp"
 
@@ -55,11 +58,15 @@ class Search {
 
  private:
   void evaluate(std::vector<Sample>& samples) {
-    std::vector<Phase> phases;
-    phases.reserve(samples.size());
-    for (const Sample& sample : samples) phases.push_back(phase_of(sample.k));
+    constexpr std::size_t batch = 512;
     std::vector<double> rates(samples.size());
-    amplification_.growth_rates(phases, rates);
+    const auto evaluate_batch = [&](std::size_t number) {
+      const std::size_t first = number * batch;
+      std::vector<Phase> phases(std::min(batch, samples.size() - first));
+      for (std::size_t n = 0; n < phases.size(); ++n) phases[n] = phase_of(samples[first + n].k);
+      amplification_.growth_rates(phases, std::span(rates).subspan(first));
+    };
+    for_each_in_parallel((samples.size() + batch - 1) / batch, evaluate_batch, 1);
     evaluations_ += samples.size();
     for (std::size_t n = 0; n < samples.size(); ++n) {
       samples[n].growth = rates[n];
@@ -122,7 +129,16 @@ Verdict stability_verdict(const Stencil& step, int dimensions) {
 
 Verdict stability_verdict(const Model& model) {
   if (physics::is_handed_over(model)) return {};
-  return stability_verdict(linear_step(model), model.dimensions);
+  // The choice of a scheme, its run and its report all ask about the same few.
+  constexpr std::size_t kept = 4;
+  thread_local std::deque<std::pair<Model, Verdict>> recent;
+  for (const auto& [known, verdict] : recent) {
+    if (known == model) return verdict;
+  }
+  const Verdict verdict = stability_verdict(linear_step(model), model.dimensions);
+  if (recent.size() == kept) recent.pop_front();
+  recent.emplace_back(model, verdict);
+  return verdict;
 }
 
 Verdict explained(const Case& c, Verdict verdict) {

@@ -7,6 +7,7 @@
 #include "analysis/local/safety.hpp"
 #include "analysis/prediction/transfer.hpp"
 #include "common/case/file/settings.hpp"
+#include "common/case/places.hpp"
 #include "common/physics/thresholds.hpp"
 #include "experiment/run/outlook.hpp"
 #include "solver/starting_state.hpp"
@@ -14,6 +15,14 @@
 
 namespace hlbm {
 namespace {
+
+/// A run that is over in seconds should not wait for its forecast.
+Effort in_proportion(const Case& c, Effort effort) {
+  constexpr double share_of_run = 1.0 / 32, always_spent = 1e6;
+  const double run = cell_count(c) * static_cast<double>(predicted_steps(c));
+  effort.updates = std::min(effort.updates, std::max(share_of_run * run, always_spent));
+  return effort;
+}
 
 /// The same flow, for as long, on cells that are at least twice as large where the box allows.
 Case coarse_twin(const Case& c, const Effort& effort) {
@@ -110,8 +119,9 @@ bool follow(const Case& twin, const Primitives& start, const Effort& effort, For
 
 }  // namespace
 
-Forecast forecast_of(const Case& c, const Primitives& flow, const Effort& effort) {
+Forecast forecast_of(const Case& c, const Primitives& flow, const Effort& most) {
   constexpr int attempts = 4;
+  const Effort effort = in_proportion(c, most);
   Case twin = coarse_twin(c, effort);
   const Extent coarse = extent_of(twin.grid), fine = flow.extent();
   Forecast forecast;

@@ -18,6 +18,6 @@ struct Forecast {
 
 /// `flow` is the case's initial field, on any grid of its box. A long run is followed only as far
 /// as the effort goes.
-Forecast forecast_of(const Case& c, const Primitives& flow, const Effort& effort);
+Forecast forecast_of(const Case& c, const Primitives& flow, const Effort& most);
 
 }  // namespace hlbm

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "common/case/gradients.hpp"
 #include "common/physics/passes/sense.hpp"
 #include "common/physics/thresholds.hpp"
 
@@ -23,10 +24,6 @@ VelocityGradients gradients_in(const Primitives& flow, const Bounded& bounded, i
   const Extent extent = flow.extent();
   std::size_t stride = flow.cells() / most_nodes + 1;
   while (std::gcd(stride, flow.cells()) != 1) ++stride;
-  const auto moved = [&extent](NodeIndex node, int a, int by) {
-    node[a] = (node[a] + by + extent[a]) % extent[a];
-    return node;
-  };
   const auto square = [](double x) { return x * x; };
   VelocityGradients sums;
   const double weight = static_cast<double>(stride) / static_cast<double>(flow.cells());
@@ -36,18 +33,19 @@ VelocityGradients gradients_in(const Primitives& flow, const Bounded& bounded, i
     for (int a = 0; a < dimensions; ++a)
       inside = inside && !(bounded[a] && (node[a] == 0 || node[a] + 1 == extent[a]));
     if (!inside) continue;
+    NodeStencil at;
+    at.node = n;
+    for (int a = 0; a < dimensions; ++a) at.place(a, node[a], extent, false);
     double divergence = 0;
     for (int a = 0; a < dimensions; ++a) {
-      const NodeIndex next = moved(node, a, 1);
-      const std::size_t ahead = extent.index(next), behind = extent.index(moved(node, a, -1));
+      const std::size_t ahead = at.ahead(a), behind = at.behind(a);
       for (int b = 0; b < dimensions; ++b) {
         const std::vector<double>& u = flow.velocity(b);
         sums.first += weight * square(u[ahead] - u[n]);
         sums.centered += weight * square(u[ahead] - u[behind]);
         if (a == b) divergence += u[ahead] - u[behind];
         for (int c = 0; c < dimensions; ++c) {
-          const double before =
-              u[extent.index(moved(next, c, -1))] - u[extent.index(moved(node, c, -1))];
+          const double before = u[c == a ? n : at.behind(c) + ahead - n] - u[at.behind(c)];
           sums.second[c] += weight * square(u[ahead] - u[n] - before);
         }
       }

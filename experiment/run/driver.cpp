@@ -65,6 +65,7 @@ class Run {
       }
     });
     sampler_->release();
+    result_.summary.stability = stability(c);
     result_.summary.instruction_set = name_of(best_isa());
     result_.measurements.probes = blank_probe_record(c);
     Checkpoint start{0, {}, std::move(initial)};
@@ -73,10 +74,12 @@ class Run {
       start = std::move(*checkpoint);
       watch_.record(start.step, store->earlier_change());
     }
-    stepper_.emplace(make_model(c), Surroundings(c), start.state, start.step);
+    const LinearisedRun* twin = sampler_->linearised();
+    stepper_.emplace(
+        make_model(c), Surroundings(c), start.state, start.step,
+        StepperOptions{.threads = usable_threads() - (twin ? twin->own_threads() : 0)});
     tap_probes(c, *stepper_);
     gauges_.explain_averages(step(), monitor);
-    result_.summary.stability = stability(c);
     result_.summary.threads = stepper_->threads();
   }
 
@@ -138,9 +141,14 @@ class Run {
         if (!monitor_.should_stop()) (this->*observe)();
       };
     };
+    const Schedule samples = evenly(std::max(case_.output.samples, 1), last_);
+    const auto run_ahead = [&] {
+      if (LinearisedRun* twin = sampler_->linearised(); twin != nullptr && step() < last_)
+        twin->run_ahead(samples(step() + 1));
+    };
     const std::vector<ScheduledObserver> observers{
         {gauges_.averaging(), [&] { average(); }},
-        {evenly(std::max(case_.output.samples, 1), last_), unless_stopping(&Run::sample_and_watch)},
+        {samples, unless_stopping(&Run::sample_and_watch)},
         {evenly(case_.output.frames, last_), unless_stopping(&Run::frame)},
         {multiples_of(case_.output.checkpoint_steps),
          [&] {
@@ -148,13 +156,16 @@ class Run {
          }},
         {watch_.schedule(),
          [&] { timed(timing().diagnostics, [&] { watch_.look(step(), look().flow()); }); }},
-        {multiples_of(heartbeat), [&] {
+        {multiples_of(heartbeat),
+         [&] {
            show_progress();
            record_probes();
            const double interval = case_.output.checkpoint_seconds;
            if (interval > 0 && since_checkpoint_.seconds() >= interval) checkpoint();
-         }}};
+         }},
+        {samples, run_ahead}};
     notify(observers, step());
+    run_ahead();
     return advance_observed(*stepper_, last_, observers,
                             [this] { return watch_.steady() || monitor_.should_stop(); });
   }

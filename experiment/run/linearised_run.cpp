@@ -1,5 +1,7 @@
 #include "experiment/run/linearised_run.hpp"
 
+#include <omp.h>
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -8,6 +10,7 @@
 #include "common/case/places.hpp"
 #include "common/case/units.hpp"
 #include "common/io/machine.hpp"
+#include "common/io/parallel.hpp"
 #include "common/physics/thresholds.hpp"
 #include "experiment/whole/steady_flow.hpp"
 
@@ -15,6 +18,12 @@ namespace hlbm {
 namespace {
 
 constexpr std::int64_t linear_burst = 128;
+
+/// A new thread would be bound to the core of the one that starts it.
+int threads_to_spare() {
+  return omp_get_proc_bind() == omp_proc_bind_false && omp_in_parallel() == 0 ? usable_threads() / 2
+                                                                              : 0;
+}
 
 /// A second run takes as long as the first, and a resumed one starts it again.
 bool is_affordable(const Case& c) {
@@ -99,41 +108,66 @@ std::unique_ptr<LinearisedRun> LinearisedRun::of(const Case& c, const State& ini
 
 double LinearisedRun::bytes_needed(const Case& c) {
   if (!may_be_linearised(c)) return 0;
-  constexpr double states = 9, planes = 16;
+  constexpr double states = 10, planes = 16;
   const double numbers = states * static_cast<double>(components_of(make_model(c)).size()) + planes;
   return Stepper::bytes_needed(c) + sizeof(double) * numbers * c.grid.nx * c.grid.ny;
 }
 
 // The sides remember nothing at step 0, so the departure is small only after one step.
 LinearisedRun::LinearisedRun(const Case& c, State steady, const State& initial)
-    : problem_(c, std::move(steady)),
+    : own_threads_(threads_to_spare()),
+      problem_(c, std::move(steady), 0, own_threads_),
       advance_(problem_.quick(linear_burst)),
       steady_(problem_.flow()),
       initial_(measured(primitives_of(problem_.model(), initial))) {
   Stepper first(problem_.model(), Surroundings(c), initial);
   first.advance(1);
-  departure_ = problem_.variables_of(first.state());
-  for (std::size_t v = 0; v < departure_.size(); ++v) departure_[v] -= problem_.base()[v];
+  std::vector<double>& departure = course_.departure = problem_.variables_of(first.state());
+  for (std::size_t v = 0; v < departure.size(); ++v) departure[v] -= problem_.base()[v];
 }
 
 LinearisedRun::Planes LinearisedRun::measured(const Primitives& flow) const {
   return departure_between(problem_.model(), flow, steady_);
 }
 
-LinearisedRun::Planes LinearisedRun::predicted(std::int64_t step) {
-  if (step == 0) return initial_;
-  for (; step_ + linear_burst <= step; step_ += linear_burst) advance_(departure_, linear_burst);
-  std::vector<double> now = departure_;
+LinearisedRun::Course LinearisedRun::gone_on_to(std::int64_t step) {
+  Course course{course_.step, course_.departure};
+  for (; course.step + linear_burst <= step; course.step += linear_burst) {
+    if (abandoned_) return {};
+    advance_(course.departure, linear_burst);
+  }
+  std::vector<double> now = course.departure;
   // The rest of the way has its own differences, so that those of every length are not kept.
-  problem_.quick(linear_burst)(now, step - step_);
+  problem_.quick(linear_burst)(now, step - course.step);
   const double scale = 1e-7 / std::max(whole::largest_of(now), 1e-200);
   State nudged = problem_.state();
   for (std::size_t v = 0; v < nudged.values.size(); ++v) nudged.values[v] += scale * now[v];
-  Planes planes = measured(primitives_of(problem_.model(), nudged));
-  for (std::vector<double>& plane : planes) {
+  course.planes = measured(primitives_of(problem_.model(), nudged));
+  for (std::vector<double>& plane : course.planes) {
     for (double& value : plane) value /= scale;
   }
-  return planes;
+  return course;
+}
+
+void LinearisedRun::run_ahead(std::int64_t step) {
+  if (own_threads_ == 0 || ahead_.valid()) return;
+  awaited_step_ = step;
+  ahead_ = std::async(std::launch::async, [this, step] {
+    const ThreadLimit limit(own_threads_);
+    return gone_on_to(step);
+  });
+}
+
+LinearisedRun::Planes LinearisedRun::predicted(std::int64_t step) {
+  if (step == 0) return initial_;
+  std::optional<Course> found;
+  if (ahead_.valid()) {
+    abandoned_ = step != awaited_step_;
+    found = ahead_.get();
+    if (abandoned_.exchange(false)) found.reset();
+  }
+  course_ = found ? std::move(*found) : gone_on_to(step);
+  return std::move(course_.planes);
 }
 
 Disturbance LinearisedRun::compare(const Primitives& flow, std::int64_t step) {

@@ -129,12 +129,13 @@ FlowStatistics Sampler::statistics_of(const Side& side) const {
   return result;
 }
 
-// A group takes about as long as 2e4 updates of a cell, so this keeps it under a tenth of the run.
+// A group takes about as long as 2e4 updates of a cell, so this keeps it under a twentieth of the
+// run.
 LocalGrowth Sampler::growth() const {
   const std::int64_t last = total_steps(case_);
   const double updates = static_cast<double>(flow_.cells()) * static_cast<double>(last) /
                          std::max(case_.output.samples, 1);
-  const double groups = std::clamp<double>(updates / 2e5, 32, LocalStability::usual_groups);
+  const double groups = std::clamp<double>(updates / 4e5, 16, LocalStability::usual_groups);
   LocalVerdict v =
       LocalStability(case_, flow_, static_cast<std::size_t>(groups)).verdict(case_, last - step_);
   // Wide groups overstate the gain, so a close call is made again.

@@ -1,13 +1,21 @@
 #include "report/page/encoding.hpp"
 
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 #include <algorithm>
 #include <cassert>
 #include <cmath>
 #include <cstdint>
 #include <nlohmann/json.hpp>
 
+#include "common/io/parallel.hpp"
+#include "common/io/text.hpp"
+
 namespace hlbm::report::page {
 namespace {
+
+using PageJson = nlohmann::ordered_json;
 
 /// A map's cell takes 5.3 bytes of the page, and a curve's point up to 50.
 constexpr std::size_t cells_a_page = 1'200'000;
@@ -63,15 +71,15 @@ Series thinned(const Series& series, std::size_t most_points) {
   return result;
 }
 
-nlohmann::json axis_json(const Axis& axis) {
-  nlohmann::json json{{"label", axis.label}, {"log", axis.log}};
+PageJson axis_json(const Axis& axis) {
+  PageJson json{{"label", axis.label}, {"log", axis.log}};
   if (axis.range) json["range"] = *axis.range;
   if (axis.wavenumber) json["wavenumber"] = true;
   return json;
 }
 
-nlohmann::json curves_json(const std::vector<Series>& curves, std::size_t most_points = SIZE_MAX) {
-  nlohmann::json json = nlohmann::json::array();
+PageJson curves_json(const std::vector<Series>& curves, std::size_t most_points = SIZE_MAX) {
+  PageJson json = PageJson::array();
   for (const Series& whole : curves) {
     const Series series = thinned(whole, most_points);
     json.push_back({{"name", series.name},
@@ -85,7 +93,7 @@ nlohmann::json curves_json(const std::vector<Series>& curves, std::size_t most_p
 }
 
 /// Values go as floats, (value − offset) / scale, which keeps the detail at any magnitude.
-nlohmann::json field_json(const std::vector<double>& values, double offset, double scale) {
+PageJson field_json(const std::vector<double>& values, double offset, double scale) {
   std::vector<float> floats;
   floats.reserve(values.size());
   for (const double value : values) {
@@ -97,7 +105,7 @@ nlohmann::json field_json(const std::vector<double>& values, double offset, doub
   return {{"offset", offset}, {"scale", scale}, {"data", std::move(data)}};
 }
 
-nlohmann::json values_json(const Map& map, const Range& range) {
+PageJson values_json(const Map& map, const Range& range) {
   if (map.colours.signs) return field_json(map.values, 0, range[1]);
   if (!map.colours.log) {
     const double offset = map.colours.diverging ? 0 : range[0];
@@ -109,13 +117,13 @@ nlohmann::json values_json(const Map& map, const Range& range) {
   return field_json(powers, 0, 1);
 }
 
-nlohmann::json contoured_json(const Map& map) {
+PageJson contoured_json(const Map& map) {
   if (map.contoured.empty() || map.contours.empty()) return nullptr;
   const double span = std::abs(map.contours.back() - map.contours.front());
   return field_json(map.contoured, map.contours.front(), span > 0 ? span : 1);
 }
 
-nlohmann::json figure_json(const Chart& chart, const Limits& limits) {
+PageJson figure_json(const Chart& chart, const Limits& limits) {
   return {{"title", chart.title},
           {"x", axis_json(chart.x)},
           {"y", axis_json(chart.y)},
@@ -123,7 +131,7 @@ nlohmann::json figure_json(const Chart& chart, const Limits& limits) {
           {"when", chart.when}};
 }
 
-nlohmann::json figure_json(const Map& whole, const Limits& limits) {
+PageJson figure_json(const Map& whole, const Limits& limits) {
   const Map map = reduced(whole, limits.map_side);
   const Range range = colour_range(whole);
   return {{"title", map.title},
@@ -184,20 +192,16 @@ void append_base64(std::string& text, std::string_view bytes) {
 
 std::string figures_json(const std::vector<Figure>& figures) {
   const Limits limits = limits_for(figures);
-  nlohmann::json json = nlohmann::json::array();
-  for (const Figure& figure : figures) {
-    json.push_back(std::visit([&](const auto& f) { return figure_json(f, limits); }, figure));
-  }
-  // Without a '<', no text can end the script element.
-  std::string safe;
-  for (const char c : json.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace)) {
-    if (c == '<') {
-      safe += "\\u003c";
-    } else {
-      safe += c;
-    }
-  }
-  return safe;
+  std::vector<std::string> texts(figures.size());
+  const auto encode = [&](std::size_t n) {
+    const PageJson json =
+        std::visit([&](const auto& f) { return figure_json(f, limits); }, figures[n]);
+    // Without a '<', no text can end the script element.
+    texts[n] =
+        replaced(json.dump(-1, ' ', false, PageJson::error_handler_t::replace), "<", "\\u003c");
+  };
+  for_each_in_parallel(figures.size(), encode, 1);
+  return fmt::format("[{}]", fmt::join(texts, ","));
 }
 
 }  // namespace hlbm::report::page

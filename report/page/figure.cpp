@@ -63,12 +63,15 @@ std::vector<double> reduced_field(const Map& map, const std::vector<double>& fie
   const std::size_t nx = map.xs.size();
   const std::size_t ny = map.ys.size();
   assert(field.size() == nx * ny);
+  if (columns == nx && rows == ny) return field;
   std::vector<double> values(columns * rows, not_a_number);
+  std::vector<std::size_t> ends(columns);
+  for (std::size_t n = 0; n < columns; ++n) ends[n] = block_start(n + 1, columns, nx);
   for (std::size_t row = 0; row < rows; ++row) {
     for (std::size_t j = block_start(row, rows, ny); j < block_start(row + 1, rows, ny); ++j) {
       for (std::size_t column = 0, i = 0; column < columns; ++column) {
         double& kept = values[column + columns * row];
-        for (const std::size_t end = block_start(column + 1, columns, nx); i < end; ++i) {
+        for (; i < ends[column]; ++i) {
           kept = prevailing(kept, field[i + nx * j], map.reduction);
         }
       }

@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "common/case/places.hpp"
+#include "common/io/parallel.hpp"
 #include "experiment/measure/body_scales.hpp"
 #include "experiment/measure/walls.hpp"
 #include "hlbm/tables.hpp"
@@ -98,20 +99,23 @@ std::vector<Slide> stored_slides(const RunResult& run, const Findings& findings,
   const Case& c = run.description;
   std::vector<std::int64_t> steps =
       folder.empty() || has_three_axes(c) ? std::vector<std::int64_t>() : frame_steps(folder);
-  const std::size_t count =
-      std::min<std::size_t>(steps.size(), 1.0 * c.grid.nx * c.grid.ny > 2e6 ? 3 : 6);
+  const double cells = 1.0 * c.grid.nx * c.grid.ny;
+  const std::size_t count = std::min<std::size_t>(steps.size(), cells > 2e6 ? 3 : 6);
   Snapshot nodes;
   nodes.x = node_positions(c)[0];
   nodes.y = node_positions(c)[1];
-  std::vector<Slide> slides;
-  for (std::size_t n = 0; n < count; ++n) {
+  std::vector<Slide> slides(count);
+  const auto draw = [&](std::size_t n) {
     const std::int64_t step = steps[n == 0 ? 0 : n * (steps.size() - 1) / (count - 1)];
     try {
-      slides.push_back(slide_of(run, findings, step, load_frame(folder, step), nodes));
+      slides[n] = slide_of(run, findings, step, load_frame(folder, step), nodes);
     } catch (const InputError&) {
-      continue;
+      return;
     }
-  }
+  };
+  // Large frames take too much memory to be read side by side.
+  for_each_in_parallel(count, draw, cells > 3e5 ? count : 1);
+  std::erase_if(slides, [](const Slide& slide) { return slide.figures.empty(); });
   return slides;
 }
 

@@ -6,6 +6,7 @@
 #include "analysis/local/local.hpp"
 #include "common/case/file/case_file.hpp"
 #include "hlbm/tables.hpp"
+#include "hlbm/threads.hpp"
 #include "solver/initial/initial.hpp"
 #include "tests/support/catch.hpp"
 #include "tests/support/paths.hpp"
@@ -62,6 +63,23 @@ TEST_CASE("Groups of states find the growth that every node gives", "[local]") {
   CHECK(grouped.verdict(other, 1).max_growth ==
         Approx(LocalStability(other, initial_flow(other), 128).verdict(other, 1).max_growth)
             .epsilon(0.05));
+}
+
+TEST_CASE("Groups of states do not depend on the threads that gather them", "[local]") {
+  const Case c = strong_case("shu-vortex", {"grid.cells=[131,131]", "scheme.theta=0.2"});
+  const Primitives flow = initial_flow(c);
+  const auto groups_on = [&](int threads) {
+    const ThreadLimit limit(threads);
+    return StateGroups(make_model(c), flow, {}, 64);
+  };
+  const StateGroups one = groups_on(1), three = groups_on(3);
+  REQUIRE(one.sizes().size() > 8);
+  REQUIRE(three.sizes() == one.sizes());
+  for (std::size_t n = 0; n < one.members().size(); ++n) {
+    CHECK(three.members()[n].node == one.members()[n].node);
+    CHECK(three.members()[n].strain == one.members()[n].strain);
+    CHECK(three.group_of(one.members()[n]) == n);
+  }
 }
 
 TEST_CASE("A jump breaks up into the states of Riemann's problem", "[local]") {

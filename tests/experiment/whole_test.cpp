@@ -4,6 +4,8 @@
 #include <numbers>
 
 #include "common/case/units.hpp"
+#include "experiment/run/linearised_run.hpp"
+#include "experiment/run/start.hpp"
 #include "experiment/run/watch.hpp"
 #include "experiment/whole/verdict.hpp"
 #include "hlbm/run.hpp"
@@ -116,33 +118,57 @@ TEST_CASE("a run names an oscillation that stays at a side", "[whole]") {
   CHECK(s.oscillation->sides == std::vector<std::string>{"bottom"});
 }
 
+namespace {
+
+Case disturbed_couette(const char* size, int steps) {
+  Case c = load_case(
+      test::source_path("cases/couette.toml"),
+      {"grid.cells=[32, 32]", "grid.length=0.001", "time.steps=" + std::to_string(steps)});
+  c.define["a"] = size;
+  c.initial.type = InitialType::formula;
+  c.initial.velocity_x = "U * y/ly";
+  c.initial.velocity_y = "a * c0 * sin(pi*y/ly)^2 * sin(2*pi*x/lx)";
+  c.initial.temperature = "t0 * (1 + 0.71 * 0.4 * 0.64 * y/ly * (1 - y/ly)/2)";
+  return c;
+}
+
+}  // namespace
+
 TEST_CASE("a weak disturbance of Couette flow is predicted to 1%, field by field", "[whole]") {
   const test::ScratchFolder folder;
-  const auto couette = [](const char* size, int steps) {
-    Case c = load_case(
-        test::source_path("cases/couette.toml"),
-        {"grid.cells=[32, 32]", "grid.length=0.001", "time.steps=" + std::to_string(steps)});
-    c.define["a"] = size;
-    c.initial.type = InitialType::formula;
-    c.initial.velocity_x = "U * y/ly";
-    c.initial.velocity_y = "a * c0 * sin(pi*y/ly)^2 * sin(2*pi*x/lx)";
-    c.initial.temperature = "t0 * (1 + 0.71 * 0.4 * 0.64 * y/ly * (1 - y/ly)/2)";
-    return c;
-  };
-  const RunResult weak = run(couette("0.001", 1000), {folder / "whole"});
+  const RunResult weak = run(disturbed_couette("0.001", 1000), {folder / "whole"});
   REQUIRE(weak.summary.disturbance_error);
   for (const double error : *weak.summary.disturbance_error) CHECK((error > 0 && error < 0.01));
   // The error is that of the terms of second order.
-  CHECK(run(couette("0.01", 1000)).summary.disturbance_error.value()[1] >
+  CHECK(run(disturbed_couette("0.01", 1000)).summary.disturbance_error.value()[1] >
         5 * (*weak.summary.disturbance_error)[1]);
-  CHECK_FALSE(run(couette("0.2", 100)).summary.disturbance_error);
+  CHECK_FALSE(run(disturbed_couette("0.2", 100)).summary.disturbance_error);
 
   const RunResult loaded = load_run(folder / "whole");
   CHECK(loaded.summary.disturbance_error == weak.summary.disturbance_error);
   CHECK(loaded.snapshot.predicted_disturbance == weak.snapshot.predicted_disturbance);
-  run(couette("0.001", 300), {folder / "parts"});
-  const RunResult resumed = run(couette("0.001", 1000), {folder / "parts", Earlier::resume});
+  run(disturbed_couette("0.001", 300), {folder / "parts"});
+  const RunResult resumed =
+      run(disturbed_couette("0.001", 1000), {folder / "parts", Earlier::resume});
   CHECK(resumed.history.back().disturbance.predicted == weak.history.back().disturbance.predicted);
+}
+
+TEST_CASE("a linearised run that steps beside its run predicts what one in turns does", "[whole]") {
+  const Case c = disturbed_couette("0.001", 1000);
+  const auto twin_on = [&](int threads) {
+    const ThreadLimit limit(threads);
+    return LinearisedRun::of(c, initial_state(c));
+  };
+  const auto in_turns = twin_on(1);
+  const auto beside = twin_on(2);
+  REQUIRE(in_turns->own_threads() == 0);
+  beside->run_ahead(300);
+  CHECK((beside->predicted(300) == in_turns->predicted(300)));
+  // A run may end before the sample that was awaited.
+  beside->run_ahead(900);
+  CHECK((beside->predicted(500) == in_turns->predicted(500)));
+  CHECK((beside->predicted(900) == in_turns->predicted(900)));
+  beside->run_ahead(1'000'000'000);  // It must not be waited for.
 }
 
 }  // namespace hlbm

@@ -10,6 +10,7 @@
 #include <fstream>
 #include <limits>
 #include <system_error>
+#include <tuple>
 
 #include "common/io/parallel.hpp"
 #include "common/io/text.hpp"
@@ -29,24 +30,26 @@ std::string xml_attribute(std::string text) {
 
 constexpr std::size_t nodes_a_block = 1 << 14;
 
-/// The working memory for one block of an array, whose numbers are stored as T.
-template <class T>
+/// The working memory for one block of an array.
 class BlockPacker {
  public:
   BlockPacker() { compressor_->SetCompressionLevel(1); }
 
+  /// Its numbers are stored as T.
+  template <class T>
   void pack(const ArraySource& array, std::size_t first, std::size_t count) {
     const std::size_t components = array.components.size();
+    auto& stored = std::get<std::vector<T>>(stored_);
     values_.resize(count);
-    stored_.assign(count * components, T{});
+    stored.assign(count * components, T{});
     for (std::size_t c = 0; c < components; ++c) {
       if (!array.components[c]) continue;
       array.components[c](first, values_);
-      for (std::size_t n = 0; n < count; ++n) stored_[n * components + c] = narrowed(values_[n]);
+      for (std::size_t n = 0; n < count; ++n) stored[n * components + c] = narrowed<T>(values_[n]);
     }
-    const std::size_t size = stored_.size() * sizeof(T);
-    bytes_.resize(compressor_->GetMaximumCompressionSpace(size));
-    size_ = compressor_->Compress(reinterpret_cast<const unsigned char*>(stored_.data()), size,
+    const std::size_t size = stored.size() * sizeof(T);
+    bytes_.resize(std::max(bytes_.size(), compressor_->GetMaximumCompressionSpace(size)));
+    size_ = compressor_->Compress(reinterpret_cast<const unsigned char*>(stored.data()), size,
                                   bytes_.data(), bytes_.size());
     if (size_ == 0) throw std::runtime_error("cannot compress the array " + array.name);
   }
@@ -55,6 +58,7 @@ class BlockPacker {
 
  private:
   /// What is finite stays so.
+  template <class T>
   static T narrowed(double value) {
     constexpr auto largest = static_cast<double>(std::numeric_limits<float>::max());
     return static_cast<T>(std::is_same_v<T, float> ? std::clamp(value, -largest, largest) : value);
@@ -62,7 +66,7 @@ class BlockPacker {
 
   vtkNew<vtkLZ4DataCompressor> compressor_;
   std::vector<double> values_;
-  std::vector<T> stored_;
+  std::tuple<std::vector<double>, std::vector<float>, std::vector<std::uint8_t>> stored_;
   std::vector<unsigned char> bytes_;
   std::size_t size_ = 0;
 };
@@ -73,29 +77,63 @@ void put_bytes(std::ostream& out, const Values& values) {
   out.write(reinterpret_cast<const char*>(bytes.data()), std::ssize(bytes));
 }
 
-/// The format puts three counts and the size of each compressed block before the blocks.
-template <class T>
-void append_array(std::ostream& out, const ArraySource& array, std::size_t nodes) {
-  const std::size_t blocks = (nodes + nodes_a_block - 1) / nodes_a_block;
-  const std::size_t width = sizeof(T) * array.components.size();
-  std::vector<std::uint64_t> header{blocks, width * nodes_a_block, width * (nodes % nodes_a_block)};
-  header.resize(3 + blocks);
-  const auto start = out.tellp();
-  put_bytes(out, header);
-  std::vector<BlockPacker<T>> packers(std::min<std::size_t>(blocks, usable_threads()));
-  for (std::size_t block = 0; block < blocks && out; block += packers.size()) {
-    const std::size_t count = std::min(packers.size(), blocks - block);
-    const auto pack = [&](std::size_t n) {
-      const std::size_t first = (block + n) * nodes_a_block;
-      packers[n].pack(array, first, std::min(nodes_a_block, nodes - first));
-    };
-    for_each_in_parallel(count, pack, 1);
-    for (std::size_t n = 0; n < count; ++n) {
-      put_bytes(out, packers[n].bytes());
-      header[3 + block + n] = packers[n].bytes().size();
-    }
+/// An array on its way into the file.
+struct StoredArray {
+  template <class T>
+  static StoredArray as(const ArraySource& source, std::size_t nodes) {
+    const std::size_t blocks = (nodes + nodes_a_block - 1) / nodes_a_block;
+    const std::size_t width = sizeof(T) * source.components.size();
+    StoredArray array{&source,
+                      nodes,
+                      &BlockPacker::pack<T>,
+                      {blocks, width * nodes_a_block, width * (nodes % nodes_a_block)}};
+    array.header.resize(3 + blocks);
+    return array;
   }
-  put_bytes(out.seekp(start), header);
+
+  const ArraySource* source;
+  std::size_t nodes;
+  void (BlockPacker::*pack)(const ArraySource&, std::size_t, std::size_t);
+  /// The format puts three counts and the size of each compressed block before the blocks.
+  std::vector<std::uint64_t> header;
+  std::streampos start{};
+};
+
+/// While one thread writes some blocks, the others compress the next ones.
+void append_arrays(std::ostream& out, std::vector<StoredArray>& arrays) {
+  std::vector<std::pair<StoredArray*, std::size_t>> blocks;
+  for (StoredArray& array : arrays) {
+    for (std::size_t n = 0; n < array.header[0]; ++n) blocks.emplace_back(&array, n);
+  }
+  const std::size_t batch = std::min(blocks.size(), std::size_t{3} * usable_threads());
+  std::vector<BlockPacker> packers(2 * batch);
+  int cause = 0;  // Each thread has its own errno.
+  const auto write = [&](std::size_t first) {
+    for (std::size_t n = first; n < std::min(first + batch, blocks.size()); ++n) {
+      const auto [array, number] = blocks[n];
+      const auto bytes = packers[n % packers.size()].bytes();
+      if (number == 0) array->start = out.tellp();
+      if (number == 0) put_bytes(out, array->header);
+      put_bytes(out, bytes);
+      array->header[3 + number] = bytes.size();
+    }
+    if (!out) cause = errno;
+  };
+  const auto pack = [&](std::size_t n) {
+    const auto [array, number] = blocks[n];
+    const std::size_t first = number * nodes_a_block;
+    (packers[n % packers.size()].*array->pack)(*array->source, first,
+                                               std::min(nodes_a_block, array->nodes - first));
+  };
+  for (std::size_t first = 0; first < blocks.size() + batch && out; first += batch) {
+    const auto work = [&](std::size_t job) {
+      if (job == 0 && first > 0) write(first - batch);
+      if (job > 0 && first + job <= blocks.size()) pack(first + job - 1);
+    };
+    for_each_in_parallel(1 + batch, work, 1);
+  }
+  if (cause != 0) errno = cause;
+  for (const StoredArray& array : arrays) put_bytes(out.seekp(array.start), array.header);
   out.seekp(0, std::ios::end);
 }
 
@@ -152,13 +190,19 @@ void write_image(std::ostream& out, const ImageGrid& grid, const std::vector<Arr
   std::vector<std::int64_t> offsets(arrays.size());
   out << vti_outline(grid, arrays, time.has_value(), precision, offsets);
   const auto start = out.tellp();
-  if (time) append_array<double>(out, {"TimeValue", {borrowed_source({&*time, 1})}}, 1);
-  const auto append = precision == Precision::single ? append_array<float> : append_array<double>;
-  for (std::size_t n = 0; n < arrays.size() && out; ++n) {
-    offsets[n] = out.tellp() - start;
-    (is_marks(arrays[n]) ? append_array<std::uint8_t> : append)(out, arrays[n],
-                                                                grid.extent().cells());
+  const double seconds = time.value_or(0);
+  const ArraySource time_array{"TimeValue", {borrowed_source({&seconds, 1})}};
+  std::vector<StoredArray> stored;
+  if (time) stored.push_back(StoredArray::as<double>(time_array, 1));
+  const auto as_number =
+      precision == Precision::single ? StoredArray::as<float> : StoredArray::as<double>;
+  for (const ArraySource& array : arrays) {
+    stored.push_back((is_marks(array) ? StoredArray::as<std::uint8_t> : as_number)(
+        array, grid.extent().cells()));
   }
+  append_arrays(out, stored);
+  for (std::size_t n = 0; n < arrays.size(); ++n)
+    offsets[n] = stored[n + (time ? 1 : 0)].start - start;
   out << "\n  </AppendedData>\n</VTKFile>\n";
   out.seekp(0) << vti_outline(grid, arrays, time.has_value(), precision, offsets);
 }
