@@ -68,6 +68,11 @@ Model with_all_moments(Model model) {
   return model;
 }
 
+/// The passes that smooth() turns off, and that need not be compiled for it.
+using SmoothedAway =
+    physics::List<physics::Sense, physics::PublishSpreadingStress, physics::PredictFaceGases,
+                  physics::FinishSpreading, physics::Accelerate, physics::AddSources>;
+
 template <class P>
 void run_pass(auto lattice, auto& grid, const Model& model) {
   grid.run(lattice, [&](auto& node) { P::apply(model, node); });
@@ -80,8 +85,9 @@ Stencil step_response(const Model& model, const Model& stored) {
     for (const int pass : physics::passes_of(model)) {
       // The collision reads the moments that it needs, and the passes after it keep all.
       const Model& in_force = pass > physics::pass<physics::Collide> ? stored : model;
-      physics::with_pass<L>(
-          pass, [&]<class P>(auto lattice, P) { run_pass<P>(lattice, grid, in_force); });
+      physics::with_pass<L>(pass, [&]<class P>(auto lattice, P) {
+        if constexpr (!SmoothedAway::holds<P>) run_pass<P>(lattice, grid, in_force);
+      });
     }
   });
 }

@@ -11,7 +11,7 @@ hlbm_join_sources(hlbm_app)
 target_link_libraries(hlbm_app
   PUBLIC hlbm::report fmt::fmt nlohmann_json::nlohmann_json OpenMP::OpenMP_CXX
   PRIVATE CLI11::CLI11 spdlog::spdlog)
-hlbm_optimise_less(hlbm_app)
+target_compile_options(hlbm_app PRIVATE ${hlbm_optimise_less})
 
 set_source_files_properties(cli.cpp PROPERTIES
   COMPILE_DEFINITIONS HLBM_VERSION="${PROJECT_VERSION}"

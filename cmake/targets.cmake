@@ -47,14 +47,8 @@ function(hlbm_join_sources target)
     UNITY_BUILD_CODE_BEFORE_INCLUDE "// NOLINTNEXTLINE(bugprone-suspicious-include)")
 endfunction()
 
-# hlbm_optimise_less(TARGET [SOURCE...]): for code that is long, and takes little of a run's time.
-function(hlbm_optimise_less target)
-  if(ARGN)
-    set_property(SOURCE ${ARGN} APPEND PROPERTY COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
-  else()
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
-  endif()
-endfunction()
+# For code that is long, and that takes little of a run's time or gains little from more.
+set(hlbm_optimise_less $<$<CONFIG:Release>:-O1>)
 
 # hlbm_add_library(NAME): hlbm::NAME from every source below the current folder. A source named
 # *.simd.cpp is compiled once for each instruction set; see common/physics/simd/isa.hpp.
@@ -67,6 +61,8 @@ function(hlbm_add_library name)
   add_library(hlbm::${name} ALIAS ${target})
   hlbm_configure_target(${target})
   hlbm_join_sources(${target})
+  # Outside the kernels, the processor orders the instructions as well as this slow pass does.
+  target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-fno-schedule-insns2>)
   target_compile_definitions(${target} PRIVATE $<$<BOOL:${HLBM_ASSERTS}>:_GLIBCXX_ASSERTIONS>)
   set_target_properties(${target} PROPERTIES EXPORT_NAME ${name} POSITION_INDEPENDENT_CODE ON)
   target_compile_features(${target} PUBLIC cxx_std_20)

@@ -4,7 +4,7 @@ hlbm_add_library(report)
 target_link_libraries(hlbm_report
   PUBLIC hlbm::experiment
   PRIVATE fmt::fmt $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> OpenMP::OpenMP_CXX)
-hlbm_optimise_less(hlbm_report)
+target_compile_options(hlbm_report PRIVATE ${hlbm_optimise_less})
 
 # Every page carries plotly.js, gzipped.
 include(${PROJECT_SOURCE_DIR}/cmake/plotly.cmake)
