@@ -56,6 +56,7 @@ struct RowView {
   Vec lowest = broadcast(1);  ///< of the densities and temperatures
   Vec sum{};                  ///< finite for as long as every flow is
   Vec slack = broadcast(1);   ///< positive for as long as no cell needs the filter
+  bool was_rough = false;
 
   template <int vectors = 1, bool holds = false>
   VectorCell<L, Pack<vectors>, holds> cell() const {
@@ -85,15 +86,25 @@ struct Work {
   }
 };
 
-/// No face of a tile takes α from beyond the first ghost column. Further out the sensor would see
-/// where one row ends and the next starts, and send every later pass the long way there.
+/// The pass Sense. Where the last cells were smooth, a quick test is likely to clear these too.
 struct Sensing {
   static constexpr Tuning tuning{};
 
   static void apply(auto& view) {
+    using namespace physics;
+    using T = Pack<1>;
     auto cell = view.cell();
-    const Pack<1> outer{min(load(view.places.ghosts - 1), load(view.places.ghosts + 1))};
-    cell.set(Field::fallback, physics::fallback_weight(view.m, cell, outer));
+    // No face of a tile takes α from beyond the first ghost column. Further out the sensor would
+    // see where one row ends and the next starts, and send every later pass the long way there.
+    auto inside = [&](T x) {
+      const T outer{min(load(view.places.ghosts - 1), load(view.places.ghosts + 1))};
+      return by_sign(-outer, x, T{});
+    };
+    if (!view.was_rough && surely_needless(inside(doubt_of_smoothness(view.m, cell))))
+      return cell.set(Field::fallback, T{});
+    T weight = inside(fallback_weight(view.m, cell));
+    view.was_rough = !Math<T>::surely_zero(weight);
+    cell.set(Field::fallback, weight);
   }
 };
 
@@ -153,6 +164,7 @@ template <class L, class Job, class Pins>
 [[gnu::flatten]] Outcome run_row(const Model& model, const Rows& rows) {
   // Local copies, which no store to the grid can change.
   Model m = model;
+  m.dimensions = L::dimensions;
   Pins::apply(m);
   const Rows r = rows;
   RowView<L> view{m, r};

@@ -92,7 +92,8 @@ struct PublishFilterStrength : FilterPass {
   template <Cell C>
   static void apply(const Model& m, C& cell) {
     auto strength = cell.get(Field::smooth_filter);
-    if (m.shock_fallback && !Math<typename C::Scalar>::surely_zero(strength)) {
+    if (m.shock_fallback && !Math<typename C::Scalar>::surely_zero(strength) &&
+        !surely_needless(doubt_of_smoothness(m, cell))) {
       strength = strength * (1.0 - fallback_weight(m, cell));
     }
     cell.set(Field::filter, strength);

@@ -97,7 +97,7 @@ constexpr bool heats_in_collision(const Model& m) {
 template <Cell C>
 void mend_stress(const Model& m, const C& cell, typename C::Moments& g) {
   auto weight = cell.get(Field::fallback);
-  if (surely_needless(weight)) return;
+  if (Math<typename C::Scalar>::surely_zero(weight)) return;
   auto fresh = starting_moments(m, cell);
   for_each_stored<typename C::Lattice>(m, [&]<Moment n>() {
     if (n.order() >= 2) g[n] += weight * (fresh[n] - g[n]);

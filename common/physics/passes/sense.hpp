@@ -120,13 +120,10 @@ auto doubt_of_smoothness(const Model& m, const C& cell) {
 /// largest roughness of ρ, p and each velocity, over ρ, p or c, and r_ν for one that viscosity
 /// smooths unaided, α = (r − r_ν)/(1e-4 + r_ν). It is rounded to quarters: a continuous one would
 /// feed round-off back into the fluxes, and amplify it until a symmetric flow was no longer so.
-/// It is zero where `unwanted` is positive.
 template <Cell C>
-auto fallback_weight(const Model& m, const C& cell, typename C::Scalar unwanted = {}) {
+auto fallback_weight(const Model& m, const C& cell) {
   using T = typename C::Scalar;
   constexpr double round_to_quarters = 0x1p50;
-  if (surely_needless(by_sign(-unwanted, doubt_of_smoothness(m, cell), T{}))) return T{};
-
   Sensed<C> rough(
       cell, [](auto f) { return roughness(f); }, [](T a, T b) { return maximum(a, b); });
   auto flow = flow_at(m, cell);
@@ -143,7 +140,7 @@ auto fallback_weight(const Model& m, const C& cell, typename C::Scalar unwanted 
   T smoothed = smoothed_roughness(cell, viscosity, sound);
   T share = (maximum(of_gas, rough.speed) - smoothed) / (full_roughness * sound + smoothed);
   T rounded = (between(0, share, 1) + round_to_quarters) - round_to_quarters;
-  return Math<T>::frozen(by_sign(-unwanted, by_sign(-beyond, rounded, Math<T>::constant(1)), T{}));
+  return Math<T>::frozen(by_sign(-beyond, rounded, Math<T>::constant(1)));
 }
 
 /// Publishes α.
