@@ -41,12 +41,13 @@ template <class L, class Visit>
   along_any_side<L, physics::BoundaryRules, Visit>(edge, patch, nodes, depth);
 }
 
-/// With all that it calls inlined, it has its axis as a constant.
-template <class L, class Visit, int axis>
+/// With all that it calls inlined, it has its axis as a constant. In a plane it has its end of that
+/// too, which would take too long to compile in a volume.
+template <class L, class Visit, Side known>
 [[gnu::flatten, gnu::noinline]] void along_wall(Edge<double> edge, Patch<double> patch, Box nodes,
                                                 int depth) {
   using Node = SideNode<PatchCell<L, double>, physics::WallRules>;
-  edge.side = side_of(axis, is_upper(edge.side));
+  edge.side = L::dimensions == 2 ? known : side_of(axis_of(known), is_upper(edge.side));
   const physics::Condition part = edge.surroundings.side(edge.side).parts.front();
   if (L::dimensions == 2) nodes[2] = {};
   nodes.for_each([&](physics::Offset index) {
@@ -63,7 +64,10 @@ void along(const Edge<T>& edge, const Patch<T>& patch, const Box& nodes, int dep
     if (parts.size() > 1 || static_cast<int>(parts.front().type) > physics::WallRules::size)
       return along_open_side<L, Visit>(edge, patch, nodes, depth);
     physics::unrolled<L::dimensions>([&]<int axis>() {
-      if (axis == axis_of(edge.side)) along_wall<L, Visit, axis>(edge, patch, nodes, depth);
+      if (axis != axis_of(edge.side)) return;
+      constexpr Side lower = side_of(axis, false), upper = side_of(axis, L::dimensions == 2);
+      (edge.side == upper ? along_wall<L, Visit, upper>
+                          : along_wall<L, Visit, lower>)(edge, patch, nodes, depth);
     });
   } else {
     along_any_side<L, Rules, Visit>(edge, patch, nodes, depth);
