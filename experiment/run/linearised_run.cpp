@@ -86,7 +86,7 @@ std::optional<State> steady_state_near(const Case& c, const State& initial) {
                                    uniform.flow())) <= weak_disturbance) {
     return uniform.state();
   }
-  return whole::steady_state_of(c, initial, total_steps(c));
+  return whole::steady_state_of(c, initial, total_steps(c), {}, 5 * weak_disturbance);
 }
 
 }  // namespace

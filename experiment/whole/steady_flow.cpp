@@ -80,7 +80,7 @@ class NewtonKrylov {
 bool has_unsteady_sides(const Case& c) { return Surroundings(c).unsteady(); }
 
 std::optional<State> steady_state_of(const Case& c, State start, std::int64_t most_steps,
-                                     const Between& between) {
+                                     const Between& between, double farthest) {
   for (const int across : {1, 0}) {
     if (!has_parallel_surroundings(c, across)) continue;
     // The matrices of a search cost about as many updates of a cell as this, for each row.
@@ -89,7 +89,7 @@ std::optional<State> steady_state_of(const Case& c, State start, std::int64_t mo
     if (cost_of_a_row * (across == 0 ? start.nx : start.ny) > std::max(allowed, trifle)) return {};
     start.at_sides.clear();
     Problem narrow = narrowed(c, start, across);
-    if (!make_strip_steady(narrow, across)) return {};
+    if (!make_strip_steady(narrow, across, farthest)) return {};
     Problem wide(c, repeated(narrow.state(), across, across == 0 ? start.ny : start.nx));
     wide.set_base(widened(narrow, wide, across));
     return wide.state();
@@ -99,8 +99,9 @@ std::optional<State> steady_state_of(const Case& c, State start, std::int64_t mo
 }
 
 // Implicit steps of growing length h, (1/h + 1 − M) δ = F(x) − x, which keep what a step conserves.
-bool make_strip_steady(Problem& problem, int across) {
+bool make_strip_steady(Problem& problem, int across, double farthest) {
   constexpr double longest = 1e9, largest_change = 0.1, round_off = 2e-14;
+  const std::vector<double> start = problem.state().values;
   double length = 1e3;
   for (int iteration = 0; iteration < 60; ++iteration) {
     const std::vector<double> drift = problem.drift(1);
@@ -117,6 +118,7 @@ bool make_strip_steady(Problem& problem, int across) {
       if (largest_of(change) <= largest_change || length < 1) break;
     }
     problem.set_base(moved(problem.base(), change, 1));
+    if (largest_of(moved(start, problem.state().values, -1)) > farthest) return false;
     if (length == longest && largest_of(drift) < round_off) return true;
     length = std::min(30 * length, longest);
   }
