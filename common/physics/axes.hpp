@@ -46,6 +46,16 @@ template <class F>
   return f();
 }
 
+/// The same in a volume, where it is longest. Elsewhere it is f().
+template <class X, class F>
+auto out_of_line_in_volume(F f) {
+  if constexpr (X::dimensions == 3) {
+    return out_of_line(f);
+  } else {
+    return f();
+  }
+}
+
 template <class T, int D>
 struct Vector {
   static constexpr int dimensions = D;

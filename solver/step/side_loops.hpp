@@ -34,15 +34,19 @@ void along_any_side(Edge<T> edge, Patch<T> patch, Box nodes, int depth) {
   });
 }
 
-template <class L, class Visit>
-[[gnu::flatten, gnu::noinline]] void along_open_side(const Edge<double>& edge,
-                                                     const Patch<double>& patch, const Box& nodes,
-                                                     int depth) {
+/// With all that it calls inlined, a loop has as constants what is known of its side. Each copy
+/// lengthens the build, so this one knows the axis only in a plane.
+template <class L, class Visit, int axis>
+[[gnu::flatten, gnu::noinline]] void along_open_side(Edge<double> edge, const Patch<double>& patch,
+                                                     Box nodes, int depth) {
+  if constexpr (L::dimensions == 2) {
+    edge.side = side_of(axis, is_upper(edge.side));
+    nodes[2] = {};
+  }
   along_any_side<L, physics::BoundaryRules, Visit>(edge, patch, nodes, depth);
 }
 
-/// With all that it calls inlined, it has its axis as a constant. In a plane it has its end of that
-/// too, which would take too long to compile in a volume.
+/// This one knows the axis, and in a plane its end too.
 template <class L, class Visit, Side known>
 [[gnu::flatten, gnu::noinline]] void along_wall(Edge<double> edge, Patch<double> patch, Box nodes,
                                                 int depth) {
@@ -61,13 +65,16 @@ void along(const Edge<T>& edge, const Patch<T>& patch, const Box& nodes, int dep
   if constexpr (L::dimensions > 1 && std::is_same_v<T, double> &&
                 std::is_same_v<Rules, physics::BoundaryRules>) {
     const auto& parts = edge.surroundings.side(edge.side).parts;
-    if (parts.size() > 1 || static_cast<int>(parts.front().type) > physics::WallRules::size)
-      return along_open_side<L, Visit>(edge, patch, nodes, depth);
+    const bool is_wall =
+        parts.size() == 1 && static_cast<int>(parts.front().type) <= physics::WallRules::size;
     physics::unrolled<L::dimensions>([&]<int axis>() {
+      constexpr bool plane = L::dimensions == 2;
+      constexpr Side lower = side_of(axis, false), upper = side_of(axis, plane);
       if (axis != axis_of(edge.side)) return;
-      constexpr Side lower = side_of(axis, false), upper = side_of(axis, L::dimensions == 2);
-      (edge.side == upper ? along_wall<L, Visit, upper>
-                          : along_wall<L, Visit, lower>)(edge, patch, nodes, depth);
+      if (!is_wall)
+        return along_open_side < L, Visit, plane ? axis : 0 > (edge, patch, nodes, depth);
+      if (edge.side == upper) return along_wall<L, Visit, upper>(edge, patch, nodes, depth);
+      along_wall<L, Visit, lower>(edge, patch, nodes, depth);
     });
   } else {
     along_any_side<L, Rules, Visit>(edge, patch, nodes, depth);

@@ -36,8 +36,7 @@ struct Wall {
       };
       return (18 * link.weight) * (drag(link.from) + drag(link.to));
     };
-    if constexpr (Place::dimensions == 3) return link.reversed + out_of_line(drags);
-    return link.reversed + drags();
+    return link.reversed + out_of_line_in_volume<Place>(drags);
   }
 };
 

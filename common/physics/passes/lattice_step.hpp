@@ -122,12 +122,13 @@ struct Collide {
 
   static void apply(const Model& m, Cell auto& cell) { set_populations(cell, collided(m, cell)); }
 
-  static void at_node(const auto& at) {
+  template <class N>
+  static void at_node(const N& at) {
     if (at.traits.closed && heats_in_collision(at.m)) add_heat_of_friction(at);
     if (at.traits.closed) make_up_stress(at);
     at.with_rule([&]<class Rule>(Rule) {
       if constexpr (Rule::traits.memory > 0) {
-        if (at.own) out_of_line([at] { Rule::remember(at, at.next_memory()); });
+        if (at.own) out_of_line_in_volume<N>([at] { Rule::remember(at, at.next_memory()); });
       }
     });
   }
