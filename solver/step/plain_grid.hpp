@@ -57,14 +57,14 @@ class PlainGrid {
       }
     };
     for_each_value(passes_.front().margin, [](auto cell, Component c, T& x) { cell.set(c, x); });
-    for (std::size_t n = 0; n < passes_.size(); ++n) {
-      const auto on_row = physics::with_pass(rim_.model().lattice, passes_[n].pass,
+    for (const TracedPass& pass : passes_) {
+      const auto on_row = physics::with_pass(rim_.model().lattice, pass.pass,
                                              []<class L, class P>(L, P) { return &run_row<L, P>; });
-      const Patch<T> all = patch(passes_[n].margin);
+      const Patch<T> all = patch(pass.margin);
       all.nodes.at(0, all.nodes[0].first).for_each([&](physics::Offset first) {
         on_row(rim_.model(), any_cell(all, first), all.nodes[0].size());
       });
-      rim_.follow(passes_[n], all);
+      rim_.follow(pass, all);
     }
     for_each_value({}, [](auto cell, Component c, T& x) { x = cell.get(c); });
     rim_.bodies().set(state.data());

@@ -34,19 +34,16 @@ void along_any_side(Edge<T> edge, Patch<T> patch, Box nodes, int depth) {
   });
 }
 
-/// With all that it calls inlined, a loop has as constants what is known of its side. Each copy
-/// lengthens the build, so this one knows the axis only in a plane.
-template <class L, class Visit, int axis>
+/// With all that it calls inlined, a loop has as constants what is `known` of its side.
+template <class L, class Visit, Side... known>
 [[gnu::flatten, gnu::noinline]] void along_open_side(Edge<double> edge, const Patch<double>& patch,
                                                      Box nodes, int depth) {
-  if constexpr (L::dimensions == 2) {
-    edge.side = side_of(axis, is_upper(edge.side));
-    nodes[2] = {};
-  }
+  ((edge.side = known), ...);
+  if (L::dimensions == 2) nodes[2] = {};
   along_any_side<L, physics::BoundaryRules, Visit>(edge, patch, nodes, depth);
 }
 
-/// This one knows the axis, and in a plane its end too.
+/// In a volume, this one knows the axis of that side alone.
 template <class L, class Visit, Side known>
 [[gnu::flatten, gnu::noinline]] void along_wall(Edge<double> edge, Patch<double> patch, Box nodes,
                                                 int depth) {
@@ -60,21 +57,27 @@ template <class L, class Visit, Side known>
   });
 }
 
-template <class L, class Rules, class Visit, class T>
+/// Each copy of a loop lengthens the build. An open side gains from its own only where its
+/// direction picks the populations, and a volume cannot afford that.
+template <class L, class Rules, class P, template <class> class Hook, class T>
 void along(const Edge<T>& edge, const Patch<T>& patch, const Box& nodes, int depth) {
+  using Visit = Hook<P>;
   if constexpr (L::dimensions > 1 && std::is_same_v<T, double> &&
                 std::is_same_v<Rules, physics::BoundaryRules>) {
     const auto& parts = edge.surroundings.side(edge.side).parts;
     const bool is_wall =
         parts.size() == 1 && static_cast<int>(parts.front().type) <= physics::WallRules::size;
-    physics::unrolled<L::dimensions>([&]<int axis>() {
-      constexpr bool plane = L::dimensions == 2;
-      constexpr Side lower = side_of(axis, false), upper = side_of(axis, plane);
-      if (axis != axis_of(edge.side)) return;
-      if (!is_wall)
-        return along_open_side < L, Visit, plane ? axis : 0 > (edge, patch, nodes, depth);
-      if (edge.side == upper) return along_wall<L, Visit, upper>(edge, patch, nodes, depth);
-      along_wall<L, Visit, lower>(edge, patch, nodes, depth);
+    physics::unrolled<2 * L::dimensions>([&]<int n>() {
+      constexpr Side side = all_sides[n];
+      constexpr Side known = L::dimensions == 2 ? side : side_of(axis_of(side), false);
+      if (edge.side != side) return;
+      if (is_wall) {
+        along_wall<L, Visit, known>(edge, patch, nodes, depth);
+      } else if constexpr (L::dimensions == 2 && !std::is_base_of_v<physics::FlowPass, P>) {
+        along_open_side<L, Visit, known>(edge, patch, nodes, depth);
+      } else {
+        along_open_side<L, Visit>(edge, patch, nodes, depth);
+      }
     });
   } else {
     along_any_side<L, Rules, Visit>(edge, patch, nodes, depth);
@@ -112,11 +115,11 @@ SideLoops<T> side_loops_of(Lattice lattice, int pass) {
     using Node = SideNode<PatchCell<L, T>, Rules>;
     SideLoops<T> loops;
     if constexpr (requires(Node at) { P::at_node(at); })
-      loops.at_node = along<L, Rules, AtNode<P>, T>;
+      loops.at_node = along<L, Rules, P, AtNode, T>;
     if constexpr (requires(Node at) { P::at_ghost(at, 0); })
-      loops.at_ghost = along<L, Rules, AtGhost<P>, T>;
+      loops.at_ghost = along<L, Rules, P, AtGhost, T>;
     if constexpr (requires(Node at) { P::at_links(at); })
-      loops.at_links = along<L, Rules, AtLinks<P>, T>;
+      loops.at_links = along<L, Rules, P, AtLinks, T>;
     if constexpr (L::dimensions > 1 && requires(Node at) { P::at_corner(at); })
       loops.at_corner = at_corners<L, Rules, P, T>;
     return loops;
