@@ -16,6 +16,8 @@ dependencies:
   - eigen
   - fftw
   - fmt
+  # hlbm calls LAPACK from its own threads, which the default OpenBLAS does not expect.
+  - libblas=*=*netlib
   - liblapack
   - nlohmann_json
   - openmpi

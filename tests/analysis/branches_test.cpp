@@ -121,11 +121,11 @@ TEST_CASE("energy shares are those into which a run's field is split", "[branche
     departure[chu::uy] = uy;
     departure[chu::pressure] = (density + temperature) / gamma;
     departure[chu::entropy] = temperature - (gamma - 1) * density;
-    const WaveAmplitudes waves = WaveBasis(analysis.model(), k).split(k, departure);
+    const PerWave waves = squares_of(WaveBasis(analysis.model(), k).split(k, departure));
     double total = 0;
-    for (const auto amplitude : waves) total += std::norm(amplitude);
+    for (const double square : waves) total += square;
     for (std::size_t w = 0; w < waves.size(); ++w) {
-      CHECK(mode.energy_shares[w] == Approx(std::norm(waves[w]) / total).margin(1e-7));
+      CHECK(mode.energy_shares[w] == Approx(waves[w] / total).margin(1e-7));
     }
   }
 }
