@@ -13,7 +13,17 @@ async function loadPlotly() {
 
 function toolbar(figures) {
   const save = {name: "Save as SVG", icon: Plotly.Icons.camera, click: (p) => savePanel(p, figures)};
-  return {displaylogo: false, modeBarButtons: [[save, "zoom2d", "pan2d", "resetScale2d"]]};
+  // A newer plotly's own button goes back to the zoom with which the panel was last drawn.
+  const reset = {name: "Reset axes", attr: "zoom", val: "reset", icon: Plotly.Icons.home,
+                 click: (p) => showWhole(p, figures)};
+  return {displaylogo: false, modeBarButtons: [[save, "zoom2d", "pan2d", reset]]};
+}
+
+function showWhole(panel, figures) {
+  const plot = plotOf(figures[panel.dataset.figure], panel.clientWidth);
+  panel.zoom = {};
+  keepView(panel, plot);
+  return Plotly.react(panel, plot.data, plot.layout, toolbar(figures));
 }
 
 /** Gives a new plot the zoom and the hidden curves that the reader has chosen in the panel. */
