@@ -105,7 +105,9 @@ void append_arrays(std::ostream& out, std::vector<StoredArray>& arrays) {
   for (StoredArray& array : arrays) {
     for (std::size_t n = 0; n < array.header[0]; ++n) blocks.emplace_back(&array, n);
   }
-  const std::size_t batch = std::min(blocks.size(), std::size_t{3} * usable_threads());
+  // A block takes a megabyte, and more threads than these would only wait for the one that writes.
+  const std::size_t batch =
+      std::min<std::size_t>(blocks.size(), std::min(3 * usable_threads(), 16));
   std::vector<BlockPacker> packers(2 * batch);
   int cause = 0;  // Each thread has its own errno.
   const auto write = [&](std::size_t first) {
