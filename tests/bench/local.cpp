@@ -156,8 +156,7 @@ void print_verdicts() {
 void print_costs() {
   for (const char* file : {"cases/vortex.toml", "tests/cases/shu-vortex.toml"}) {
     const Case c = load_case(test::source_path(file), {"grid.cells=[1024,1024]"});
-    at_most(fmt::format("Seconds for check of {} at 1024²", file),
-            best_seconds(2, [&] { check(c); }), 2);
+    at_most(fmt::format("Seconds for check of {} at 1024²", file), seconds([&] { check(c); }), 2);
     const Primitives flow = initial_flow(c);
     // One verdict for each sample and one with the jumps, and a map at each end.
     const double analysis =

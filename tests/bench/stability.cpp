@@ -63,9 +63,10 @@ void spectral_radii() {
                eigen / radius, 1e6 * verdict, eigen / verdict);
     ratio = eigen / radius;
   }
-  fmt::print("\nOne linearisation takes {:.0f} µs, and a refined verdict {:.1f} ms.\n\n",
-             1e6 * best_seconds(9, [&] { linear_step(model); }),
-             1e3 * best_seconds(3, [&] { stability_verdict(model); }));
+  fmt::print(
+      "\nOne linearisation takes {:.0f} µs, and a refined verdict {:.1f} ms.\n\n",
+      1e6 * best_seconds(9, [&] { linear_step(model); }),
+      1e3 * best_seconds(3, [&] { stability_verdict(linear_step(model), model.dimensions); }));
   at_least("spectral radius, times Eigen", ratio, 20);
   at_least("spectral radius, times Eigen (goal)", ratio, 100);
 }
