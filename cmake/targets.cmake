@@ -40,7 +40,7 @@ function(hlbm_configure_target target)
 endfunction()
 
 # hlbm_join_sources(TARGET): compiles its sources as one unit, but for those that have options of
-# their own. Each header is then read once, and each template compiled once, which takes a third of
+# their own. Each header is then read once, and each template compiled once, which more than halves
 # the time of a build and of clang-tidy. So a name must be unique in its library, even a local one.
 function(hlbm_join_sources target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ${HLBM_UNITY} UNITY_BUILD_BATCH_SIZE 0
