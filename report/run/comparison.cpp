@@ -25,7 +25,7 @@ using namespace page;
 /// More runs than this are listed, but would make curves unreadable and the page large.
 constexpr std::size_t most_drawn = 16;
 
-struct ComparedField {
+struct ComparedRuns {
   std::vector<ListedRun> listed;
   std::vector<std::string> keys;    ///< on which they differ
   std::vector<std::string> labels;  ///< one for each listed run
@@ -51,7 +51,7 @@ std::string label_of(const ListedRun& run, const std::vector<std::string>& keys)
   return label;
 }
 
-void find_differences(ComparedField& all) {
+void find_differences(ComparedRuns& all) {
   for (const ListedRun& run : all.listed) {
     for (const Difference& change : differences(all.listed[0].description, run.description)) {
       if (std::find(all.keys.begin(), all.keys.end(), change.key) == all.keys.end()) {
@@ -73,8 +73,8 @@ void find_differences(ComparedField& all) {
   for (std::size_t n = 0; n < all.listed.size(); ++n) all.labels[n] = all.listed[n].folder;
 }
 
-ComparedField load_all(const std::vector<fs::path>& sources) {
-  ComparedField all;
+ComparedRuns load_all(const std::vector<fs::path>& sources) {
+  ComparedRuns all;
   std::set<std::string> names;
   for (const fs::path& source : sources) {
     RunResult run = load_run(source);
@@ -95,7 +95,7 @@ ComparedField load_all(const std::vector<fs::path>& sources) {
 }
 
 /// Those that any of the runs has.
-std::vector<const Picture*> fields_of(const ComparedField& all) {
+std::vector<const Picture*> fields_of(const ComparedRuns& all) {
   std::vector<const Picture*> fields;
   for (const Picture* field : {&pictures::entropy, &pictures::vorticity}) {
     const auto has = [&](const ListedRun& run) {
@@ -106,7 +106,7 @@ std::vector<const Picture*> fields_of(const ComparedField& all) {
   return fields;
 }
 
-std::string describe_range(const ComparedField& all, const Picture& field) {
+std::string describe_range(const ComparedRuns& all, const Picture& field) {
   std::multimap<double, std::string> sizes;
   for (std::size_t n = 0; n < all.listed.size(); ++n) {
     const Summary& s = all.listed[n].summary;
@@ -129,7 +129,7 @@ std::string describe_range(const ComparedField& all, const Picture& field) {
 }
 
 /// The largest spurious transfer of any run, and what to do about it.
-std::string describe_worst_transfer(const ComparedField& all) {
+std::string describe_worst_transfer(const ComparedRuns& all) {
   std::optional<SpuriousTransfer> worst;
   std::size_t where = 0;
   for (std::size_t n = 0; n < all.listed.size(); ++n) {
@@ -148,7 +148,7 @@ std::string describe_worst_transfer(const ComparedField& all) {
       shows_cure ? "" : " " + advice_on_transfer(cure_for(all.listed[where].description, *worst)));
 }
 
-void add_verdict(Page& page, const ComparedField& all) {
+void add_verdict(Page& page, const ComparedRuns& all) {
   std::map<Status, std::size_t> counts;
   for (const ListedRun& run : all.listed) ++counts[run.summary.status];
   std::string outcome;
@@ -177,7 +177,7 @@ void add_verdict(Page& page, const ComparedField& all) {
 
 std::string cell(double value) { return std::isfinite(value) ? fmt::format("{:.4g}", value) : "–"; }
 
-void add_tables(Page& page, const ComparedField& all) {
+void add_tables(Page& page, const ComparedRuns& all) {
   page.heading("The runs");
   Table cases{{"Folder"}};
   cases.header.insert(cases.header.end(), all.keys.begin(), all.keys.end());
@@ -230,7 +230,7 @@ void choose_scale(Chart& chart) {
   }
 }
 
-void add_curves(Page& page, const ComparedField& all) {
+void add_curves(Page& page, const ComparedRuns& all) {
   std::vector<Curve> shown;
   for (const Picture* field : fields_of(all)) {
     shown.push_back(*field->curve);
@@ -259,7 +259,7 @@ void add_curves(Page& page, const ComparedField& all) {
 }
 
 /// One-dimensional fields share a chart. Diverged runs would take over the scale, and are left out.
-void add_fields(Page& page, const ComparedField& all, const Picture& field) {
+void add_fields(Page& page, const ComparedRuns& all, const Picture& field) {
   std::vector<Figure> maps;
   Chart lines;
   for (std::size_t n = 0; n < all.drawn.size(); ++n) {
@@ -287,7 +287,7 @@ void add_fields(Page& page, const ComparedField& all, const Picture& field) {
 
 std::vector<ListedRun> write_comparison(const fs::path& folder,
                                         const std::vector<fs::path>& sources) {
-  const ComparedField all = load_all(sources);
+  const ComparedRuns all = load_all(sources);
   const std::string& title = all.listed[0].description.title;
   const bool shared = std::find(all.keys.begin(), all.keys.end(), "title") == all.keys.end();
   Page page(shared && !title.empty() ? title : "hlbm runs", std::string(comparison_subtitle));
